@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(Rectify
+  VERSION 0.1.0
+  DESCRIPTION "Direct3D's and Metal's viewport and scissor rules for Vulkan programs"
+  LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the conformance suite, the demo and the tests" ON)
+option(RECTIFY_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
+set(RECTIFY_SANITIZE "" CACHE STRING "The compiler's -fsanitize list, such as address,undefined")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/Compiler.cmake)
+include(cmake/Layout.cmake)
+
+find_path(RECTIFY_VULKAN_INCLUDE_DIR vulkan/vk_layer.h HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
+find_path(RECTIFY_SPIRV_INCLUDE_DIR spirv/unified1/spirv.hpp HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
+
+add_subdirectory(layer)
+add_subdirectory(json)
+if(NOT WIN32)
+  add_subdirectory(launcher)
+endif()
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+include(cmake/Packages.cmake)

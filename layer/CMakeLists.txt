@@ -1,0 +1,100 @@
+file(STRINGS "${RECTIFY_VULKAN_INCLUDE_DIR}/vulkan/vulkan_core.h" drawTypes REGEX "PFN_vkCmdDraw")
+list(TRANSFORM drawTypes REPLACE ".*PFN_(vkCmdDraw[A-Za-z0-9]*).*" "DRAW(\\1)")
+list(JOIN drawTypes " " RECTIFY_DRAW_COMMANDS)
+configure_file(tracking/draw_commands.h.in generated/tracking/draw_commands.h @ONLY)
+
+add_library(rectify_headers INTERFACE)
+target_include_directories(rectify_headers INTERFACE include)
+target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
+
+# All that knows nothing of dispatch. The launcher and the unit tests link it too.
+add_library(rectify_core STATIC
+  semantics/audit.cpp
+  semantics/check.cpp
+  semantics/derive.cpp
+  semantics/viewport.cpp
+  spirv/editor.cpp
+  spirv/guard.cpp
+  spirv/index_pointers.cpp
+  spirv/interface.cpp
+  spirv/module.cpp
+  spirv/rewrite.cpp
+  spirv/scan.cpp
+  support/chain.cpp
+  support/log.cpp
+  support/message.cpp
+  support/message_catalog.cpp
+  support/platform_$<IF:$<BOOL:${WIN32}>,windows,posix>.cpp
+  support/report_file.cpp
+  support/reporter.cpp
+  support/settings.cpp
+  support/settings_file.cpp
+  support/settings_sources.cpp
+  support/text.cpp
+  support/vulkan_newer_check.cpp)
+target_include_directories(rectify_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/generated")
+target_include_directories(rectify_core SYSTEM PUBLIC "${RECTIFY_SPIRV_INCLUDE_DIR}")
+target_link_libraries(rectify_core PUBLIC rectify_headers)
+target_compile_definitions(rectify_core PUBLIC
+  VK_NO_PROTOTYPES
+  RECTIFY_DESCRIPTION="${PROJECT_DESCRIPTION}"
+  RECTIFY_VERSION_STRING="${PROJECT_VERSION}"
+  RECTIFY_VERSION_MAJOR=${PROJECT_VERSION_MAJOR}
+  RECTIFY_VERSION_MINOR=${PROJECT_VERSION_MINOR}
+  RECTIFY_VERSION_PATCH=${PROJECT_VERSION_PATCH})
+
+add_library(rectify_hooks OBJECT
+  hooks/api.cpp
+  hooks/cache_keys.cpp
+  hooks/command_buffers.cpp
+  hooks/debugging.cpp
+  hooks/draws.cpp
+  hooks/entry.cpp
+  hooks/lifetime.cpp
+  hooks/passes.cpp
+  hooks/per_slot_state.cpp
+  hooks/pipelines.cpp
+  hooks/shader_objects.cpp
+  hooks/state.cpp
+  hooks/targets.cpp
+  tracking/auditor.cpp
+  tracking/command_pools.cpp
+  tracking/describe.cpp
+  tracking/device.cpp
+  tracking/device_traits.cpp
+  tracking/dispatch.cpp
+  tracking/instance.cpp
+  tracking/patched_pipeline.cpp
+  tracking/patched_shaders.cpp
+  tracking/pipeline_description.cpp
+  tracking/pipeline_facts.cpp
+  tracking/recorder_actions.cpp
+  tracking/recorder_passes.cpp
+  tracking/recorder_state.cpp
+  tracking/recorder_sync.cpp
+  tracking/shader_source.cpp
+  tracking/stage_plan.cpp
+  tracking/target_sizes.cpp)
+target_link_libraries(rectify_hooks PUBLIC rectify_core)
+
+# Links the layer's objects, and any further sources, into a library that the loader can load.
+function(rectify_add_layer_library target)
+  set(layerDir "${PROJECT_SOURCE_DIR}/layer")
+  add_library(${target} MODULE ${ARGN})
+  target_link_libraries(${target} PRIVATE rectify_hooks rectify_core)
+  target_link_options(${target} PRIVATE LINKER:--gc-sections)
+  if(WIN32)
+    target_sources(${target} PRIVATE "${layerDir}/exports.def")
+    set_target_properties(${target} PROPERTIES PREFIX "")
+    target_link_options(${target} PRIVATE -static)
+    return()
+  endif()
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${layerDir}/exports.map" LINKER:-z,nodelete)
+  if(NOT RECTIFY_SANITIZE)
+    # Games ship their own, often older, C++ runtime.
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--no-undefined)
+  endif()
+endfunction()
+
+rectify_add_layer_library(VkLayer_rectify)
+set_target_properties(VkLayer_rectify PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${RECTIFY_LAYER_DIR}")

@@ -1,0 +1,234 @@
+// The C API of <rectify/rectify.h>.
+
+#include <rectify/rectify.h>
+
+#include "hooks/hooks.h"
+
+namespace rectify::hooks {
+namespace {
+
+constexpr VkResult kMisuse = VK_ERROR_VALIDATION_FAILED_EXT;
+
+// Never reused, so the handle of a destroyed block or of another device's is an error and not some other block.
+constinit std::atomic<RectifyStateBlock> lastStateBlock{0};
+
+// One call of the API. It collects the first reason to refuse, and says it.
+class Call {
+ public:
+  Call(const char* name, VkDevice handle)
+      : name_(name), device_(handle != VK_NULL_HANDLE ? devices->find(dispatchKeyOf(handle)) : nullptr) {}
+  Call(const char* name, VkCommandBuffer handle)
+      : name_(name), recorder_(recorders->find(keyOf(handle))), device_(recorder_ ? &recorder_->device() : nullptr) {}
+
+  Call& needs(bool condition, const char* otherwise) {
+    if (!condition) refuse(MessageId::ApiMisuse, kMisuse, otherwise);
+    return *this;
+  }
+
+  Call& needs(const void* pointer) { return needs(pointer != nullptr, "a pointer is null"); }
+
+  Call& needs(bool Profile::*feature, const char* otherwise) {
+    if (device_ != nullptr && !(device_->rules.profile.*feature)) {
+      refuse(MessageId::ApiNotInProfile, VK_ERROR_FEATURE_NOT_PRESENT, otherwise);
+    }
+    return *this;
+  }
+
+  Call& needsStateBlocks() { return needs(&Profile::hasStateBlocks, "only d3d9 has state blocks"); }
+
+  Call& needsBlock(RectifyStateBlock block) {
+    return needs(device_ != nullptr && device_->stateBlocks.find(block) != nullptr,
+                 "the device has no such state block");
+  }
+
+  Call& needsRecording(bool wanted) {
+    return needs(recorder_ != nullptr && (recorder_->blockBeingRecorded() != nullptr) == wanted,
+                 wanted ? "no state block was begun" : "a state block is being recorded");
+  }
+
+  // `work` takes the Recorder or the Device.
+  template <typename Work>
+  VkResult run(Work work) {
+    // With an unknown handle there is no device to speak through.
+    if (device_ == nullptr) return kMisuse;
+    if (result_ != VK_SUCCESS) return result_;
+    if constexpr (std::is_invocable_v<Work, Device&>) {
+      return guarded([&] { return work(*device_); });
+    } else {
+      return guarded([&] { return work(*recorder_); });
+    }
+  }
+
+ private:
+  void refuse(MessageId id, VkResult result, const char* reason) {
+    if (device_ == nullptr || result_ != VK_SUCCESS) return;
+    result_ = result;
+    device_->reporter.report(id, name_, [&] { return std::string(reason); });
+  }
+
+  const char* name_;
+  Recorder* recorder_ = nullptr;
+  Device* device_;
+  VkResult result_ = VK_SUCCESS;
+};
+
+template <typename T, typename Stored, typename Default>
+VkResult getSlots(const Recorder& recorder, SlotMask set, uint32_t* count, T* items, Stored stored, Default whole) {
+  const bool slotZeroDefaults = recorder.device().rules.profile.defaultsToWholeTarget && !hasSlot(set, 0);
+  if (slotZeroDefaults && set == 0 && !recorder.target().sizeIsKnown()) {
+    *count = 0;
+    return VK_NOT_READY;
+  }
+  const auto total = static_cast<uint32_t>(std::bit_width(set | (slotZeroDefaults ? 1U : 0U)));
+  return enumerate(total, count, items, [&](uint32_t slot) -> T {
+    if (hasSlot(set, slot)) return stored(slot);
+    return slot == 0 && slotZeroDefaults ? whole(recorder.target().size) : T{};
+  });
+}
+
+RectifyStateBlock publish(Device& device, const StateBlock& block) {
+  const RectifyStateBlock handle = ++lastStateBlock;
+  device.stateBlocks.insert(handle, std::make_unique<StateBlock>(block));
+  return handle;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getCapabilities(VkDevice handle, RectifyCapabilities* capabilities) {
+  return Call("getCapabilities", handle).needs(capabilities).run([&](const Device& device) {
+    const Profile& profile = device.rules.profile;
+    const auto* const row = std::ranges::find(kProfiles, profile.name, &Profile::name);
+    *capabilities = {RECTIFY_API_VERSION,
+                     VK_MAKE_API_VERSION(0, RECTIFY_VERSION_MAJOR, RECTIFY_VERSION_MINOR, RECTIFY_VERSION_PATCH),
+                     static_cast<RectifyProfile>(row - kProfiles.begin()),
+                     std::min(profile.slots, device.rules.limits.slots),
+                     VK_TRUE,
+                     profile.hasScissorSwitch ? VK_TRUE : VK_FALSE,
+                     profile.hasStateBlocks ? VK_TRUE : VK_FALSE,
+                     device.enforces() ? VK_TRUE : VK_FALSE};
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorTestEnable(VkCommandBuffer handle, VkBool32 enable) {
+  return Call("cmdSetScissorTestEnable", handle)
+      .needs(&Profile::hasScissorSwitch, "its scissor test is always on")
+      .run([&](Recorder& recorder) { recorder.setScissorTest(enable != VK_FALSE); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getScissorTestEnable(VkCommandBuffer handle, VkBool32* enabled) {
+  return Call("getScissorTestEnable", handle).needs(enabled).run([&](const Recorder& recorder) {
+    const auto& [viewports, scissors, test] = recorder.stored();
+    *enabled = scissorTestIsOn(recorder.device().rules.profile, {viewports, scissors, test}) ? VK_TRUE : VK_FALSE;
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
+  return Call("cmdSetScissorRects", handle).run([&](Recorder& recorder) {
+    std::array<VkRect2D, kSlotCount> packed;
+    std::ranges::transform(spanOf(rects, std::min(count, kSlotCount)), packed.begin(),
+                           [](const RectifyRect& rect) { return packEdges(std::bit_cast<Box>(rect)); });
+    return recorder.setScissorEdges(count, rects != nullptr ? packed.data() : nullptr) ? VK_SUCCESS : kMisuse;
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getViewports(VkCommandBuffer handle, uint32_t* count, VkViewport* viewports) {
+  return Call("getViewports", handle).needs(count).run([&](const Recorder& recorder) {
+    const ViewportArray& stored = recorder.stored().viewports;
+    return getSlots(
+        recorder, stored.set, count, viewports, [&](uint32_t slot) { return stored.items[slot]; }, wholeTargetViewport);
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getScissors(VkCommandBuffer handle, uint32_t* count, VkRect2D* scissors) {
+  return Call("getScissors", handle).needs(count).run([&](const Recorder& recorder) {
+    const ScissorArray& stored = recorder.stored().scissors;
+    return getSlots(
+        recorder, stored.set, count, scissors, [&](uint32_t slot) { return stored.rect(slot); },
+        [](VkExtent2D size) {
+          return VkRect2D{{0, 0}, size};
+        });
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getScissorRects(VkCommandBuffer handle, uint32_t* count, RectifyRect* rects) {
+  return Call("getScissorRects", handle).needs(count).run([&](const Recorder& recorder) {
+    const ScissorArray& stored = recorder.stored().scissors;
+    return getSlots(
+        recorder, stored.set, count, rects, [&](uint32_t slot) { return std::bit_cast<RectifyRect>(stored.box(slot)); },
+        [](VkExtent2D size) { return std::bit_cast<RectifyRect>(boxOf(size)); });
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdClearState(VkCommandBuffer handle) {
+  return Call("cmdClearState", handle).needsRecording(false).run([](Recorder& recorder) { recorder.clearState(); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyStateBlockType type,
+                                                RectifyStateBlock* block) {
+  const bool holdsAll = type == RECTIFY_STATE_BLOCK_ALL;
+  const bool holdsSwitch = holdsAll || type == RECTIFY_STATE_BLOCK_PIXEL_STATE;
+  return Call("createStateBlock", handle)
+      .needsStateBlocks()
+      .needs(block)
+      .needs(holdsSwitch || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
+      .needsRecording(false)
+      .run([&](const Recorder& recorder) {
+        *block = publish(recorder.device(), {holdsAll, holdsAll, holdsSwitch, recorder.stored()});
+      });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL beginStateBlock(VkCommandBuffer handle) {
+  return Call("beginStateBlock", handle).needsStateBlocks().needsRecording(false).run([](Recorder& recorder) {
+    recorder.recordInto(std::make_unique<StateBlock>());
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL endStateBlock(VkCommandBuffer handle, RectifyStateBlock* block) {
+  return Call("endStateBlock", handle)
+      .needsStateBlocks()
+      .needs(block)
+      .needsRecording(true)
+      .run([&](Recorder& recorder) {
+        *block = publish(recorder.device(), *recorder.blockBeingRecorded());
+        recorder.recordInto(nullptr);
+      });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL captureStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
+  return Call("captureStateBlock", handle)
+      .needsStateBlocks()
+      .needsBlock(block)
+      .needsRecording(false)
+      .run(
+          [&](const Recorder& recorder) { recorder.device().stateBlocks.find(block)->captureFrom(recorder.stored()); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdApplyStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
+  return Call("cmdApplyStateBlock", handle)
+      .needsStateBlocks()
+      .needsBlock(block)
+      .needsRecording(false)
+      .run([&](Recorder& recorder) { recorder.apply(*recorder.device().stateBlocks.find(block)); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL destroyStateBlock(VkDevice handle, RectifyStateBlock block) {
+  Call call("destroyStateBlock", handle);
+  if (block != 0) call.needsBlock(block);
+  return call.run([&](Device& device) { device.stateBlocks.erase(block); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
+  if (api == nullptr || apiVersion == 0) return kMisuse;
+  if (apiVersion > RECTIFY_API_VERSION) return VK_ERROR_INCOMPATIBLE_DRIVER;
+  // A later version must copy only as much of this as the caller's version has.
+  *api = {getCapabilities, cmdSetScissorTestEnable, getScissorTestEnable, cmdSetScissorRects, getViewports,
+          getScissors,     getScissorRects,         cmdClearState,        createStateBlock,   beginStateBlock,
+          endStateBlock,   captureStateBlock,       cmdApplyStateBlock,   destroyStateBlock};
+  return VK_SUCCESS;
+}
+
+}  // namespace
+
+PFN_vkVoidFunction findApiEntry(std::string_view name) {
+  return name == "vkGetApiRECTIFY" ? reinterpret_cast<PFN_vkVoidFunction>(PFN_vkGetApiRECTIFY{getApi}) : nullptr;
+}
+
+}  // namespace rectify::hooks

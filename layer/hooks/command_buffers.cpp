@@ -1,0 +1,129 @@
+// Command buffers: their lifetime, and the commands that run others.
+
+#include "hooks/hooks.h"
+
+namespace rectify::hooks {
+namespace {
+
+using Inherited = VkCommandBufferInheritanceViewportScissorInfoNV;
+
+// A primary's pInheritanceInfo is ignored, and may hold anything.
+const Inherited* inheritedViewportsOf(const Recorder& recorder, const VkCommandBufferBeginInfo& info) {
+  if (!recorder.device().traits.inheritsViewports || !recorder.isSecondary() || info.pInheritanceInfo == nullptr) {
+    return nullptr;
+  }
+  const auto* inherited = findInChain<Inherited>(info.pInheritanceInfo->pNext);
+  return inherited != nullptr && inherited->viewportScissor2D != VK_FALSE ? inherited : nullptr;
+}
+
+// Such a secondary must list the depths of every slot that its pipelines count, as the primary will have sent them.
+VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCommandBufferBeginInfo info) {
+  const Rules& rules = recorder.device().rules;
+  VkCommandBufferInheritanceInfo inheritance = *info.pInheritanceInfo;
+  info.pInheritanceInfo = &inheritance;
+  ChainEditor chain;
+  std::array<VkViewport, kSlotCount> depths{};
+  if (auto* inherited = chain.edit<Inherited>(inheritance.pNext)) {
+    const auto given = spanOf(inherited->pViewportDepths, std::min(inherited->viewportDepthCount, rules.profile.slots));
+    for (size_t slot = 0; slot < depths.size(); ++slot) {
+      depths[slot] = kDisabledViewport;
+      const size_t source = slot >= given.size() && rules.profile.missingViewportUsesSlotZero ? 0 : slot;
+      if (source >= given.size()) continue;
+      depths[slot] = place(rules, {0, 0, 1, 1, given[source].minDepth, given[source].maxDepth}).viewport;
+    }
+    inherited->viewportDepthCount = rules.limits.slots;
+    inherited->pViewportDepths = depths.data();
+  } else {
+    recorder.report(MessageId::UnknownStructure, "vkBeginCommandBuffer",
+                    [] { return std::string("in the chain of pInheritanceInfo"); });
+  }
+  return recorder.next().BeginCommandBuffer(handle, &info);
+}
+
+template <auto Next, typename Info>
+void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPreprocessed, const Info* info) {
+  Recorder& recorder = recorderOf(handle);
+  (recorder.next().*Next)(handle, isPreprocessed, info);
+  // Outside a pass, the commands are dispatches.
+  if (recorder.auditor() != nullptr && recorder.isInPass()) recorder.judgeDraw(command);
+  recorder.resend(command);
+}
+
+}  // namespace
+
+VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkCommandBufferAllocateInfo* info,
+                                                      VkCommandBuffer* buffers) {
+  Device& device = deviceOf(handle);
+  const VkResult result = device.next.AllocateCommandBuffers(handle, info, buffers);
+  if (result != VK_SUCCESS) return result;
+  return rememberOrUndo(
+      result,
+      [&] {
+        device.commandPools.add(device, *info, {buffers, info->commandBufferCount});
+      },
+      [&] {
+        // The loader has not yet made them dispatchable, which the layers below rely on.
+        for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount))
+          std::memcpy(buffer, handle, sizeof(void*));
+        FreeCommandBuffers(handle, info->commandPool, info->commandBufferCount, buffers);
+        std::fill_n(buffers, info->commandBufferCount, VK_NULL_HANDLE);
+      });
+}
+
+// Here and in every other destroying hook, the layer forgets first: the driver may at once reuse the address.
+VKAPI_ATTR void VKAPI_CALL FreeCommandBuffers(VkDevice handle, VkCommandPool pool, uint32_t count,
+                                              const VkCommandBuffer* buffers) {
+  Device& device = deviceOf(handle);
+  device.commandPools.remove(pool, spanOf(buffers, count));
+  device.next.FreeCommandBuffers(handle, pool, count, buffers);
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyCommandPool(VkDevice handle, VkCommandPool pool,
+                                              const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.commandPools.removePool(pool);
+  device.next.DestroyCommandPool(handle, pool, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const VkCommandBufferBeginInfo* info) {
+  Recorder& recorder = recorderOf(handle);
+  const bool inheritsViewports = inheritedViewportsOf(recorder, *info) != nullptr;
+  recorder.begin(*info, inheritsViewports);
+  if (inheritsViewports && recorder.device().enforces()) return beginInheriting(recorder, handle, *info);
+  return recorder.next().BeginCommandBuffer(handle, info);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL EndCommandBuffer(VkCommandBuffer handle) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.end();
+  return recorder.next().EndCommandBuffer(handle);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t count,
+                                              const VkCommandBuffer* secondaries) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.executeSecondaries(spanOf(secondaries, count));
+  recorder.next().CmdExecuteCommands(handle, count, secondaries);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsEXT(VkCommandBuffer handle, VkBool32 isPreprocessed,
+                                                          const void* info) {
+  executeGenerated<&DeviceDispatch::CmdExecuteGeneratedCommandsEXT>("vkCmdExecuteGeneratedCommandsEXT", handle,
+                                                                    isPreprocessed, info);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsNV(VkCommandBuffer handle, VkBool32 isPreprocessed,
+                                                         const VkGeneratedCommandsInfoNV* info) {
+  executeGenerated<&DeviceDispatch::CmdExecuteGeneratedCommandsNV>("vkCmdExecuteGeneratedCommandsNV", handle,
+                                                                   isPreprocessed, info);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetDeviceMask(VkCommandBuffer handle, uint32_t mask) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.report(MessageId::DeviceGroupState, "vkCmdSetDeviceMask",
+                  [&] { return "the mask is " + std::to_string(mask); });
+  recorder.changeDeviceMask();
+  recorder.next().CmdSetDeviceMask(handle, mask);
+}
+
+}  // namespace rectify::hooks

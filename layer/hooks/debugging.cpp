@@ -1,0 +1,77 @@
+// Messengers, debug names and labels, and the layer's entry in the list of tools.
+
+#include <cstdio>
+
+#include "hooks/hooks.h"
+#include "support/identity.h"
+
+namespace rectify::hooks {
+namespace {
+
+void describeTool(VkPhysicalDeviceToolProperties& tool, Mode mode) {
+  const auto copy = [](auto& field, const char* text) {
+    static_cast<void>(std::snprintf(field, sizeof field, "%s", text));
+  };
+  copy(tool.name, "Rectify");
+  copy(tool.version, kVersion);
+  copy(tool.description, kDescription);
+  copy(tool.layer, kLayerName);
+  tool.purposes = VK_TOOL_PURPOSE_DEBUG_REPORTING_BIT_EXT |
+                  (mode == Mode::Report ? VK_TOOL_PURPOSE_VALIDATION_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT
+                                        : VK_TOOL_PURPOSE_MODIFYING_FEATURES_BIT);
+}
+
+}  // namespace
+
+VKAPI_ATTR VkResult VKAPI_CALL GetPhysicalDeviceToolProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
+                                                               VkPhysicalDeviceToolProperties* tools) {
+  const Instance& instance = instanceOf(physicalDevice);
+  if (tools != nullptr && *count == 0) return VK_INCOMPLETE;
+  uint32_t below = tools != nullptr ? *count - 1 : 0;
+  const VkResult result =
+      instance.next.GetPhysicalDeviceToolProperties(physicalDevice, &below, tools != nullptr ? tools + 1 : nullptr);
+  if (result < 0) return result;
+  if (tools != nullptr) describeTool(tools[0], instance.configuration->mode);
+  *count = below + 1;
+  return result;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateDebugUtilsMessengerEXT(VkInstance handle,
+                                                            const VkDebugUtilsMessengerCreateInfoEXT* info,
+                                                            const VkAllocationCallbacks* allocator,
+                                                            VkDebugUtilsMessengerEXT* messenger) {
+  const Instance& instance = instanceOf(handle);
+  return rememberOrDestroy(instance.next.CreateDebugUtilsMessengerEXT(handle, info, allocator, messenger), handle,
+                           allocator, messenger, DestroyDebugUtilsMessengerEXT,
+                           [&] { instance.configuration->log.addMessenger(keyOf(*messenger), *info); });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyDebugUtilsMessengerEXT(VkInstance handle, VkDebugUtilsMessengerEXT messenger,
+                                                         const VkAllocationCallbacks* allocator) {
+  const Instance& instance = instanceOf(handle);
+  instance.configuration->log.removeMessengers(keyOf(messenger));
+  instance.next.DestroyDebugUtilsMessengerEXT(handle, messenger, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL SetDebugUtilsObjectNameEXT(VkDevice handle, const VkDebugUtilsObjectNameInfoEXT* info) {
+  Device& device = deviceOf(handle);
+  const VkResult result = guarded([&] { device.names.set(*info); });
+  if (result != VK_SUCCESS || device.next.SetDebugUtilsObjectNameEXT == nullptr) return result;
+  return device.next.SetDebugUtilsObjectNameEXT(handle, info);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdBeginDebugUtilsLabelEXT(VkCommandBuffer handle, const VkDebugUtilsLabelEXT* label) {
+  const Recorder& recorder = recorderOf(handle);
+  // Without memory, messages go without this label.
+  guarded([&] { recorder.auditor()->labels.emplace_back(label->pLabelName != nullptr ? label->pLabelName : ""); });
+  if (const auto next = recorder.next().CmdBeginDebugUtilsLabelEXT) next(handle, label);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdEndDebugUtilsLabelEXT(VkCommandBuffer handle) {
+  const Recorder& recorder = recorderOf(handle);
+  // A label may have begun in another command buffer.
+  if (auto& labels = recorder.auditor()->labels; !labels.empty()) labels.pop_back();
+  if (const auto next = recorder.next().CmdEndDebugUtilsLabelEXT) next(handle);
+}
+
+}  // namespace rectify::hooks

@@ -1,0 +1,34 @@
+// Report mode's hooks on draws. When enforcing, no draw is hooked.
+
+#include "hooks/hooks.h"
+
+namespace rectify::hooks {
+namespace {
+
+constexpr size_t indexOfDraw(std::string_view name) {
+  return static_cast<size_t>(std::ranges::find(kDrawCommands, name) - kDrawCommands.begin());
+}
+
+template <size_t Index, typename Function>
+struct DrawHook;
+
+template <size_t Index, typename... Arguments>
+struct DrawHook<Index, void(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
+  static VKAPI_ATTR void VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
+    Recorder& recorder = recorderOf(handle);
+    recorder.judgeDraw(kDrawCommands[Index]);
+    reinterpret_cast<decltype(&call)>(recorder.next().draws[Index])(handle, arguments...);
+  }
+};
+
+}  // namespace
+
+PFN_vkVoidFunction findDrawHook(std::string_view name) {
+#define RECTIFY_ADDRESS(draw) reinterpret_cast<PFN_vkVoidFunction>(DrawHook<indexOfDraw(#draw), PFN_##draw>::call),
+  const std::array hooks{RECTIFY_DRAW_COMMANDS(RECTIFY_ADDRESS)};
+#undef RECTIFY_ADDRESS
+  const size_t index = indexOfDraw(name);
+  return index < hooks.size() ? hooks[index] : nullptr;
+}
+
+}  // namespace rectify::hooks

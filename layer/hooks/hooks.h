@@ -1,0 +1,73 @@
+#pragma once
+
+#include <new>
+#include <type_traits>
+
+#include "support/chain.h"
+#include "tracking/recorder.h"
+
+namespace rectify::hooks {
+
+// Each hook takes its signature from the command's PFN type, so a definition that differs does not link.
+#define RECTIFY_DECLARE(name, when) std::remove_pointer_t<PFN_vk##name> name;
+RECTIFY_INSTANCE_COMMANDS(RECTIFY_DECLARE, RECTIFY_SKIP)
+RECTIFY_DEVICE_COMMANDS(RECTIFY_DECLARE, RECTIFY_SKIP)
+RECTIFY_DECLARE(CreateInstance, Always)
+RECTIFY_DECLARE(CreateDevice, Always)
+#undef RECTIFY_DECLARE
+
+// Null unless the name is that of the C API's entry point, or of a draw command.
+PFN_vkVoidFunction findApiEntry(std::string_view name);
+PFN_vkVoidFunction findDrawHook(std::string_view name);
+
+// No exception leaves the layer. Running out of memory is the only one that its own code raises.
+template <typename Work>
+VkResult guarded(Work work) noexcept {
+  try {
+    if constexpr (std::is_void_v<decltype(work())>) {
+      work();
+      return VK_SUCCESS;
+    } else {
+      return work();
+    }
+  } catch (const std::bad_alloc&) {
+    return VK_ERROR_OUT_OF_HOST_MEMORY;
+  } catch (...) {
+    return VK_ERROR_UNKNOWN;
+  }
+}
+
+// Finishes the creation of objects: if the layer cannot remember them, they are undone and the call fails.
+template <typename Remember, typename Undo>
+VkResult rememberOrUndo(VkResult created, Remember remember, Undo undo) noexcept {
+  const VkResult remembered = guarded(remember);
+  if (remembered == VK_SUCCESS) return created;
+  undo();
+  return remembered;
+}
+
+template <typename Parent, typename Handle, typename Destroy>
+void destroyAll(Parent parent, const VkAllocationCallbacks* allocator, std::span<Handle> objects, Destroy destroy) {
+  for (Handle& object : objects) {
+    if (object != VK_NULL_HANDLE) destroy(parent, object, allocator);
+    object = VK_NULL_HANDLE;
+  }
+}
+
+// rememberOrUndo() for one object, given the hook that destroys it.
+template <typename Parent, typename Handle, typename Destroy, typename Remember>
+VkResult rememberOrDestroy(VkResult created, Parent parent, const VkAllocationCallbacks* allocator, Handle* object,
+                           Destroy destroy, Remember remember) noexcept {
+  if (created != VK_SUCCESS) return created;
+  return rememberOrUndo(created, remember, [&] { destroyAll(parent, allocator, std::span(object, 1), destroy); });
+}
+
+// Vulkan's two-call enumeration, over `total` items that `itemAt` gives.
+template <typename T, typename ItemAt>
+VkResult enumerate(uint32_t total, uint32_t* count, T* items, ItemAt itemAt) {
+  *count = items != nullptr ? std::min(*count, total) : total;
+  for (uint32_t i = 0; items != nullptr && i < *count; ++i) items[i] = itemAt(i);
+  return *count < total ? VK_INCOMPLETE : VK_SUCCESS;
+}
+
+}  // namespace rectify::hooks

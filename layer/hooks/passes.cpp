@@ -1,0 +1,144 @@
+// Render pass instances, classic and dynamic, and the clears inside them.
+
+#include "hooks/hooks.h"
+#include "tracking/describe.h"
+
+namespace rectify::hooks {
+namespace {
+
+// A device group's own areas replace the one in the begin info.
+Box areaOf(const Recorder& recorder, const char* command, const VkRect2D& renderArea, const void* chain) {
+  Box area = boxOf(renderArea);
+  const auto* group = findInChain<VkDeviceGroupRenderPassBeginInfo>(chain);
+  if (group != nullptr && group->deviceRenderAreaCount != 0) {
+    area = boxOf(group->pDeviceRenderAreas[0]);
+    for (const VkRect2D& other : spanOf(group->pDeviceRenderAreas, group->deviceRenderAreaCount)) {
+      if (boxOf(other) != area && recorder.device().enforces()) {
+        recorder.report(MessageId::DeviceGroupState, command,
+                        [&] { return "the areas include " + describe(area) + " and " + describe(other); });
+      }
+      area = unite(area, boxOf(other));
+    }
+  }
+  return intersect(area, kEverything);
+}
+
+PassBegin subpassOf(const char* command, const Target& target, VkSubpassContents contents) {
+  // An integer, since newer headers than the layer's define more values.
+  const auto kind = static_cast<int32_t>(contents);
+  return {
+      .command = command,
+      .target = target,
+      .takesInlineCommands = kind == VK_SUBPASS_CONTENTS_INLINE || kind == newer::kSubpassContentsInlineAndSecondary,
+      .takesSecondaries = kind != VK_SUBPASS_CONTENTS_INLINE};
+}
+
+PassBegin passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info,
+                 VkSubpassContents contents) {
+  const Device& device = recorder.device();
+  const Target target{areaOf(recorder, command, info.renderArea, info.pNext),
+                      device.targets.framebuffers.find(keyOf(info.framebuffer))};
+  PassBegin pass = subpassOf(command, target, contents);
+  pass.isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
+  return pass;
+}
+
+PassBegin passOf(const Recorder& recorder, const char* command, const VkRenderingInfo& info) {
+  const Box area = areaOf(recorder, command, info.renderArea, info.pNext);
+  const VkExtent2D areaEnd{static_cast<uint32_t>(std::max(area.right, 0)),
+                           static_cast<uint32_t>(std::max(area.bottom, 0))};
+  const bool takesSecondaries = (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) != 0;
+  return {.command = command,
+          .target = {area, recorder.device().targets.sizeOf(info, areaEnd)},
+          .takesInlineCommands = !takesSecondaries || (info.flags & newer::kRenderingContentsInline) != 0,
+          .takesSecondaries = takesSecondaries,
+          // Vulkan drops state in multiview subpasses only, but sending it again is harmless where drivers differ.
+          .isMultiview = info.viewMask != 0 && recorder.device().enforces(),
+          .suspends = (info.flags & VK_RENDERING_SUSPENDING_BIT) != 0};
+}
+
+template <typename Forward>
+void beginPass(Recorder& recorder, const PassBegin& pass, Forward forward) {
+  recorder.prepareSubpass(pass);
+  forward();
+  recorder.beginPass(pass);
+}
+
+template <typename Forward>
+void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents contents, Forward forward) {
+  const PassBegin subpass = subpassOf(command, recorder.target(), contents);
+  if (recorder.isInPass()) recorder.prepareSubpass(subpass);
+  forward();
+  recorder.nextSubpass(command, subpass.takesInlineCommands);
+}
+
+}  // namespace
+
+VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
+                                              VkSubpassContents contents) {
+  Recorder& recorder = recorderOf(handle);
+  beginPass(recorder, passOf(recorder, "vkCmdBeginRenderPass", *info, contents),
+            [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
+                                               const VkSubpassBeginInfo* subpass) {
+  Recorder& recorder = recorderOf(handle);
+  beginPass(recorder, passOf(recorder, "vkCmdBeginRenderPass2", *info, subpass->contents),
+            [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdBeginRendering(VkCommandBuffer handle, const VkRenderingInfo* info) {
+  Recorder& recorder = recorderOf(handle);
+  beginPass(recorder, passOf(recorder, "vkCmdBeginRendering", *info),
+            [&] { recorder.next().CmdBeginRendering(handle, info); });
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdNextSubpass(VkCommandBuffer handle, VkSubpassContents contents) {
+  Recorder& recorder = recorderOf(handle);
+  nextSubpass(recorder, "vkCmdNextSubpass", contents, [&] { recorder.next().CmdNextSubpass(handle, contents); });
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdNextSubpass2(VkCommandBuffer handle, const VkSubpassBeginInfo* begin,
+                                           const VkSubpassEndInfo* end) {
+  Recorder& recorder = recorderOf(handle);
+  nextSubpass(recorder, "vkCmdNextSubpass2", begin->contents,
+              [&] { recorder.next().CmdNextSubpass2(handle, begin, end); });
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdEndRenderPass(VkCommandBuffer handle) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.endPass("vkCmdEndRenderPass");
+  recorder.next().CmdEndRenderPass(handle);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdEndRenderPass2(VkCommandBuffer handle, const VkSubpassEndInfo* end) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.endPass("vkCmdEndRenderPass2");
+  recorder.next().CmdEndRenderPass2(handle, end);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdEndRendering(VkCommandBuffer handle) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.endPass("vkCmdEndRendering");
+  recorder.next().CmdEndRendering(handle);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdEndRendering2KHR(VkCommandBuffer handle, const void* end) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.endPass("vkCmdEndRendering2KHR");
+  recorder.next().CmdEndRendering2KHR(handle, end);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdClearAttachments(VkCommandBuffer handle, uint32_t attachmentCount,
+                                               const VkClearAttachment* attachments, uint32_t rectCount,
+                                               const VkClearRect* rects) {
+  Recorder& recorder = recorderOf(handle);
+  if (recorder.device().enforces()) {
+    return recorder.clearAttachments(spanOf(attachments, attachmentCount), spanOf(rects, rectCount));
+  }
+  recorder.judgeClear(spanOf(rects, rectCount));
+  recorder.next().CmdClearAttachments(handle, attachmentCount, attachments, rectCount, rects);
+}
+
+}  // namespace rectify::hooks

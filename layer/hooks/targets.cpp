@@ -1,0 +1,133 @@
+// The objects that a pass draws into, as far as the rules need them.
+
+#include "hooks/hooks.h"
+
+namespace rectify::hooks {
+namespace {
+
+constexpr VkImageUsageFlags kAttachmentUsage =
+    VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+
+void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
+  device.targets.swapchains.insert(
+      keyOf(swapchain), std::make_unique<TargetSizes::Swapchain>(TargetSizes::Swapchain{info.imageExtent, {}}));
+}
+
+}  // namespace
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo* info,
+                                                const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
+  Device& device = deviceOf(handle);
+  const auto* views = findInChain<VkRenderPassMultiviewCreateInfo>(info->pNext);
+  return rememberOrDestroy(device.next.CreateRenderPass(handle, info, allocator, pass), handle, allocator, pass,
+                           DestroyRenderPass, [&] {
+                             // Either all subpasses have a view mask or none has.
+                             if (views != nullptr && views->subpassCount != 0 && views->pViewMasks[0] != 0) {
+                               device.multiviewPasses.insert(keyOf(*pass), true);
+                             }
+                           });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRenderPassCreateInfo2* info,
+                                                 const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
+  Device& device = deviceOf(handle);
+  return rememberOrDestroy(device.next.CreateRenderPass2(handle, info, allocator, pass), handle, allocator, pass,
+                           DestroyRenderPass, [&] {
+                             if (info->pSubpasses[0].viewMask != 0) device.multiviewPasses.insert(keyOf(*pass), true);
+                           });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
+                                             const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.multiviewPasses.erase(keyOf(pass));
+  device.next.DestroyRenderPass(handle, pass, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo* info,
+                                                 const VkAllocationCallbacks* allocator, VkFramebuffer* framebuffer) {
+  Device& device = deviceOf(handle);
+  return rememberOrDestroy(device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator,
+                           framebuffer, DestroyFramebuffer, [&] {
+                             device.targets.framebuffers.insert(keyOf(*framebuffer), {info->width, info->height});
+                           });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer framebuffer,
+                                              const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.targets.framebuffers.erase(keyOf(framebuffer));
+  device.next.DestroyFramebuffer(handle, framebuffer, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateInfo* info,
+                                           const VkAllocationCallbacks* allocator, VkImage* image) {
+  Device& device = deviceOf(handle);
+  // A chained structure can add or replace usage.
+  const bool mayBeAttached = (info->usage & kAttachmentUsage) != 0 || info->pNext != nullptr;
+  return rememberOrDestroy(device.next.CreateImage(handle, info, allocator, image), handle, allocator, image,
+                           DestroyImage, [&] {
+                             if (mayBeAttached)
+                               device.targets.images.insert(keyOf(*image), {info->extent.width, info->extent.height});
+                           });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyImage(VkDevice handle, VkImage image, const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.targets.images.erase(keyOf(image));
+  device.next.DestroyImage(handle, image, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateImageView(VkDevice handle, const VkImageViewCreateInfo* info,
+                                               const VkAllocationCallbacks* allocator, VkImageView* view) {
+  Device& device = deviceOf(handle);
+  return rememberOrDestroy(device.next.CreateImageView(handle, info, allocator, view), handle, allocator, view,
+                           DestroyImageView, [&] { device.targets.addView(*view, *info); });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyImageView(VkDevice handle, VkImageView view, const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.targets.views.erase(keyOf(view));
+  device.next.DestroyImageView(handle, view, allocator);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateSwapchainKHR(VkDevice handle, const VkSwapchainCreateInfoKHR* info,
+                                                  const VkAllocationCallbacks* allocator, VkSwapchainKHR* swapchain) {
+  Device& device = deviceOf(handle);
+  return rememberOrDestroy(device.next.CreateSwapchainKHR(handle, info, allocator, swapchain), handle, allocator,
+                           swapchain, DestroySwapchainKHR, [&] { rememberSwapchain(device, *swapchain, *info); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateSharedSwapchainsKHR(VkDevice handle, uint32_t count,
+                                                         const VkSwapchainCreateInfoKHR* infos,
+                                                         const VkAllocationCallbacks* allocator,
+                                                         VkSwapchainKHR* swapchains) {
+  Device& device = deviceOf(handle);
+  const VkResult result = device.next.CreateSharedSwapchainsKHR(handle, count, infos, allocator, swapchains);
+  if (result != VK_SUCCESS) return result;
+  return rememberOrUndo(
+      result,
+      [&] {
+        for (uint32_t i = 0; i < count; ++i) rememberSwapchain(device, swapchains[i], infos[i]);
+      },
+      [&] { destroyAll(handle, allocator, std::span(swapchains, count), DestroySwapchainKHR); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL GetSwapchainImagesKHR(VkDevice handle, VkSwapchainKHR swapchain, uint32_t* count,
+                                                     VkImage* images) {
+  Device& device = deviceOf(handle);
+  return guarded([&] {
+    const VkResult result = device.next.GetSwapchainImagesKHR(handle, swapchain, count, images);
+    if (result >= 0) device.targets.addSwapchainImages(swapchain, spanOf(images, *count));
+    return result;
+  });
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroySwapchainKHR(VkDevice handle, VkSwapchainKHR swapchain,
+                                               const VkAllocationCallbacks* allocator) {
+  Device& device = deviceOf(handle);
+  device.targets.removeSwapchain(swapchain);
+  device.next.DestroySwapchainKHR(handle, swapchain, allocator);
+}
+
+}  // namespace rectify::hooks

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <vector>
+
+#include "semantics/derive.h"
+#include "semantics/finding.h"
+
+namespace rectify {
+
+// Report mode's judgement: where does plain Vulkan differ from the profile?
+
+enum class SetterForm : uint8_t { Static, Plain, WithCount };
+
+// What a pipeline says of one array, and what the application's shaders do with it.
+struct DeclaredArray {
+  SetterForm form = SetterForm::Plain;
+  uint32_t count = 0;
+
+  bool operator==(const DeclaredArray&) const = default;
+};
+
+// The values that a shader stores to ViewportIndex.
+struct IndexValues {
+  SlotMask constants = 0;
+  bool constantOutOfRange = false;
+  bool computed = false;
+
+  bool operator==(const IndexValues&) const = default;
+};
+
+struct Declaration {
+  DeclaredArray viewports;
+  DeclaredArray scissors;
+  IndexValues indices;
+  bool discardsPrimitives = false;
+
+  bool operator==(const Declaration&) const = default;
+};
+
+// One array as a driver without the layer holds it.
+template <typename T>
+struct NativeArray {
+  SlotArray<T> slots;
+  uint32_t dynamicCount = 0;
+  bool setPlain = false;
+  bool setWithCount = false;
+  bool setSinceBind = false;
+  bool outlivedPass = false;
+
+  void set(SetterForm form, uint32_t first, std::span<const T> values) {
+    slots.overwrite(first, values);
+    if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
+    (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
+    setSinceBind = true;
+    outlivedPass = false;
+  }
+
+  void bind(SetterForm form, const SlotArray<T>& staticValues) {
+    if (holdsStatic_ || form == SetterForm::Static) *this = {};
+    holdsStatic_ = form == SetterForm::Static;
+    if (holdsStatic_) slots = staticValues;
+    setSinceBind = false;
+  }
+
+ private:
+  bool holdsStatic_ = false;
+};
+
+struct NativeState {
+  NativeArray<VkViewport> viewports;
+  NativeArray<VkRect2D> scissors;
+};
+
+struct Draw {
+  const Rules& rules;
+  DrawState state;
+  const NativeState& native;
+  const Declaration& declared;
+  const Target& target;
+  bool makesPointsOrLines;
+};
+
+std::vector<Finding> judgeDraw(const Draw& draw);
+std::optional<MessageId> judgeClear(const VkClearRect& rect, const Box& bounds, const Target& target);
+
+}  // namespace rectify

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "semantics/finding.h"
+#include "semantics/slot_state.h"
+
+namespace rectify {
+
+// R8: why a call must be ignored, if it must.
+std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport);
+std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports);
+std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkRect2D* rects);
+
+// For a good call that names slots which the profile or the device lacks.
+std::optional<MessageId> surplusOfCall(const Rules& rules, uint32_t first, uint32_t count);
+
+// Metal takes one scissor, or one for each viewport.
+inline bool scissorCountMismatches(const Profile& profile, const DrawState& state) {
+  return profile.oneScissorServesAll && state.scissors.set > 1 && state.scissors.set != (state.viewports.set | 1U);
+}
+
+}  // namespace rectify

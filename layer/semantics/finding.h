@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+
+#include "support/message_id.h"
+
+namespace rectify {
+
+// What a rule has to say, before anyone puts it into words.
+struct Finding {
+  MessageId id;
+  uint32_t slot = 0;
+};
+
+}  // namespace rectify

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+
+#include "semantics/profile.h"
+
+namespace rectify {
+
+enum class ScissorTest : uint8_t { Auto, On, Off };
+
+struct Options {
+  ScissorTest scissorTest = ScissorTest::Auto;
+  bool mergePartialUpdates = false;
+  bool flipY = false;
+  bool halfPixel = false;
+};
+
+// What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
+struct Limits {
+  uint32_t slots = kSlotCount;
+  float maxWidth = 4096;
+  float maxHeight = 4096;
+  float lowestEdge = -8192;
+  float highestEdge = 8191;
+  bool negativeHeight = true;
+  bool unrestrictedDepth = false;
+};
+
+// Everything the rules read that is fixed for the life of a device.
+struct Rules {
+  Profile profile = kProfiles[0];
+  Options options;
+  Limits limits;
+};
+
+}  // namespace rectify

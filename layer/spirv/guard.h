@@ -1,0 +1,17 @@
+#pragma once
+
+#include "spirv/module.h"
+
+namespace rectify::spirv {
+
+// An extra output that carries the index, as written, to the fragment shader.
+struct Relay {
+  uint32_t location;
+  bool isSigned;
+};
+
+// R4: a module in which the entry point's ViewportIndex, taken as unsigned, leaves the stage as 0 unless it is below
+// `slots`. Empty if that cannot be done.
+Code guardIndex(const Module& module, const EntryPoint& entry, uint32_t slots, std::optional<Relay> relay);
+
+}  // namespace rectify::spirv

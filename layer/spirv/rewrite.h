@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string_view>
+
+#include "spirv/instruction.h"
+
+namespace rectify::spirv {
+
+// One entry point of a module that scan() has parsed.
+struct Stage {
+  Words words;
+  uint32_t model = 0;
+  std::string_view name;
+};
+
+// The device's limits that a rewrite must keep. The defaults are the least that Vulkan guarantees with multiViewport.
+struct RewriteLimits {
+  uint32_t slots = 16;
+  uint32_t interfaceComponents = 64;
+  uint32_t geometryTotalComponents = 1024;
+};
+
+// An empty member means that the stage stays as it is.
+struct Rewritten {
+  Code writer;
+  Code reader;
+};
+
+// R4 for the last pre-rasterization stage, which writes ViewportIndex, and for the fragment stage if there is one that
+// reads it: that one then gets the index as written through a free location.
+Rewritten rewrite(const Stage& writer, const Stage* reader, const RewriteLimits& limits);
+
+}  // namespace rectify::spirv

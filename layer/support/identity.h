@@ -1,0 +1,14 @@
+#pragma once
+
+namespace rectify {
+
+inline constexpr const char* kLayerName = "VK_LAYER_RECTIFY_viewport_scissor";
+inline constexpr const char* kDescription = RECTIFY_DESCRIPTION;
+inline constexpr const char* kVersion = RECTIFY_VERSION_STRING;
+
+inline constexpr const char* kEnableVariable = "ENABLE_RECTIFY";
+inline constexpr const char* kDisableVariable = "DISABLE_RECTIFY";
+// Private to the launcher's --fail-on-findings: a file that the layer appends each finding's ID to.
+inline constexpr const char* kFindingsMarkerVariable = "RECTIFY_FINDINGS_MARKER";
+
+}  // namespace rectify

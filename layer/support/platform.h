@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// All that differs between operating systems. Paths and values are UTF-8.
+namespace rectify::platform {
+
+struct Variable {
+  std::string name;
+  std::string value;
+};
+
+// A setuid or elevated process must not take orders from the user who started it.
+bool isPrivileged();
+
+// The variables whose names start with `prefix`; none in a privileged process.
+std::vector<Variable> environment(std::string_view prefix);
+
+// Empty if unset, and in a privileged process.
+inline std::string variable(std::string_view name) {
+  for (Variable& candidate : environment(name)) {
+    if (candidate.name == name) return std::move(candidate.value);
+  }
+  return {};
+}
+
+enum class FileKind : uint8_t { Missing, Regular, Folder, Other };
+FileKind kindOfFile(const std::string& path);
+
+// Where Vulkan Configurator keeps its settings file; empty if there is none.
+std::string configuratorSettingsFile();
+
+struct FileCloser {
+  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using File = std::unique_ptr<std::FILE, FileCloser>;
+
+// `mode` is 'r', 'w' or 'a'. Child processes do not inherit the file, and opening never waits.
+File openFile(const std::string& path, char mode);
+
+// Moves `from` over `to` in one step, or else removes `from`.
+bool replaceFile(const std::string& from, const std::string& to);
+
+// So that a file stays where it is if the host changes its working directory.
+std::string absolutePath(const std::string& path);
+
+uint32_t processId();
+
+// The loader unloads a layer with the last instance, but a report covers the whole process.
+void keepLibraryLoaded();
+
+}  // namespace rectify::platform

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "semantics/state_block.h"
+#include "tracking/command_pools.h"
+#include "tracking/device_traits.h"
+#include "tracking/object_names.h"
+#include "tracking/pipeline_facts.h"
+#include "tracking/shader_source.h"
+#include "tracking/target_sizes.h"
+
+namespace rectify {
+
+struct Device {
+  Device(const Configuration& configuration, VkDevice device, DeviceTraits deviceTraits,
+         const DeviceDispatch& dispatch);
+
+  bool meets(Need need) const;
+  bool enforces() const { return mode == Mode::Enforce; }
+
+  // Read by every recording thread, and never written.
+  VkDevice handle;
+  Mode mode;
+  DeviceDispatch next;
+  DeviceTraits traits;
+  Rules rules;
+
+  FactsTable pipelines;
+  FactsTable shaderObjects;
+  TargetSizes targets;
+  HandleMap<bool> multiviewPasses;
+  ObjectMap<ShaderSource> modules;
+  ObjectMap<StateBlock> stateBlocks;
+  ObjectNames names;
+  Reporter reporter;
+  // Last, since its recorders refer to the rest.
+  CommandPools commandPools;
+};
+
+inline constinit Immortal<ObjectMap<Device>> devices;
+
+inline Device& deviceOf(VkDevice handle) { return *devices->find(dispatchKeyOf(handle)); }
+
+}  // namespace rectify

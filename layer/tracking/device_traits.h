@@ -1,0 +1,28 @@
+#pragma once
+
+#include "semantics/rules.h"
+#include "spirv/rewrite.h"
+#include "tracking/instance.h"
+
+namespace rectify {
+
+// What the layer must know of a device and of what the application enabled on it.
+struct DeviceTraits {
+  DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo& info);
+
+  std::string name;
+  uint32_t apiVersion = 0;
+  Limits limits;
+  spirv::RewriteLimits rewriteLimits;
+  // Vulkan 1.0 needs it for a negative height, so the layer enables it where the application did not.
+  bool addsMaintenance1 = false;
+  bool multiview = false;
+  bool perViewViewports = false;
+  bool inheritsViewports = false;
+  // Pipeline binaries hide the SPIR-V, yet must be loaded with the state that they were made with.
+  bool pipelineBinaries = false;
+  bool primitiveShadingRate = false;
+  bool isGroup = false;
+};
+
+}  // namespace rectify

@@ -1,0 +1,56 @@
+#include "tracking/instance.h"
+
+#include "support/chain.h"
+#include "support/identity.h"
+#include "support/settings_sources.h"
+
+namespace rectify {
+namespace {
+
+Mode modeOf(const Settings& settings) {
+  if (isDisabledByEnvironment()) return Mode::Disabled;
+  return settings.value(Key::Mode) == "report" ? Mode::Report : Mode::Enforce;
+}
+
+}  // namespace
+
+Configuration::Configuration(const VkInstanceCreateInfo& info)
+    : settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
+      mode(modeOf(settings)),
+      log(settings),
+      markerFile(platform::variable(kFindingsMarkerVariable)) {
+  if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
+}
+
+void Configuration::announce(const VkInstanceCreateInfo& info) {
+  for (const auto* messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(info.pNext); messenger != nullptr;
+       messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(messenger->pNext)) {
+    log.addMessenger(0, *messenger);
+  }
+  constexpr const char* kCommand = "vkCreateInstance";
+  for (const auto& [id, detail] : settings.problems()) log.write({id, kCommand, detail});
+  if (log.fileFailedToOpen()) log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::LogFile)});
+  // An empty report tells a user's CI that the layer did run.
+  if (reportFile != nullptr && !reportFile->save()) {
+    log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::ReportFile)});
+  }
+  log.removeMessengers(0);
+}
+
+Rules Configuration::rulesFor(const Limits& limits) const {
+  return {kProfiles[settings.choiceIndex(Key::Profile)],
+          {.scissorTest = static_cast<ScissorTest>(settings.choiceIndex(Key::ScissorTest)),
+           .mergePartialUpdates = settings.value(Key::PartialUpdates) == "merge",
+           .flipY = settings.value(Key::FlipY) == "on",
+           .halfPixel = settings.value(Key::HalfPixel) == "on"},
+          limits};
+}
+
+bool Instance::meets(Need need) const {
+  const Mode mode = configuration->mode;
+  if (need == Need::Enforcing) return mode == Mode::Enforce;
+  if (need == Need::Reporting) return mode == Mode::Report;
+  return need == Need::Always || mode != Mode::Disabled;
+}
+
+}  // namespace rectify
