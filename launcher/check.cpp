@@ -1,0 +1,118 @@
+#include "launcher/check.h"
+
+#include <dlfcn.h>
+#include <rectify/rectify.h>
+
+#include <iostream>
+
+#include "launcher/loader.h"
+#include "launcher/prefix.h"
+#include "semantics/profile.h"
+#include "support/identity.h"
+#include "support/message.h"
+#include "support/settings_sources.h"
+#include "support/text.h"
+
+#define RECTIFY_GET(name) loader.get<PFN_##name>(instance, #name)
+
+namespace rectify::launcher {
+namespace {
+
+void printSettings() {
+  const Settings settings = loadSettings(nullptr);
+  std::cout << "Settings (a program may add its own through VK_EXT_layer_settings):\n";
+  for (size_t key = 0; key < kKeyCount; ++key) std::cout << "  " << settings.describe(static_cast<Key>(key)) << '\n';
+  for (const auto& [id, detail] : settings.problems())
+    std::cout << "  " << wordsOf({id, "settings", detail}, true) << '\n';
+}
+
+std::string libraryOf(const RectifyApi& api) {
+  Dl_info info{};
+  if (dladdr(reinterpret_cast<void*>(api.getCapabilities), &info) == 0) return "an unknown library";
+  return quote(std::filesystem::path(info.dli_fname).lexically_normal().string());
+}
+
+bool checkDevice(const Loader& loader, VkInstance instance, VkPhysicalDevice physicalDevice) {
+  VkPhysicalDeviceProperties properties{};
+  VkPhysicalDeviceFeatures offered{};
+  RECTIFY_GET(vkGetPhysicalDeviceProperties)(physicalDevice, &properties);
+  RECTIFY_GET(vkGetPhysicalDeviceFeatures)(physicalDevice, &offered);
+  std::cout << "Device " << quote(properties.deviceName) << ": ";
+
+  const float priority = 1;
+  const VkDeviceQueueCreateInfo queue{
+      .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
+  const VkPhysicalDeviceFeatures features{.multiViewport = offered.multiViewport};
+  const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                .queueCreateInfoCount = 1,
+                                .pQueueCreateInfos = &queue,
+                                .pEnabledFeatures = &features};
+  VkDevice device = VK_NULL_HANDLE;
+  if (const VkResult result = RECTIFY_GET(vkCreateDevice)(physicalDevice, &info, nullptr, &device);
+      result != VK_SUCCESS) {
+    std::cout << "vkCreateDevice failed with VkResult " << result << '\n';
+    return false;
+  }
+
+  RectifyApi api;
+  RectifyCapabilities capabilities{};
+  const bool active = rectifyLoadApi(RECTIFY_GET(vkGetDeviceProcAddr), device, &api) == VK_SUCCESS &&
+                      api.getCapabilities(device, &capabilities) == VK_SUCCESS;
+  if (active) {
+    // Another installation, of a later release, may be the one that the loader chose.
+    const auto profile = static_cast<size_t>(capabilities.profile);
+    std::cout << "active, " << (capabilities.enforcing != VK_FALSE ? "enforcing " : "reporting on ")
+              << (profile < kProfiles.size() ? kProfiles[profile].name : "a newer profile") << ", "
+              << capabilities.slotCount << (capabilities.slotCount == 1 ? " slot" : " slots") << ", from "
+              << libraryOf(api) << '\n';
+  } else {
+    std::cout << "not active\n";
+  }
+  RECTIFY_GET(vkDestroyDevice)(device, nullptr);
+  return active;
+}
+
+std::string adviceWhenInactive(const Loader& loader) {
+  if (isDisabledByEnvironment()) return std::string(kDisableVariable) + " is set: unset it";
+  if (!variable("VK_LOADER_LAYERS_DISABLE").empty()) return "VK_LOADER_LAYERS_DISABLE is set: unset it, or narrow it";
+  const std::string prefix = quote(ownPrefix().string());
+  if (!loader.listsLayer(kLayerName)) {
+    return "the loader finds no manifest in share/vulkan/implicit_layer.d under " + prefix + ": install Rectify again";
+  }
+  return "the loader has the manifest but did not load the library under " + prefix +
+         ": install Rectify again, or see why with VK_LOADER_DEBUG=layer rectify --check";
+}
+
+}  // namespace
+
+bool checkInstallation() try {
+  std::cout << "Rectify " << kVersion << " in " << quote(ownPrefix().string()) << '\n';
+  printSettings();
+  // The trial instance must not overwrite a user's report, or repeat what was just printed.
+  setenv("VK_RECTIFY_REPORT_FILE", "/dev/null", 1);
+  setenv("VK_RECTIFY_LOG_LEVEL", "off", 1);
+
+  const Loader loader;
+  VkInstance instance = VK_NULL_HANDLE;
+  const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO};
+  const VkResult result = RECTIFY_GET(vkCreateInstance)(&info, nullptr, &instance);
+  if (result == VK_ERROR_LAYER_NOT_PRESENT) throw std::runtime_error(adviceWhenInactive(loader));
+  const auto physicalDevices = enumerated<VkPhysicalDevice>([&](uint32_t* count, VkPhysicalDevice* items) {
+    return result == VK_SUCCESS ? RECTIFY_GET(vkEnumeratePhysicalDevices)(instance, count, items) : result;
+  });
+
+  bool active = false;
+  for (VkPhysicalDevice physicalDevice : physicalDevices) active |= checkDevice(loader, instance, physicalDevice);
+  if (result == VK_SUCCESS) RECTIFY_GET(vkDestroyInstance)(instance, nullptr);
+  if (physicalDevices.empty()) {
+    throw std::runtime_error("there is no Vulkan device: install your GPU's driver, or lavapipe (mesa-vulkan-drivers)");
+  }
+  if (!active) throw std::runtime_error(adviceWhenInactive(loader));
+  std::cout << "The loader loads the layer.\n";
+  return true;
+} catch (const std::runtime_error& error) {
+  std::cout << "The layer does not load: " << error.what() << ".\n";
+  return false;
+}
+
+}  // namespace rectify::launcher

@@ -1,0 +1,59 @@
+#include <iostream>
+
+#include "launcher/arguments.h"
+#include "launcher/check.h"
+#include "launcher/loader.h"
+#include "launcher/prefix.h"
+#include "launcher/run.h"
+#include "support/identity.h"
+#include "support/settings_sources.h"
+
+namespace rectify::launcher {
+namespace {
+
+// Implicit layers stand above those of VK_INSTANCE_LAYERS, so validation sees what the driver gets.
+void addValidation() {
+  // The loader would pass over a missing layer in silence.
+  if (!Loader().listsLayer(kValidationLayer)) {
+    throw std::runtime_error("--validate needs Khronos's validation layer (Debian's vulkan-validationlayers)");
+  }
+  const std::string layers = variable("VK_INSTANCE_LAYERS");
+  if (layers.find(kValidationLayer) != std::string::npos) return;
+  setenv("VK_INSTANCE_LAYERS", (layers + (layers.empty() ? "" : ":") + kValidationLayer).c_str(), 1);
+}
+
+int launch(const Arguments& arguments) {
+  if (arguments.help || arguments.version) {
+    std::cout << (arguments.help ? helpText() : std::string("rectify ") + kVersion + '\n');
+    return 0;
+  }
+  exposeManifests(ownPrefix());
+  setenv(kEnableVariable, "1", 1);
+  if (!arguments.profile.empty()) setenv("VK_RECTIFY_PROFILE", arguments.profile.c_str(), 1);
+  if (arguments.report) setenv("VK_RECTIFY_MODE", "report", 1);
+  if (arguments.validate) addValidation();
+
+  if (arguments.check) return checkInstallation() ? 0 : kCheckFailed;
+  if (isDisabledByEnvironment()) {
+    const std::string reason = std::string(kDisableVariable) + " is set, so the layer is off";
+    if (arguments.failOnFindings) throw std::runtime_error(reason + " and could find nothing");
+    std::cerr << "rectify: " << reason << '\n';
+  }
+  return arguments.failOnFindings ? superviseProgram(arguments.command) : becomeProgram(arguments.command);
+}
+
+}  // namespace
+}  // namespace rectify::launcher
+
+int main(int argc, char** argv) {
+  using namespace rectify::launcher;
+  try {
+    return launch(Arguments(argc, argv));
+  } catch (const UsageError& error) {
+    std::cerr << "rectify: " << error.what() << "\nTry: rectify --help\n";
+    return kBadUsage;
+  } catch (const std::exception& error) {
+    std::cerr << "rectify: " << error.what() << '\n';
+    return kLauncherFailed;
+  }
+}
