@@ -1,0 +1,129 @@
+// VK_EXT_device_generated_commands: draws, and changes of pipeline, that the layer never sees.
+
+#include <cstring>
+
+#include "harness/testing.h"
+
+namespace rectify::test {
+namespace {
+
+#ifdef VK_EXT_device_generated_commands
+
+constexpr VkShaderStageFlags kStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
+
+struct Sequence {
+  uint32_t pipeline;
+  VkDrawIndirectCommand draw;
+};
+
+VkDeviceAddress addressOf(const Gpu& gpu, VkBuffer buffer) {
+  const VkBufferDeviceAddressInfo info{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, buffer};
+  return gpu.vk.vkGetBufferDeviceAddress(gpu.device, &info);
+}
+
+VkPipeline createBindable(Scene& scene, const char* vertexShaderName) {
+  PipelineSpec spec = scene.pipelineSpec();
+  spec.shaders[0].name = vertexShaderName;
+  const auto described = scene.pipelines().describe(spec, &scene.cleanup());
+  const VkPipelineCreateFlags2CreateInfoKHR flags{VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO_KHR,
+                                                  described->info.pNext,
+                                                  VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT};
+  described->info.pNext = &flags;
+  return scene.pipelines().create(described->info);
+}
+
+VkIndirectExecutionSetEXT createSet(Scene& scene, VkPipeline first, VkPipeline second) {
+  const Gpu& gpu = scene.gpu();
+  const VkIndirectExecutionSetPipelineInfoEXT pipelines{VK_STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_PIPELINE_INFO_EXT,
+                                                        nullptr, first, 2};
+  VkIndirectExecutionSetEXT set = scene.cleanup().create(gpu.device, gpu.vk.vkCreateIndirectExecutionSetEXT,
+                                                         gpu.vk.vkDestroyIndirectExecutionSetEXT,
+                                                         {VK_STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_CREATE_INFO_EXT,
+                                                          nullptr,
+                                                          VK_INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT,
+                                                          {&pipelines}});
+  const VkWriteIndirectExecutionSetPipelineEXT write{VK_STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_PIPELINE_EXT,
+                                                     nullptr, 1, second};
+  gpu.vk.vkUpdateIndirectExecutionSetPipelineEXT(gpu.device, set, 1, &write);
+  return set;
+}
+
+VkIndirectCommandsLayoutEXT createLayout(Scene& scene) {
+  const VkIndirectCommandsExecutionSetTokenEXT choice{VK_INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT, kStages};
+  constexpr VkStructureType kToken = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT;
+  const std::array<VkIndirectCommandsLayoutTokenEXT, 2> tokens{
+      {{kToken, nullptr, VK_INDIRECT_COMMANDS_TOKEN_TYPE_EXECUTION_SET_EXT, {.pExecutionSet = &choice}, 0},
+       {kToken, nullptr, VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_EXT, {}, offsetof(Sequence, draw)}}};
+  const Gpu& gpu = scene.gpu();
+  return scene.cleanup().create(gpu.device, gpu.vk.vkCreateIndirectCommandsLayoutEXT,
+                                gpu.vk.vkDestroyIndirectCommandsLayoutEXT,
+                                {VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, nullptr, 0, kStages,
+                                 sizeof(Sequence), scene.pipelines().layout(), countOf(tokens), tokens.data()});
+}
+
+void addPreprocessBuffer(Scene& scene, VkGeneratedCommandsInfoEXT& info) {
+  const Gpu& gpu = scene.gpu();
+  const VkGeneratedCommandsMemoryRequirementsInfoEXT query{
+      VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT,
+      nullptr,
+      info.indirectExecutionSet,
+      info.indirectCommandsLayout,
+      info.maxSequenceCount,
+      1};
+  VkMemoryRequirements2 needs{VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2};
+  gpu.vk.vkGetGeneratedCommandsMemoryRequirementsEXT(gpu.device, &query, &needs);
+  info.preprocessSize = needs.memoryRequirements.size;
+  if (info.preprocessSize == 0) return;
+
+  const VkBufferUsageFlags2CreateInfoKHR usage{
+      VK_STRUCTURE_TYPE_BUFFER_USAGE_FLAGS_2_CREATE_INFO_KHR, nullptr,
+      VK_BUFFER_USAGE_2_PREPROCESS_BUFFER_BIT_EXT | VK_BUFFER_USAGE_2_SHADER_DEVICE_ADDRESS_BIT_KHR};
+  VkBuffer buffer = scene.cleanup().create(gpu.device, gpu.vk.vkCreateBuffer, gpu.vk.vkDestroyBuffer,
+                                           {VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, &usage, 0, info.preprocessSize});
+  gpu.vk.vkGetBufferMemoryRequirements(gpu.device, buffer, &needs.memoryRequirements);
+  const VkMemoryAllocateFlagsInfo addressed{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, nullptr,
+                                            VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+  check(gpu.vk.vkBindBufferMemory(gpu.device, buffer,
+                                  gpu.allocate(scene.cleanup(), needs.memoryRequirements, 0, &addressed), 0),
+        "vkBindBufferMemory");
+  info.preprocessAddress = addressOf(gpu, buffer);
+}
+
+TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) {
+  Scene scene(sharedRig({}), routeNamed("DynamicWithCount"));
+  const Gpu& gpu = scene.gpu();
+  gpu.need("VK_EXT_device_generated_commands");
+  VkPipeline plain = createBindable(scene, "plain.vert");
+  const std::array<Sequence, 2> sequences{{{0, {6, 1, 0, 0}}, {1, {6, 2, 0, 0}}}};
+  const Buffer stream =
+      gpu.createBuffer(scene.cleanup(), sizeof sequences,
+                       VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
+  std::memcpy(stream.data, sequences.data(), sizeof sequences);
+  VkGeneratedCommandsInfoEXT info{.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
+                                  .shaderStages = kStages,
+                                  .indirectExecutionSet = createSet(scene, plain, createBindable(scene, "index.vert")),
+                                  .indirectCommandsLayout = createLayout(scene),
+                                  .indirectAddress = addressOf(gpu, stream.handle),
+                                  .indirectAddressSize = sizeof sequences,
+                                  .maxSequenceCount = countOf(sequences)};
+  addPreprocessBuffer(scene, info);
+
+  // The second sequence draws to slots 1 and 2, of which the last is no longer set.
+  scene.viewports({kLeft, kRight, kWhole}).scissors({kTopHalf, rect(0, 32, INT32_MAX, INT32_MAX), kAll});
+  gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, plain);
+  scene.viewports({kLeft, kRight}).pushConstants('g', {.slot = 1});
+  gpu.vk.vkCmdExecuteGeneratedCommandsEXT(scene.commands(), VK_FALSE, &info);
+  scene.draw('a', {.shape = {-1, -1, 0, 1}});
+  EXPECT_THAT(scene.render(), Shows("ag..", "..gg"));
+}
+
+#else
+
+TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) {
+  GTEST_SKIP() << "needs a suite built with Vulkan headers 1.3.296 or later, for VK_EXT_device_generated_commands";
+}
+
+#endif
+
+}  // namespace
+}  // namespace rectify::test

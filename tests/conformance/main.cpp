@@ -1,0 +1,114 @@
+#include <getopt.h>
+
+#include <iostream>
+
+#include "conformance/without_layer.h"
+#include "harness/testing.h"
+#include "support/identity.h"
+#include "support/settings.h"
+#include "support/text.h"
+
+namespace rectify::test {
+namespace {
+
+constexpr const char* kHelp = R"(Usage: rectify-conformance [OPTION]...
+
+Renders Rectify's rules on one Vulkan device and compares exact pixels.
+
+  --device INDEX|NAME   the device, by index or part of its name (default: the first)
+  --without-layer       run the cases on the bare driver, and list those that the layer decides
+  --without-validation  run where Khronos validation is not installed
+  --junit FILE          save the results as JUnit XML
+  --failures FOLDER     where to save pictures of failures (default: rectify-failures)
+  --gtest_filter=GLOB   run some of the cases; --gtest_list_tests lists them
+  --gtest_random_seed=N the first seed of the random call sequences (default: 1)
+  --help, --version
+
+The exit status is 0 if no case fails, 1 if one does, and 2 if none could run.
+)";
+
+// Returns false if there is nothing more to do.
+bool readOptions(int count, char** values) {
+  static constexpr std::array<option, 8> kOptions{{{"device", required_argument, nullptr, 'd'},
+                                                   {"without-layer", no_argument, nullptr, 'l'},
+                                                   {"without-validation", no_argument, nullptr, 'v'},
+                                                   {"junit", required_argument, nullptr, 'j'},
+                                                   {"failures", required_argument, nullptr, 'f'},
+                                                   {"version", no_argument, nullptr, 'V'},
+                                                   {}}};
+  for (int code = 0; (code = getopt_long(count, values, "", kOptions.data(), nullptr)) != -1;) {
+    switch (code) {
+      case 'd': thisRun().device = optarg; break;
+      case 'l': thisRun().withLayer = false; break;
+      case 'v': thisRun().withValidation = false; break;
+      case 'j': GTEST_FLAG_SET(output, std::string("xml:") + optarg); break;
+      case 'f': thisRun().failureFolder = optarg; break;
+      case 'V': std::cout << "rectify-conformance " << kVersion << '\n'; return false;
+      default: throw std::runtime_error("see --help");
+    }
+  }
+  if (optind != count) throw std::runtime_error("unexpected argument " + quote(values[optind]));
+  if (!thisRun().withLayer && !GTEST_FLAG_GET(output).empty()) throw std::runtime_error("--without-layer saves no XML");
+  return true;
+}
+
+// The environment comes first among the sources, so this shuts out a user's settings file.
+void pinDefaultSettings() {
+  for (const SettingKind& kind : settingKinds()) {
+    if (kind.choices.empty()) continue;
+    setenv(("VK_RECTIFY_" + upperCase(kind.key)).c_str(), std::string(kind.defaultValue).c_str(), 1);
+  }
+}
+
+void introduceDevice() {
+  if (thisRun().withValidation && !hasLayer(kValidationLayer)) {
+    throw std::runtime_error(
+        "Khronos validation is missing: install vulkan-validationlayers, or pass --without-validation");
+  }
+  if (thisRun().withLayer && !hasLayer(kRectifyLayer)) {
+    throw std::runtime_error("the loader does not find the layer: see rectify --check");
+  }
+  const Gpu gpu;
+  if (thisRun().withLayer) gpu.api();
+  const std::string validation = thisRun().withValidation ? "on" : "off";
+  std::cout << "Device: " << gpu.description() << "\nRectify " << kVersion << (thisRun().withLayer ? " on" : " off")
+            << ", validation " << validation << std::endl;
+  testing::Test::RecordProperty("device", gpu.description());
+  testing::Test::RecordProperty("rectify", kVersion);
+  testing::Test::RecordProperty("validation", validation);
+}
+
+int runWithLayer() {
+  introduceDevice();
+  connectToGoogleTest();
+  const int status = RUN_ALL_TESTS();
+  const testing::UnitTest& tests = *testing::UnitTest::GetInstance();
+  std::cout << tests.successful_test_count() << " passed, " << tests.failed_test_count() << " failed, "
+            << tests.skipped_test_count() << " skipped\n";
+  if (status == 0 && tests.successful_test_count() == 0) throw std::runtime_error("no case ran");
+  return status;
+}
+
+}  // namespace
+}  // namespace rectify::test
+
+int main(int argc, char** argv) try {
+  using namespace rectify::test;
+  // Ours are read first, because GoogleTest fixes its XML file as it reads its own.
+  std::vector<char*> ours;
+  for (char* argument : std::span(argv, static_cast<size_t>(argc))) {
+    const std::string_view text = argument;
+    if (text == "--help" || text == "-h") return std::cout << kHelp ? 0 : 2;
+    if (!text.starts_with("--gtest_")) ours.push_back(argument);
+  }
+  if (!readOptions(static_cast<int>(ours.size()), ours.data())) return 0;
+  testing::InitGoogleTest(&argc, argv);
+  if (GTEST_FLAG_GET(list_tests)) return RUN_ALL_TESTS();
+
+  prepareEnvironment();
+  pinDefaultSettings();
+  return thisRun().withLayer ? runWithLayer() : runWithoutLayer(introduceDevice);
+} catch (const std::exception& error) {
+  std::cerr << "rectify-conformance: " << error.what() << '\n';
+  return 2;
+}

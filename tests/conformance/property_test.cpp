@@ -1,0 +1,243 @@
+// Random call sequences, played through the layer and through the model.
+
+#include <cmath>
+#include <random>
+
+#include "conformance/model.h"
+#include "harness/testing.h"
+
+namespace rectify::test {
+namespace {
+
+constexpr uint32_t kSequencesPerConfiguration = 25;
+constexpr int kCallsPerSequence = 120;
+
+// One sequence. It draws numbers straight from the generator, since the distributions differ between libraries.
+class Player {
+ public:
+  Player(Rig& rig, const Route& route, const SettingValues& settings, uint32_t seed)
+      : random_(seed),
+        scene_(rig, route, {.size = {32, 32}}),
+        api_(thisRun().withLayer ? rig.gpu.api() : RectifyApi{}),
+        model_(settings),
+        targets_{&scene_.target(), &scene_.addTarget({.size = {16, 24}})},
+        expected_{Picture({32, 32}), Picture({16, 24})},
+        hasSlots_(rig.gpu.features.multiViewport != VK_FALSE),
+        hasStaticState_(route.build < Build::ShaderObjects) {
+    scene_.endPass();
+  }
+
+  void playAndCompare() {
+    for (int call = 0; call < kCallsPerSequence; ++call) step();
+    scene_.render();
+    for (size_t i = 0; i < targets_.size(); ++i) EXPECT_THAT(targets_[i]->color(), Is(expected_[i]));
+  }
+
+ private:
+  uint32_t below(size_t bound) { return static_cast<uint32_t>(random_() % bound); }
+  int32_t between(int32_t low, int32_t high) {
+    return low + static_cast<int32_t>(below(static_cast<size_t>(high - low + 1)));
+  }
+  bool oneIn(uint32_t odds) { return below(odds) == 0; }
+  template <typename T>
+  T oneOf(std::initializer_list<T> choices) {
+    return std::data(choices)[below(choices.size())];
+  }
+
+  // Sizes are even and origins never on a half, so that only half_pixel puts an edge on a pixel's centre.
+  VkViewport randomViewport() {
+    const auto origin = [&] { return static_cast<float>(between(-2, 20)) + (oneIn(5) ? oneOf({0.25F, 0.75F}) : 0); };
+    const auto size = [&] { return static_cast<float>(2 * between(0, 16)); };
+    VkViewport v{origin(), origin(), size(), size(), 0, 1};
+    if (oneIn(5)) v = viewport(v.x, v.y + v.height, v.width, -v.height);
+    if (!oneIn(12)) return v;
+    return oneOf({viewport(NAN, 0, 8, 8), viewport(8, 0, -8, 8), viewport(0, 40000, 8, 8), viewport(0, 0, 8, 8, 0, 2),
+                  viewport(4, 4, 8, 8, 1, 0)});
+  }
+
+  VkRect2D randomRect() {
+    const auto extent = [&] {
+      return oneIn(8) ? oneOf<uint32_t>({0, INT32_MAX, 0x80000000, UINT32_MAX - 5, UINT32_MAX}) : 4 + below(36);
+    };
+    const auto offset = [&] { return oneIn(4) ? 0 : between(-8, 20); };
+    return {{offset(), offset()}, {extent(), extent()}};
+  }
+
+  // Mostly the one slot and the repeats of real programs, which take the layer's short paths.
+  template <typename T>
+  std::vector<T> randomArray(std::vector<T>& last, T (Player::*make)()) {
+    if (oneIn(5)) return last;
+    last.resize(oneIn(3) ? oneOf<size_t>({0, 2, 2, 3, 3, 16, 17}) : 1);
+    for (T& item : last) item = (this->*make)();
+    return last;
+  }
+
+  uint32_t randomFirst() { return oneIn(10) ? oneOf({1U, 1U, 2U, 15U}) : 0; }
+
+  void step() {
+    const uint32_t choice = below(20);
+    if (choice < 4) return setViewports();
+    if (choice < 8) return setScissors();
+    if (choice < 14) return draw();
+    if (choice < 16) return bind();
+    if (choice < 17) return oneIn(2) ? clear() : endPass();
+    if (thisRun().withLayer) callApi();
+  }
+
+  void setViewports() {
+    const uint32_t first = randomFirst();
+    const Viewports values = randomArray(lastViewports_, &Player::randomViewport);
+    scene_.viewports(values, first);
+    model_.setViewports(first, values);
+  }
+
+  void setScissors() {
+    const uint32_t first = randomFirst();
+    const Scissors values = randomArray(lastScissors_, &Player::randomRect);
+    scene_.scissors(values, first);
+    model_.setScissors(first, values);
+  }
+
+  void ensurePass() {
+    if (std::exchange(inPass_, true)) return;
+    const size_t index = oneIn(4) ? 1 : 0;
+    const VkRect2D area = oneIn(3) ? rect(3, 5, 11, 17) : VkRect2D{{0, 0}, expected_[index].size()};
+    scene_.beginPass({.target = targets_[index], .area = area});
+    model_.beginPass(expected_[index], area);
+  }
+
+  void endPass() {
+    if (!std::exchange(inPass_, false)) return;
+    scene_.endPass();
+    model_.endPass();
+  }
+
+  void bind() {
+    ensurePass();
+    std::optional<Viewports> viewports;
+    std::optional<Scissors> scissors;
+    if (hasStaticState_ && oneIn(6)) viewports = {{viewport(2, 4, 20, 12), viewport(10.25F, 0, 8, 30)}};
+    if (hasStaticState_ && oneIn(6)) scissors = {{rect(-3, 6, 15, 40)}};
+    writesIndex_ = hasSlots_ && oneIn(3);
+    isBound_ = true;
+    scene_.bind({.slot = writesIndex_ ? std::optional(0U) : std::nullopt, .pipeline = [&](PipelineSpec& p) {
+                   p.declaredCount = 1;
+                   p.staticViewports = viewports;
+                   p.staticScissors = scissors;
+                 }});
+    model_.bind(viewports, scissors);
+  }
+
+  char nextInk() { return static_cast<char>('a' + inks_++ % 26); }
+
+  void draw() {
+    ensurePass();
+    if (!isBound_) bind();
+    DrawSpec spec;
+    if (writesIndex_) spec.slot = oneOf({0U, 0U, 1U, 1U, 2U, 15U, 16U, UINT32_MAX});
+    if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
+    const char ink = nextInk();
+    scene_.drawBound(ink, spec);
+    model_.draw(ink, spec);
+  }
+
+  void clear() {
+    ensurePass();
+    const VkRect2D area = randomRect();
+    const char ink = nextInk();
+    scene_.clear(ink, {area});
+    model_.clear(ink, area);
+  }
+
+  void callApi() {
+    const uint32_t choice = below(model_.hasBlocks() ? 16 : 6);
+    if (choice < 3) return setSwitch();
+    if (choice < 5) return setEdges();
+    if (choice < 6) {
+      EXPECT_EQ(api_.cmdClearState(scene_.commands()), VK_SUCCESS);
+      return model_.clearState();
+    }
+    if (choice < 9 || blocks_.empty()) return makeBlock();
+    auto& [handle, block] = blocks_[below(blocks_.size())];
+    const bool captures = choice < 11;
+    EXPECT_EQ((captures ? api_.captureStateBlock : api_.cmdApplyStateBlock)(scene_.commands(), handle), VK_SUCCESS);
+    captures ? model_.capture(block) : model_.apply(block);
+  }
+
+  void setSwitch() {
+    const bool on = !oneIn(3);
+    EXPECT_EQ(api_.cmdSetScissorTestEnable(scene_.commands(), on ? VK_TRUE : VK_FALSE) == VK_SUCCESS,
+              model_.hasSwitch());
+    if (model_.hasSwitch()) model_.setSwitch(on);
+  }
+
+  void setEdges() {
+    const RectifyRect edges{between(-4, 12), oneOf({0, 5, INT32_MIN}), between(-1, 36), oneOf({-1, 20, 28, INT32_MAX})};
+    EXPECT_EQ(api_.cmdSetScissorRects(scene_.commands(), 1, &edges), VK_SUCCESS);
+    model_.setScissorEdges(0, {{edges.left, edges.top, edges.right, edges.bottom}});
+  }
+
+  void makeBlock() {
+    auto& [handle, block] = blocks_.emplace_back();
+    if (oneIn(2)) {
+      const auto type =
+          oneOf({RECTIFY_STATE_BLOCK_ALL, RECTIFY_STATE_BLOCK_PIXEL_STATE, RECTIFY_STATE_BLOCK_VERTEX_STATE});
+      EXPECT_EQ(api_.createStateBlock(scene_.commands(), type, &handle), VK_SUCCESS);
+      block = model_.createBlock(type);
+      return;
+    }
+    EXPECT_EQ(api_.beginStateBlock(scene_.commands()), VK_SUCCESS);
+    model_.beginBlock();
+    for (const auto call : {&Player::setViewports, &Player::setScissors, &Player::setSwitch, &Player::draw}) {
+      if (oneIn(2)) (this->*call)();
+    }
+    EXPECT_EQ(api_.endStateBlock(scene_.commands(), &handle), VK_SUCCESS);
+    block = model_.endBlock();
+  }
+
+  std::mt19937 random_;
+  Scene scene_;
+  RectifyApi api_;
+  Model model_;
+  std::array<Target*, 2> targets_;
+  std::array<Picture, 2> expected_;
+  bool hasSlots_;
+  bool hasStaticState_;
+  bool inPass_ = false;
+  bool isBound_ = false;
+  bool writesIndex_ = false;
+  uint32_t inks_ = 0;
+  Viewports lastViewports_;
+  Scissors lastScissors_;
+  std::vector<std::pair<RectifyStateBlock, Model::Block>> blocks_;
+};
+
+class RandomCalls : public testing::TestWithParam<std::tuple<std::string, Route>> {};
+INSTANTIATE_TEST_SUITE_P(, RandomCalls,
+                         testing::Combine(testing::Values("d3d12", "d3d11", "d3d11_fl9", "d3d9", "metal"),
+                                          testing::ValuesIn(routesNamed({"Classic", "DynamicWithCount",
+                                                                         "ShaderObjects"}))),
+                         [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param).name; });
+
+TEST_P(RandomCalls, DrawWhatTheModelDraws) {
+  const auto& [profile, route] = GetParam();
+  const std::array<std::array<const char*, 4>, 4> options{{{"auto", "replace", "off", "off"},
+                                                           {"on", "merge", "on", "off"},
+                                                           {"off", "replace", "off", "on"},
+                                                           {"auto", "merge", "on", "on"}}};
+  auto seed = static_cast<uint32_t>(std::max(GTEST_FLAG_GET(random_seed), 1));
+  for (const auto& [scissorTest, partialUpdates, flipY, halfPixel] : options) {
+    const SettingValues settings{{"profile", profile},
+                                 {"scissor_test", scissorTest},
+                                 {"partial_updates", partialUpdates},
+                                 {"flip_y", flipY},
+                                 {"half_pixel", halfPixel}};
+    for (uint32_t i = 0; i < kSequencesPerConfiguration && !HasFailure(); ++i, ++seed) {
+      SCOPED_TRACE("seed " + std::to_string(seed) + " with " + testing::PrintToString(settings));
+      Player(sharedRig(route, settings), route, settings, seed).playAndCompare();
+    }
+  }
+}
+
+}  // namespace
+}  // namespace rectify::test

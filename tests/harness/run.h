@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace rectify::test {
+
+// The choices and callbacks of a whole run.
+struct Run {
+  // An index, or part of a name. Empty for the first device.
+  std::string device;
+  bool withLayer = true;
+  bool withValidation = true;
+  std::filesystem::path failureFolder = "rectify-failures";
+
+  std::function<void(const std::string&)> onValidationError;
+  // Must not return.
+  std::function<void(const std::string&)> onUnsupported;
+};
+
+Run& thisRun();
+
+// Makes the loader find the layer beside this program, and drops the user's own switches and settings.
+void prepareEnvironment();
+
+// Ends the test as skipped if the device lacks something.
+void require(bool offered, const std::string& what);
+
+// Sets variables until the end of the scope. A missing value unsets one.
+class ScopedEnvironment {
+ public:
+  using Values = std::map<std::string, std::optional<std::string>>;
+
+  explicit ScopedEnvironment(const Values& values);
+  ScopedEnvironment(const ScopedEnvironment&) = delete;
+  ScopedEnvironment& operator=(const ScopedEnvironment&) = delete;
+  ~ScopedEnvironment();
+
+ private:
+  Values before_;
+};
+
+}  // namespace rectify::test

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "harness/gpu.h"
+#include "harness/picture.h"
+
+namespace rectify::test {
+
+// What a pipeline must know of a pass.
+struct PassLayout {
+  bool color = true;
+  bool depth = false;
+  uint32_t viewMask = 0;
+  uint32_t subpasses = 1;
+
+  auto operator<=>(const PassLayout&) const = default;
+};
+
+inline constexpr VkFormat kColorFormat = VK_FORMAT_R8_UINT;
+inline constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT_S8_UINT;
+
+VkRenderPass createRenderPass(const Gpu& gpu, Cleanup& cleanup, const PassLayout& layout);
+
+struct TargetSpec {
+  VkExtent2D size{64, 64};
+  PassLayout layout{};
+  uint32_t layers = 1;
+  // The images are this many times twice as large, and are viewed at this level.
+  uint32_t mipLevel = 0;
+  // By how much the colour view is wider and higher than `size`, which the framebuffer and the depth view have.
+  uint32_t colorExcess = 0;
+};
+
+// Attachments that start at depth 1 with blank colour and stencil, and can be read back.
+class Target {
+ public:
+  // Records the first clear into `setUp`.
+  Target(const Gpu& gpu, const TargetSpec& targetSpec, VkCommandBuffer setUp);
+
+  void recordReadBack(VkCommandBuffer commands) const;
+  Picture color(uint32_t layer = 0) const;
+  Picture stencil() const;
+  float depth(uint32_t x, uint32_t y) const;
+
+  TargetSpec spec;
+  VkImageView colorView = VK_NULL_HANDLE;
+  VkImageView depthView = VK_NULL_HANDLE;
+  VkRenderPass renderPass = VK_NULL_HANDLE;
+  VkFramebuffer framebuffer = VK_NULL_HANDLE;
+
+ private:
+  VkImage createImage(VkCommandBuffer setUp, VkFormat format, VkExtent2D size, VkImageView& view);
+  VkExtent2D colorSize() const { return {spec.size.width + spec.colorExcess, spec.size.height + spec.colorExcess}; }
+
+  const Gpu& gpu_;
+  Cleanup cleanup_;
+  VkImage color_ = VK_NULL_HANDLE;
+  VkImage depth_ = VK_NULL_HANDLE;
+  Buffer colorCopy_{};
+  Buffer depthCopy_{};
+  Buffer stencilCopy_{};
+};
+
+// Orders everything before it with everything after it, the host's reads included.
+void recordFullBarrier(const Gpu& gpu, VkCommandBuffer commands);
+
+}  // namespace rectify::test

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "harness/scene.h"
+
+namespace rectify::test {
+
+// Makes a validation error fail the running test, and a missing feature skip it.
+void connectToGoogleTest();
+
+// Kept for the rest of the run, since a device and its pipelines are slow to make. It says each message only once, so a
+// test of messages needs a Rig of its own.
+Rig& sharedRig(const Route& route, const SettingValues& settings = {});
+GpuSpec specFor(const Route& route, const SettingValues& settings = {});
+
+// On a mismatch, these print both pictures and save them as a PNG.
+testing::Matcher<Picture> Is(const Picture& expected);
+testing::Matcher<Picture> ShowsArt(const std::vector<std::string>& rows);
+
+// The rows are stretched to the size of the target.
+template <typename... Rows>
+testing::Matcher<Picture> Shows(const Rows&... rows) {
+  return ShowsArt({rows...});
+}
+
+// For a 64x64 target.
+inline testing::Matcher<Picture> ShowsOnly(char ink, const VkRect2D& area) { return Is(Picture().fill(ink, area)); }
+
+// The IDs of all the messages so far, in order and without "rectify-". Not checked in a run without the layer.
+void expectHeard(const Gpu& gpu, const std::vector<std::string>& ids);
+
+inline constexpr VkViewport kWhole = viewport(0, 0, 64, 64);
+inline constexpr VkViewport kLeft = viewport(0, 0, 32, 64);
+inline constexpr VkViewport kRight = viewport(32, 0, 32, 64);
+inline constexpr VkViewport kMiddle = viewport(16, 16, 32, 32);
+inline constexpr VkRect2D kAll = rect(0, 0, 64, 64);
+inline constexpr VkRect2D kCorner = rect(0, 0, 16, 16);
+inline constexpr VkRect2D kTopHalf = rect(0, 0, 64, 32);
+inline constexpr VkRect2D kBottomHalf = rect(0, 32, 64, 32);
+inline constexpr VkRect2D kCentre = rect(16, 16, 32, 32);
+
+// A test that runs on several routes.
+class RouteTest : public testing::TestWithParam<Route> {
+ protected:
+  static Scene sceneWith(const SettingValues& settings = {}, const TargetSpec& target = {}) {
+    return {sharedRig(GetParam(), settings), GetParam(), target};
+  }
+};
+
+std::vector<Route> routesWhere(const std::function<bool(const Route&)>& condition);
+std::vector<Route> routesNamed(const std::vector<std::string>& names);
+
+#define RECTIFY_RUN_ON(suite, routes) \
+  INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(routes), testing::PrintToStringParamName())
+
+}  // namespace rectify::test

@@ -1,0 +1,29 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#ifdef INDEX
+#extension GL_ARB_shader_viewport_layer_array : require
+#endif
+#include "common.glsl"
+
+#ifdef COUNT
+layout(binding = 0) buffer Counters { uint vertexStore; uint fragments; };
+#endif
+#ifdef FEEDBACK
+layout(location = 0, xfb_buffer = 0, xfb_offset = 0, xfb_stride = 4) out uint captured;
+#endif
+
+void main() {
+  gl_Position = corner(gl_VertexIndex);
+  gl_PointSize = constants.pointSize;
+#ifdef FIXED_INDEX
+  gl_ViewportIndex = FIXED_INDEX;
+#elif defined(INDEX)
+  gl_ViewportIndex = int(constants.slot) + gl_InstanceIndex;
+#endif
+#ifdef COUNT
+  vertexStore = constants.ink;
+#endif
+#ifdef FEEDBACK
+  captured = constants.ink;
+#endif
+}
