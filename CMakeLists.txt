@@ -5,6 +5,7 @@ project(Rectify
   LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the conformance suite, the demo and the tests" ON)
+option(RECTIFY_LAYER_ONLY "Install only the library and its manifests, as for a second architecture" OFF)
 option(RECTIFY_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 set(RECTIFY_SANITIZE "" CACHE STRING "The compiler's -fsanitize list, such as address,undefined")
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

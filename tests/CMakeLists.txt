@@ -1,3 +1,14 @@
+# The only tests that also build for Windows.
+add_library(rectify_recording_driver STATIC mock/recording_driver.cpp "${PROJECT_SOURCE_DIR}/layer/tracking/dispatch.cpp")
+target_include_directories(rectify_recording_driver PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(rectify_recording_driver PUBLIC rectify_core ${CMAKE_DL_LIBS})
+add_executable(rectify-drive mock/drive.cpp)
+target_link_libraries(rectify-drive PRIVATE rectify_recording_driver)
+if(WIN32)
+  target_link_options(rectify-drive PRIVATE -static)
+  return()
+endif()
+
 find_package(GTest REQUIRED CONFIG)
 find_package(PNG REQUIRED)
 find_path(VOLK_INCLUDE_DIR volk.c REQUIRED)
@@ -50,3 +61,12 @@ add_executable(rectify-conformance
   conformance/whole_target_test.cpp
   conformance/without_layer.cpp)
 target_link_libraries(rectify-conformance PRIVATE rectify_testing)
+add_test(NAME conformance COMMAND rectify-conformance --gtest_brief=1)
+
+add_executable(rectify-demo demo/demo.cpp)
+target_link_libraries(rectify-demo PRIVATE rectify_harness rectify_unoptimised)
+
+# A second architecture is built only to run the conformance suite.
+if(NOT RECTIFY_LAYER_ONLY)
+  include(Development.cmake)
+endif()

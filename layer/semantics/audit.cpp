@@ -121,6 +121,7 @@ class DrawJudge {
 
   void judgeScissor(uint32_t slot, const Box& viewportBox, const Box& scissor, const Box& wanted) {
     if (!contains(draw_.target.area, intersect(scissor, viewportBox))) add(MessageId::ScissorOutsideArea, slot);
+    if (scissorPassesTarget(profile_, draw_.target, scissor)) add(MessageId::ScissorPastTarget, slot);
     const Box open = intersect(viewportBox, draw_.target.area);
     if (samePixels(intersect(open, scissor), intersect(open, wanted))) return;
     if (!scissorTestIsOn(profile_, draw_.state) && draw_.state.scissorTest == ScissorTest::Off) {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "semantics/derive.h"
 #include "semantics/finding.h"
-#include "semantics/slot_state.h"
 
 namespace rectify {
 
@@ -18,6 +18,10 @@ std::optional<MessageId> surplusOfCall(const Rules& rules, uint32_t first, uint3
 // Metal takes one scissor, or one for each viewport.
 inline bool scissorCountMismatches(const Profile& profile, const DrawState& state) {
   return profile.oneScissorServesAll && state.scissors.set > 1 && state.scissors.set != (state.viewports.set | 1U);
+}
+
+inline bool scissorPassesTarget(const Profile& profile, const Target& target, const Box& scissor) {
+  return profile.warnsOfScissorPastTarget && target.sizeIsKnown() && !contains(boxOf(target.size), scissor);
 }
 
 }  // namespace rectify

@@ -1,5 +1,6 @@
 // How a recorder keeps the driver in step with what is stored and bound.
 
+#include "semantics/check.h"
 #include "tracking/describe.h"
 #include "tracking/recorder.h"
 
@@ -105,7 +106,7 @@ void Recorder::watchSlot(const char* command, const Target& target, const Derive
 }
 
 void Recorder::watchScissor(const char* command, const Target& target, const Box& scissor) const {
-  if (!target.sizeIsKnown() || contains(boxOf(target.size), scissor)) return;
+  if (!scissorPassesTarget(device_.rules.profile, target, scissor)) return;
   report(MessageId::ScissorPastTarget, command,
          [&] { return "the scissor is " + describe(scissor) + ", and the target " + describe(boxOf(target.size)); });
 }
@@ -136,7 +137,7 @@ void Recorder::finishViewportLane() {
 
 void Recorder::watchLaneScissor() {
   const Box scissor = boxOf(stored_.scissors.items[0]);
-  if (device_.rules.profile.warnsOfScissorPastTarget) watchScissor("vkCmdSetScissor", pass_.target, scissor);
+  watchScissor("vkCmdSetScissor", pass_.target, scissor);
   if (continuation_.active) {
     continuation_.scissorBox = scissor;
     continuation_.reach =

@@ -12,7 +12,10 @@ RECTIFY_RUN_ON(Lifetime, routesWhere(callsSetters));
 
 TEST_P(Lifetime, SurvivesPipelineBinds) {
   Scene scene = sceneWith();
-  scene.viewports({kLeft}).scissors({kTopHalf}).bind({.pipeline = [](PipelineSpec& p) { p.discards = true; }});
+  scene.viewports({kLeft}).scissors({kTopHalf}).bind({.pipeline = [](PipelineSpec& p) {
+    p.discards = true;
+    p.shaders.pop_back();
+  }});
   EXPECT_THAT(scene.draw('a').render(), Shows("a.", ".."));
 }
 

@@ -80,12 +80,9 @@ void introduceDevice() {
 
 int runWithLayer() {
   introduceDevice();
-  connectToGoogleTest();
-  const int status = RUN_ALL_TESTS();
-  const testing::UnitTest& tests = *testing::UnitTest::GetInstance();
-  std::cout << tests.successful_test_count() << " passed, " << tests.failed_test_count() << " failed, "
-            << tests.skipped_test_count() << " skipped\n";
-  if (status == 0 && tests.successful_test_count() == 0) throw std::runtime_error("no case ran");
+  const int status = runTests();
+  if (status == 0 && testing::UnitTest::GetInstance()->successful_test_count() == 0)
+    throw std::runtime_error("no case ran");
   return status;
 }
 

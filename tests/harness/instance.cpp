@@ -76,7 +76,8 @@ Instance::Instance(const InstanceSpec& spec) {
                                   extensions.data()};
   check(vkCreateInstance(&info, nullptr, &handle_), "vkCreateInstance");
   // These are the loader's own entry points, so they serve the other instances too.
-  volkLoadInstanceOnly(handle_);
+  static std::once_flag loaded;
+  std::call_once(loaded, volkLoadInstanceOnly, handle_);
   cleanup_.add([instance = handle_] { vkDestroyInstance(instance, nullptr); });
 
   messenger.pNext = nullptr;

@@ -92,8 +92,11 @@ VkPipeline Pipelines::create(const VkGraphicsPipelineCreateInfo& info, VkPipelin
 }
 
 VkPipeline Pipelines::createLibrary(const PipelineInfo& whole, VkGraphicsPipelineLibraryFlagsEXT parts) {
+  // Vulkan ignores the attachments outside the output part, but validation 1.3.239 does not.
+  VkPipelineRenderingCreateInfo rendering = whole.rendering;
+  if ((parts & kOutput) == 0) rendering.colorAttachmentCount = 0;
   const VkGraphicsPipelineLibraryCreateInfoEXT library{VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT,
-                                                       const_cast<void*>(whole.info.pNext), parts};
+                                                       whole.spec.dynamicRendering ? &rendering : nullptr, parts};
   std::vector<VkPipelineShaderStageCreateInfo> stages;
   std::ranges::copy_if(whole.stages, std::back_inserter(stages), [&](const auto& stage) {
     return (parts & (stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT ? kFragment : kPreRasterization)) != 0;
@@ -107,10 +110,8 @@ VkPipeline Pipelines::createLibrary(const PipelineInfo& whole, VkGraphicsPipelin
   return create(info);
 }
 
-VkPipeline Pipelines::link(const PipelineInfo& whole, const std::vector<VkPipeline>& libraries,
-                           VkPipelineCreateFlags flags) {
-  // Vulkan ignores the rendering info here, but validation 1.3.239 wants it.
-  const VkPipelineLibraryCreateInfoKHR list{VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, whole.info.pNext,
+VkPipeline Pipelines::link(const std::vector<VkPipeline>& libraries, VkPipelineCreateFlags flags) {
+  const VkPipelineLibraryCreateInfoKHR list{VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, nullptr,
                                             countOf(libraries), libraries.data()};
   return create(
       {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO, .pNext = &list, .flags = flags, .layout = layout_});
@@ -125,10 +126,9 @@ VkPipeline Pipelines::create(const PipelineSpec& spec, Build build) {
   VkPipeline input = createLibrary(*whole, kInput);
   VkPipeline output = createLibrary(*whole, kOutput);
   if (build == Build::ShaderLibrary)
-    return link(*whole, {input, createLibrary(*whole, kPreRasterization | kFragment), output}, 0);
-  VkPipeline front =
-      link(*whole, {input, createLibrary(*whole, kPreRasterization)}, VK_PIPELINE_CREATE_LIBRARY_BIT_KHR);
-  return link(*whole, {front, createLibrary(*whole, kFragment), output}, 0);
+    return link({input, createLibrary(*whole, kPreRasterization | kFragment), output}, 0);
+  VkPipeline front = link({input, createLibrary(*whole, kPreRasterization)}, VK_PIPELINE_CREATE_LIBRARY_BIT_KHR);
+  return link({front, createLibrary(*whole, kFragment), output}, 0);
 }
 
 void Pipelines::bind(VkCommandBuffer commands, const PipelineSpec& spec, Build build) {

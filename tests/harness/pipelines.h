@@ -36,7 +36,7 @@ class Pipelines {
  private:
   void requireSupport(const PipelineSpec& spec) const;
   VkPipeline createLibrary(const PipelineInfo& whole, VkGraphicsPipelineLibraryFlagsEXT parts);
-  VkPipeline link(const PipelineInfo& whole, const std::vector<VkPipeline>& libraries, VkPipelineCreateFlags flags);
+  VkPipeline link(const std::vector<VkPipeline>& libraries, VkPipelineCreateFlags flags);
 
   const Gpu& gpu_;
   Cleanup cleanup_;

@@ -59,6 +59,15 @@ void connectToGoogleTest() {
   testing::AddGlobalTestEnvironment(new RigCleaner);
 }
 
+int runTests() {
+  connectToGoogleTest();
+  const int status = RUN_ALL_TESTS();
+  const testing::UnitTest& tests = *testing::UnitTest::GetInstance();
+  std::cout << tests.successful_test_count() << " passed, " << tests.failed_test_count() << " failed, "
+            << tests.skipped_test_count() << " skipped\n";
+  return status;
+}
+
 GpuSpec specFor(const Route& route, const SettingValues& settings) {
   return {.instance = {.settings = settings, .apiVersion = route.apiVersion}, .multiViewport = route.multiViewport};
 }

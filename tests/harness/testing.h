@@ -10,6 +10,9 @@ namespace rectify::test {
 // Makes a validation error fail the running test, and a missing feature skip it.
 void connectToGoogleTest();
 
+// Runs the selected tests, and ends with the counts on one line.
+int runTests();
+
 // Kept for the rest of the run, since a device and its pipelines are slow to make. It says each message only once, so a
 // test of messages needs a Rig of its own.
 Rig& sharedRig(const Route& route, const SettingValues& settings = {});

@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# Sourced by the scripts. Moves to the checkout's root.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+root=$PWD
+
+build_packages=(g++ cmake ninja-build libvulkan-dev spirv-headers)
+test_packages=("${build_packages[@]}" glslang-tools spirv-tools libvulkan-volk-dev libgtest-dev libgmock-dev
+  libbenchmark-dev libpng-dev libstb-dev nlohmann-json3-dev mesa-vulkan-drivers vulkan-validationlayers gfxreconstruct
+  valgrind)
+
+fail() {
+  echo "${0##*/}: $*" >&2
+  exit 1
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named Debian packages that are missing.
+need_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed for you. It needs the likes of: $*" >&2
+    return
+  fi
+  local package missing=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep 'ok installed' >/dev/null || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}"
+  # One unreachable source must not stop us if Debian's own answer.
+  as_root apt-get update -qq || true
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build PRESET [TARGET...]
+build() {
+  local preset=$1
+  shift
+  cmake --preset "$preset" --log-level=WARNING >/dev/null
+  cmake --build --preset "$preset" ${1:+--target} "$@"
+}
+
+# Makes lavapipe the only driver, for checks whose expectations are its own.
+use_lavapipe() {
+  local manifests=(/usr/share/vulkan/icd.d/lvp_icd*.json)
+  [[ -e ${manifests[0]} ]] || fail "lavapipe is not installed"
+  VK_ICD_FILENAMES=$(IFS=:; echo "${manifests[*]}")
+  export VK_ICD_FILENAMES
+}
+
+# Sets $scratch to a folder outside the checkout that goes when the script ends.
+make_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+}

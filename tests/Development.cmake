@@ -1,0 +1,90 @@
+# The tests, fuzzers and benchmarks that need the build tree.
+
+find_package(benchmark REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_library(SPIRV_TOOLS_LIBRARY SPIRV-Tools REQUIRED)
+find_library(VULKAN_LOADER_LIBRARY vulkan REQUIRED)
+
+add_executable(rectify-unit-tests unit/documents_test.cpp unit/settings_test.cpp unit/spirv_test.cpp unit/support_test.cpp)
+target_link_libraries(rectify-unit-tests PRIVATE
+  rectify_core rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json "${SPIRV_TOOLS_LIBRARY}")
+target_compile_definitions(rectify-unit-tests PRIVATE
+  RECTIFY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  RECTIFY_MANIFEST_PATH="${PROJECT_BINARY_DIR}/share/vulkan/implicit_layer.d/VkLayer_rectify.${RECTIFY_BITS}.json")
+add_test(NAME unit COMMAND rectify-unit-tests --gtest_brief=1)
+
+add_executable(rectify-mock-tests mock/extensions_test.cpp mock/hidden_code_test.cpp)
+target_link_libraries(rectify-mock-tests PRIVATE rectify_testing rectify_recording_driver GTest::gmock_main)
+target_compile_definitions(rectify-mock-tests PRIVATE RECTIFY_LAYER_PATH="$<TARGET_FILE:VkLayer_rectify>")
+add_test(NAME mock COMMAND rectify-mock-tests --gtest_brief=1)
+
+# Each has a prefix of its own, so that only the tests that ask for it can load it.
+set(spyPrefix "${CMAKE_CURRENT_BINARY_DIR}/spy")
+add_library(rectify_spy MODULE guest/spy_layer.cpp)
+target_link_libraries(rectify_spy PRIVATE rectify_shaders rectify_headers)
+set_target_properties(rectify_spy PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${spyPrefix}")
+configure_file(guest/spy.json.in "${spyPrefix}/share/vulkan/explicit_layer.d/spy.json" COPYONLY)
+
+set(probedPrefix "${CMAKE_CURRENT_BINARY_DIR}/probed")
+rectify_add_layer_library(rectify_probed "${CMAKE_CURRENT_SOURCE_DIR}/guest/probe.map" guest/probe.cpp)
+target_include_directories(rectify_probed PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+# The C++ library must be inside even under a sanitizer, or its strings would use another operator new.
+target_link_options(rectify_probed PRIVATE -static-libstdc++ LINKER:--wrap=pthread_mutex_lock)
+set_target_properties(rectify_probed PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${probedPrefix}")
+rectify_write_manifests("${probedPrefix}" ../../../librectify_probed.so)
+
+add_executable(rectify-guest-tests
+  guest/downstream_test.cpp
+  guest/loading_test.cpp
+  guest/main.cpp
+  guest/messages_test.cpp
+  guest/report_mode_test.cpp
+  guest/resources_test.cpp
+  guest/settings_test.cpp)
+target_link_libraries(rectify-guest-tests PRIVATE rectify_testing nlohmann_json::nlohmann_json "${SPIRV_TOOLS_LIBRARY}")
+target_compile_definitions(rectify-guest-tests PRIVATE
+  RECTIFY_SPY_PREFIX="${spyPrefix}" RECTIFY_SPY_PATH="$<TARGET_FILE:rectify_spy>"
+  RECTIFY_PROBED_PREFIX="${probedPrefix}" RECTIFY_PROBED_PATH="$<TARGET_FILE:rectify_probed>")
+add_dependencies(rectify-guest-tests rectify_spy rectify_probed)
+add_test(NAME guest COMMAND rectify-guest-tests --gtest_brief=1 --gtest_filter=-Soak.*)
+
+add_executable(rectify-example "${PROJECT_SOURCE_DIR}/examples/direct3d9_state.c")
+target_link_libraries(rectify-example PRIVATE rectify_headers "${VULKAN_LOADER_LIBRARY}")
+
+# A sanitizer's runtime changes what these measure.
+if(NOT RECTIFY_SANITIZE)
+  set(programs "${CMAKE_CURRENT_SOURCE_DIR}/programs")
+  add_test(NAME launcher COMMAND "${programs}/launcher_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME suite COMMAND "${programs}/suite_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME privileged COMMAND "${programs}/privileged_test.sh" $<TARGET_FILE:rectify-drive> $<TARGET_FILE:VkLayer_rectify>)
+  set_tests_properties(privileged PROPERTIES SKIP_RETURN_CODE 77)
+  if(CMAKE_BUILD_TYPE STREQUAL "Release")
+    add_test(NAME library COMMAND "${programs}/library_test.sh" $<TARGET_FILE:VkLayer_rectify>)
+  endif()
+endif()
+
+add_library(rectify_replay OBJECT fuzz/replay.cpp)
+target_include_directories(rectify_replay PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+foreach(fuzzer spirv settings calls)
+  add_executable(fuzz-${fuzzer} fuzz/${fuzzer}_fuzzer.cpp)
+  target_link_libraries(fuzz-${fuzzer} PRIVATE rectify_core rectify_shaders)
+  if(RECTIFY_SANITIZE MATCHES "fuzzer")
+    target_link_options(fuzz-${fuzzer} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz-${fuzzer} PRIVATE rectify_replay)
+  endif()
+  file(GLOB inputs CONFIGURE_DEPENDS fuzz/inputs/${fuzzer}/*)
+  if(fuzzer STREQUAL "spirv")
+    list(APPEND inputs shaders/linked.spv)
+  endif()
+  add_test(NAME fuzz-${fuzzer}-inputs COMMAND fuzz-${fuzzer} ${inputs})
+endforeach()
+target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
+target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_recording_driver)
+
+add_library(rectify_workloads STATIC bench/workloads.cpp)
+target_link_libraries(rectify_workloads PUBLIC rectify_harness)
+add_executable(rectify-count bench/count.cpp)
+target_link_libraries(rectify-count PRIVATE rectify_workloads)
+add_executable(rectify-time bench/time.cpp)
+target_link_libraries(rectify-time PRIVATE rectify_workloads benchmark::benchmark)

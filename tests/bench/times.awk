@@ -1,0 +1,27 @@
+# Reads Google Benchmark's CSV, and prints each configuration's time against the bare driver's.
+BEGIN { FS = "," }
+
+$1 ~ /_min"$/ {
+  split(substr($1, 2), part, "/")
+  time[part[2], part[1]] = $3
+  if (part[2] == "bare") order[++rows] = part[1]
+}
+
+function ratio(configuration, name) { return sprintf("%.3f", time[configuration, name] / time["bare", name]) }
+
+END {
+  format = "%-28s %12s %9s %9s %11s\n"
+  printf format, "time against the bare driver", "bare, us", "Rectify", "overlay", "validation"
+  for (row = 1; row <= rows; row++) {
+    name = order[row]
+    printf format, name, sprintf("%.1f", time["bare", name] / 1000), ratio("rectify", name), ratio("overlay", name),
+      ratio("validation", name)
+  }
+  # With threads, Google Benchmark gives the time for each frame that any of them finishes.
+  printf "\nTwo threads record at %.2f times the rate of one; the bare driver at %.2f.\n",
+    time["rectify", "frame"] / time["rectify", "frame_two_threads"], time["bare", "frame"] / time["bare", "frame_two_threads"]
+  printf "Creating an instance and a device takes %.2f ms longer.\n",
+    (time["rectify", "create_instance_and_device"] - time["bare", "create_instance_and_device"]) / 1e6
+  printf "Rewriting takes %.1f ms at 1 MB and %.1f ms at 10 MB: %.1f times as long.\n", time["rectify", "rewrite_1_MB"] / 1e6,
+    time["rectify", "rewrite_10_MB"] / 1e6, time["rectify", "rewrite_10_MB"] / time["rectify", "rewrite_1_MB"]
+}

@@ -1,0 +1,43 @@
+// Any words are safe to scan and rewrite, and a valid module stays valid.
+
+#include <cstring>
+#include <spirv-tools/libspirv.hpp>
+
+#include "fuzz/fuzz.h"
+#include "shaders/shaders.h"
+#include "spirv/index_pointers.h"
+#include "spirv/rewrite.h"
+#include "spirv/scan.h"
+
+namespace {
+
+using namespace rectify::spirv;
+
+std::string problemsOf(const Code& code) {
+  spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);
+  std::string problems = "invalid: ";
+  tools.SetMessageConsumer(
+      [&](spv_message_level_t, const char*, const spv_position_t&, const char* text) { problems += text; });
+  return tools.Validate(code) ? "" : problems;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  Code code(size / 4);
+  if (!code.empty()) std::memcpy(code.data(), data, code.size() * 4);
+  const Stage writer{rectify::test::shader("index.vert"), spv::ExecutionModelVertex, "main"};
+  const Stage reader{rectify::test::shader("index_spirv14.frag"), spv::ExecutionModelFragment, "main"};
+
+  for (const EntryFacts& entry : scan(code).entries) {
+    const Stage stage{code, entry.model, entry.name};
+    indexValuesOf(code, entry.model, entry.name);
+    Code output;
+    if (entry.writesIndex) output = rewrite(stage, &reader, {}).writer;
+    if (entry.readsIndex) output = rewrite(writer, &stage, {}).reader;
+    if (output.empty() || !problemsOf(code).empty()) continue;
+    const std::string problems = problemsOf(output);
+    insist(problems.empty(), problems);
+  }
+  return 0;
+}

@@ -1,0 +1,172 @@
+// What mode=report finds, and that it finds nothing in correct Vulkan.
+
+#include "guest/guest.h"
+
+namespace rectify::test {
+namespace {
+
+struct Habit {
+  std::string name;
+  std::vector<std::string> ids;
+  std::function<void(Scene&)> calls;
+  SettingValues settings{};
+  Route route{};
+  TargetSpec target{};
+};
+
+std::ostream& operator<<(std::ostream& stream, const Habit& habit) { return stream << habit.name; }
+
+Scene& ready(Scene& scene) { return scene.viewports({kWhole}).scissors({kAll}); }
+DrawSpec with(std::function<void(PipelineSpec&)> change, std::optional<uint32_t> slot = {}) {
+  return {.slot = slot, .pipeline = std::move(change)};
+}
+DrawSpec shading(const char* name) {
+  return with([name](PipelineSpec& p) { p.shaders[0].name = name; }, 0);
+}
+const DrawSpec kStaticViewport = with([](PipelineSpec& p) { p.staticViewports = {{kLeft}}; });
+const DrawSpec kPoints = with([](PipelineSpec& p) { p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST; });
+
+std::vector<Habit> habitsOfEveryProfile() {
+  return {
+      {"StaleViewport",
+       {"stale-slot"},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).viewports({kLeft}).draw('a', Slot{1});
+       }},
+      {"StaleScissor",
+       {"stale-slot"},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).scissors({kAll}).draw('a', Slot{1});
+       }},
+      {"StaleButUnreachable",
+       {},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).viewports({kLeft}).draw('a');
+       }},
+      {"BadButNeverDrawnWith", {}, [](Scene& s) { ready(s.scissors({rect(-1, 0, 1, 1)})).draw('a'); }},
+      {"NeverSet", {"unset-slot"}, [](Scene& s) { s.viewports({kWhole}).draw('a'); }},
+      {"ConstantIndexPastTheCount", {"unset-slot"}, [](Scene& s) { ready(s).draw('a', shading("slot1.vert")); }},
+      {"ConstantIndexOfTwenty", {"index-out-of-range"}, [](Scene& s) { ready(s).draw('a', shading("slot20.vert")); }},
+      {"CountZero", {"empty-call"}, [](Scene& s) { s.viewports({}); }},
+      {"MoreThanDeclared",
+       {"count-mismatch"},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight})
+             .scissors({kAll, kAll})
+             .draw('a', with([](PipelineSpec& p) { p.declaredCount = 1; }, 1));
+       }},
+      {"CountsDiffer",
+       {"count-mismatch"},
+       [](Scene& s) {
+         s.viewports({kWhole}).scissors({kAll, kAll}).draw('a');
+       },
+       {},
+       routeNamed("DynamicWithCount")},
+      {"WrongSetter",
+       {"setter-form"},
+       [](Scene& s) { ready(s).draw('a', with([](PipelineSpec& p) { p.withCount = true; })); }},
+      {"LostAtAStaticPipeline", {"state-lost"}, [](Scene& s) { ready(s).draw('a', kStaticViewport).draw('b'); }},
+      {"SetAgainAfterAStaticPipeline",
+       {},
+       [](Scene& s) { ready(s).draw('a', kStaticViewport).viewports({kWhole}).draw('b'); }},
+      {"LostAtSecondaries",
+       {"state-lost"},
+       [](Scene& s) { ready(s).beginPass({.secondaries = true}).beginPass().draw('a'); }},
+      {"LostAtAMultiviewSubpass",
+       {"state-lost"},
+       [](Scene& s) { ready(s).nextSubpass().draw('a'); },
+       {},
+       {},
+       {.layout = {.viewMask = 1, .subpasses = 2}}},
+      {"SetUnderAStaticPipeline",
+       {"static-state-set"},
+       [](Scene& s) { ready(s.bind(kStaticViewport)).drawBound('a'); }},
+      {"NegativeScissor", {"scissor-negative"}, [](Scene& s) { ready(s).scissors({rect(-10, 0, 30, 64)}).draw('a'); }},
+      {"WrappedScissor",
+       {"scissor-wrapped"},
+       [](Scene& s) { ready(s).scissors({rect(0, 19, 64, 4294967277U)}).draw('a'); }},
+      {"OutsideTheArea", {"scissor-outside-area"}, [](Scene& s) { ready(s.beginPass({.area = kCentre})).draw('a'); }},
+      {"SecondaryOutsideTheArea",
+       {"secondary-render-area"},
+       [](Scene& s) { ready(s.beginPass({.area = kCentre, .secondaries = true})).draw('a').endPass(); }},
+      {"EmptyViewport", {"viewport-empty"}, [](Scene& s) { ready(s).viewports({viewport(0, 0, 0, 0)}).draw('a'); }},
+      {"FractionalViewport",
+       {"viewport-box"},
+       [](Scene& s) { ready(s).viewports({viewport(0, 0, 10.75F, 10)}).draw('a'); }},
+      {"FractionThatCoversNoMore", {}, [](Scene& s) { ready(s).viewports({viewport(0, 0, 10.25F, 10)}).draw('a'); }},
+      {"PointsPastTheViewport", {"viewport-box"}, [](Scene& s) { ready(s).viewports({kMiddle}).draw('a', kPoints); }},
+      {"PointsInsideTheScissor", {}, [](Scene& s) { s.viewports({kMiddle}).scissors({kCentre}).draw('a', kPoints); }},
+      {"OversizedViewport",
+       {"viewport-over-limit"},
+       [](Scene& s) { ready(s).viewports({viewport(-32768, 0, 65535, 64)}).draw('a'); }},
+      {"BadViewport",
+       {"viewport-negative-width"},
+       [](Scene& s) { ready(s).viewports({viewport(0, 0, -1, 1)}).draw('a'); }},
+      {"ClearOutsideTheArea",
+       {"clear-outside-area"},
+       [](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {kAll}); }},
+      {"DiscardingPipeline", {}, [](Scene& s) { s.draw('a', with([](PipelineSpec& p) { p.discards = true; })); }},
+  };
+}
+
+std::vector<Habit> habitsOfOneProfile() {
+  const SettingValues d3d9{{"profile", "d3d9"}};
+  const SettingValues metal{{"profile", "metal"}};
+  return {
+      {"ClippedClear", {"clear-clipped"}, [](Scene& s) { s.viewports({kMiddle}).clear('c', {kAll}); }, d3d9},
+      {"StateOfAnEarlierPass",
+       {"pass-reset"},
+       [](Scene& s) { ready(s).scissors({kCorner}).beginPass().draw('a'); },
+       metal},
+      {"WholeTargetOfAnEarlierPass", {}, [](Scene& s) { ready(s).beginPass().draw('a'); }, metal},
+      {"SharedScissor",
+       {"scissor-shared"},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll}).draw('a', Slot{1});
+       },
+       metal},
+      {"ScissorPastTheTarget",
+       {"scissor-past-target"},
+       [](Scene& s) { ready(s).scissors({rect(0, 0, 99, 99)}).draw('a'); },
+       metal},
+      {"SwitchOff",
+       {"scissor-test-off"},
+       [](Scene& s) { ready(s).scissors({kCorner}).draw('a'); },
+       {{"profile", "d3d11"}, {"scissor_test", "off"}}},
+      {"Flipped", {"viewport-adjusted"}, [](Scene& s) { ready(s).draw('a'); }, {{"flip_y", "on"}}},
+  };
+}
+
+class ReportMode : public testing::TestWithParam<Habit> {};
+INSTANTIATE_TEST_SUITE_P(Rules, ReportMode, testing::ValuesIn(habitsOfEveryProfile()),
+                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(Profiles, ReportMode, testing::ValuesIn(habitsOfOneProfile()),
+                         testing::PrintToStringParamName());
+
+// These reach the driver as the invalid Vulkan that they are, so they are neither validated nor submitted.
+TEST_P(ReportMode, Finds) {
+  GpuSpec spec = specFor(GetParam().route, GetParam().settings);
+  spec.instance.settings["mode"] = "report";
+  spec.instance.layers = {kRectifyLayer};
+  Rig rig(spec);
+  Scene scene(rig, GetParam().route, GetParam().target);
+  GetParam().calls(scene);
+  scene.endPass();
+  expectHeard(rig.gpu, GetParam().ids);
+}
+
+class CorrectVulkan : public RouteTest {};
+RECTIFY_RUN_ON(CorrectVulkan,
+               routesWhere([](const Route& r) { return r.multiViewport && r.name != "LinkedShaderObjects"; }));
+
+TEST_P(CorrectVulkan, HearsNothingInReportMode) {
+  Rig rig(specFor(GetParam(), {{"mode", "report"}}));
+  Scene scene(rig, GetParam());
+  scene.clear('c', {kAll}).viewports({kLeft}).scissors({kTopHalf}).draw('a');
+  scene.viewports({kLeft, kRight}).scissors({kAll, kBottomHalf}).draw('b', Slot{1});
+  EXPECT_THAT(scene.render(), Shows("ac", "cb"));
+  expectHeard(rig.gpu, {});
+}
+
+}  // namespace
+}  // namespace rectify::test

@@ -1,0 +1,210 @@
+// Memory, locks and threads.
+
+#include <thread>
+
+#include "guest/guest.h"
+#include "guest/probe.h"
+#include "launcher/prefix.h"
+
+namespace rectify::test {
+namespace {
+
+class Resources : public testing::Test {
+ protected:
+  static GpuSpec withoutValidation() { return {.instance = {.layers = {{kRectifyLayer}}}}; }
+
+  static std::vector<VkCommandBuffer> allocateMany(const Gpu& gpu, VkCommandPool pool, uint32_t count) {
+    const VkCommandBufferAllocateInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool, {}, count};
+    std::vector<VkCommandBuffer> buffers(count);
+    check(gpu.vk.vkAllocateCommandBuffers(gpu.device, &info, buffers.data()), "vkAllocateCommandBuffers");
+    return buffers;
+  }
+
+  Probe& probe_ = *static_cast<Probe*>(callExport(RECTIFY_PROBED_PATH, "rectifyProbe"));
+  ScopedEnvironment probedLayerFirst_{
+      {{"XDG_DATA_DIRS", RECTIFY_PROBED_PREFIX "/share:" + launcher::variable("XDG_DATA_DIRS")}}};
+};
+
+TEST_F(Resources, RecordingTakesNoLockAndAllocatesNothing) {
+  Rig rig(specFor({}, {{"profile", "metal"}}));
+  Scene scene(rig, {});
+  const auto record = [&] {
+    scene.viewports({kLeft, kRight}).scissors({kAll}).draw('a', Slot{1}).viewports({viewport(0, 0, 9.5F, 9)}).draw('b');
+    scene.viewports({viewport(0, 0, -1, 1)}).clear('c', Scissors(100, kCorner)).beginPass().draw('d').recordAgain();
+  };
+  // The first time makes the pipelines, and says the one message.
+  record();
+  const std::pair<int64_t, int64_t> before{probe_.allocations, probe_.locks};
+  ASSERT_GT(before.first, 0);
+  ASSERT_GT(before.second, 0);
+  record();
+  EXPECT_EQ(probe_.allocations, before.first);
+  EXPECT_EQ(probe_.locks, before.second);
+}
+
+void useEverything(const char* mode) {
+  Rig rig({.instance = {.settings = {{"profile", "d3d9"}, {"mode", mode}}}});
+  Scene scene(rig, {}, {.layout = {.viewMask = 1}});
+  const RectifyApi api = rig.gpu.api();
+  RectifyStateBlock block = 0;
+  check(api.createStateBlock(scene.commands(), RECTIFY_STATE_BLOCK_ALL, &block), "createStateBlock");
+  check(api.beginStateBlock(scene.commands()), "beginStateBlock");
+  check(api.endStateBlock(scene.commands(), &block), "endStateBlock");
+  scene.bind({.slot = 0, .readsIndex = true, .pipeline = [](PipelineSpec& p) { p.staticViewports = {{kLeft}}; }});
+  if (rig.gpu.has("VK_EXT_graphics_pipeline_library")) {
+    rig.pipelines.create({.shaders = Route().shaders(true, false)}, Build::Libraries);
+    rig.pipelines.create({.shaders = Route().shaders(true, true)}, Build::InlineCode);
+  }
+  if (rig.gpu.has("VK_EXT_shader_object")) {
+    rig.pipelines.bind(scene.endPass().commands(), {.shaders = Route().shaders(true, true)},
+                       Build::LinkedShaderObjects);
+  }
+}
+
+// Validation, below, fails the test if a driver object is left behind.
+TEST_F(Resources, EachAllocationCanFail) {
+  for (const char* mode : {"enforce", "report"}) {
+    useEverything(mode);
+    const int64_t liveBytes = probe_.liveBytes;
+    const int64_t before = probe_.allocations;
+    useEverything(mode);
+    const int64_t points = probe_.allocations - before;
+    ASSERT_GT(points, 50);
+    std::cout << mode << ": " << points << " allocation points\n";
+
+    for (int64_t point = 1; point <= points; ++point) {
+      probe_.failingAllocation = probe_.allocations + point;
+      VkResult result = VK_SUCCESS;
+      try {
+        useEverything(mode);
+      } catch (const VulkanError& error) {
+        result = error.result;
+      }
+      ASSERT_EQ(result, VK_ERROR_OUT_OF_HOST_MEMORY) << mode << ", point " << point;
+      ASSERT_EQ(probe_.liveBytes, liveBytes) << mode << ", point " << point;
+    }
+  }
+}
+
+TEST_F(Resources, HundredThousandCommandBuffersTakeAtMostTwoKiBEach) {
+  constexpr uint32_t kCount = 100'000;
+  Rig rig(withoutValidation());
+  Cleanup cleanup;
+  const int64_t before = probe_.liveBytes;
+  const std::vector<VkCommandBuffer> buffers = allocateMany(rig.gpu, rig.gpu.createPool(cleanup), kCount);
+  const int64_t each = (probe_.liveBytes - before) / kCount;
+  std::cout << each << " bytes for a command buffer\n";
+  EXPECT_LE(each, 2048);
+
+  const RectifyApi api = rig.gpu.api();
+  for (uint32_t i = 0; i < kCount; ++i) {
+    const VkRect2D own = rect(0, 0, i, 1);
+    rig.gpu.beginCommands(buffers[i]);
+    rig.gpu.vk.vkCmdSetScissor(buffers[i], 0, 1, &own);
+  }
+  for (uint32_t i = 0; i < kCount; ++i) {
+    uint32_t count = 1;
+    VkRect2D stored{};
+    api.getScissors(buffers[i], &count, &stored);
+    ASSERT_EQ(stored.extent.width, i);
+  }
+  EXPECT_TRUE(enforcesRules(rig));
+}
+
+TEST_F(Resources, OrdinaryPipelinesAndModulesTakeNothing) {
+  constexpr int64_t kCount = 1000;
+  Rig rig(withoutValidation());
+  Cleanup modules;
+  const auto bytesForEach = [&](const PipelineSpec& spec) {
+    const int64_t before = probe_.liveBytes;
+    const auto described = rig.pipelines.describe(spec, &modules);
+    for (int64_t i = 0; i < kCount; ++i) rig.pipelines.create(described->info);
+    return static_cast<double>(probe_.liveBytes - before) / kCount;
+  };
+  EXPECT_EQ(bytesForEach({}), 0);
+  const double withStaticState = bytesForEach({.staticViewports = {{kWhole}}, .staticScissors = {{kAll}}});
+  std::cout << withStaticState << " bytes for a pipeline with static state\n";
+  EXPECT_LE(withStaticState, 200);
+}
+
+// Long, so scripts/harden runs these and scripts/test does not.
+class Soak : public Resources {
+ protected:
+  void expectFlat(int cycles, const std::function<void(int)>& cycle) {
+    cycle(0);
+    const int64_t liveBytes = probe_.liveBytes;
+    for (int i = 1; i < cycles; ++i) cycle(i);
+    EXPECT_EQ(probe_.liveBytes, liveBytes);
+  }
+
+  Rig rig_{withoutValidation()};
+  Cleanup cleanup_;
+};
+
+TEST_F(Soak, MillionCommandBuffersLeaveMemoryFlat) {
+  const Gpu& gpu = rig_.gpu;
+  VkCommandPool lasting = gpu.createPool(cleanup_);
+  expectFlat(500'000, [&](int) {
+    VkCommandBuffer freed = gpu.allocateCommands(lasting);
+    gpu.vk.vkFreeCommandBuffers(gpu.device, lasting, 1, &freed);
+    Cleanup withItsPool;
+    gpu.allocateCommands(gpu.createPool(withItsPool));
+  });
+}
+
+TEST_F(Soak, HundredThousandPipelinesLeaveMemoryFlat) {
+  const Gpu& gpu = rig_.gpu;
+  expectFlat(100'000, [&](int cycle) {
+    Cleanup modules;
+    const auto described = rig_.pipelines.describe(
+        {.shaders = Route().shaders(true, true), .staticScissors = {{rect(cycle, 0, 1, 1)}}}, &modules);
+    VkPipeline pipeline = VK_NULL_HANDLE;
+    check(gpu.vk.vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &described->info, nullptr, &pipeline),
+          "create");
+    gpu.vk.vkDestroyPipeline(gpu.device, pipeline, nullptr);
+  });
+}
+
+Picture recordOwnColumn(Rig& rig, int32_t column) {
+  Scene scene(rig, {});
+  for (int round = 0; round < 100; ++round) {
+    scene.viewports({kLeft, kWhole}).scissors({kCorner, rect(8 * column, -round, 8, 200)}).bind({.slot = 1});
+    scene.viewports({viewport(0, 0, -1, 1)}).bind().viewports({kRight}).scissors({kAll});
+  }
+  return scene.viewports({kLeft, kWhole}).scissors({kCorner, rect(8 * column, -1, 8, 200)}).draw('t', Slot{1}).render();
+}
+
+// Enough objects at once to make the layer's tables grow under their readers.
+void churn(const Gpu& gpu, int32_t round) {
+  Cleanup cleanup;
+  Pipelines pipelines(gpu);
+  for (int32_t i = 0; i < 40; ++i) {
+    pipelines.create({.shaders = Route().shaders(true, false), .staticScissors = {{rect(round, i, 1, 1)}}});
+    VkCommandPool pool = gpu.createPool(cleanup);
+    for (int buffer = 0; buffer < 10; ++buffer) gpu.allocateCommands(pool);
+  }
+}
+
+TEST(Threads, EightRecordWhileOthersCreateAndDestroy) {
+  Rig rig;
+  // This fills the harness's own pipeline cache, which the threads then only read.
+  recordOwnColumn(rig, 0);
+  std::vector<std::jthread> threads;
+  for (int32_t column = 0; column < 8; ++column) {
+    threads.emplace_back([&rig, column] {
+      for (int i = 0; i < 20; ++i)
+        EXPECT_THAT(recordOwnColumn(rig, column), ShowsOnly('t', rect(8 * column, 0, 8, 64)));
+    });
+  }
+  threads.emplace_back([&rig] {
+    for (int32_t round = 0; round < 10; ++round) churn(rig.gpu, round);
+  });
+  threads.emplace_back([] {
+    for (int32_t round = 0; round < 5; ++round) churn(Gpu(), round);
+  });
+  threads.clear();
+  expectHeard(rig.gpu, {"viewport-negative-width"});
+}
+
+}  // namespace
+}  // namespace rectify::test

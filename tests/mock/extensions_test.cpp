@@ -1,0 +1,247 @@
+// Vendor extensions and devices that no driver without a GPU has.
+
+#include "mock/mock_test.h"
+
+namespace rectify::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::FieldsAre;
+using testing::IsEmpty;
+
+constexpr VkViewportSwizzleNV kMirror{VK_VIEWPORT_COORDINATE_SWIZZLE_NEGATIVE_X_NV};
+
+class Extensions : public MockTest {};
+
+TEST_F(Extensions, StaticPerViewportArraysGrowWithTheViewportCount) {
+  start();
+  const VkViewportWScalingNV scaling{0.5F, 0.25F};
+  const VkShadingRatePaletteNV palette{};
+  const VkBaseInStructure unknown{newer::structureType(1999999000)};
+  const VkPipelineViewportWScalingStateCreateInfoNV scalings{
+      VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_W_SCALING_STATE_CREATE_INFO_NV, &unknown, VK_TRUE, 1, &scaling};
+  const VkPipelineViewportExclusiveScissorStateCreateInfoNV exclusive{
+      VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_EXCLUSIVE_SCISSOR_STATE_CREATE_INFO_NV, &scalings, 1, &kCorner};
+  const VkPipelineViewportShadingRateImageStateCreateInfoNV palettes{
+      VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_SHADING_RATE_IMAGE_STATE_CREATE_INFO_NV, &exclusive, VK_TRUE, 1, &palette};
+  const VkPipelineViewportSwizzleStateCreateInfoNV swizzles{
+      VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_SWIZZLE_STATE_CREATE_INFO_NV, &palettes, 0, 1, &kMirror};
+  const auto described = describeIndexWriter();
+  described->viewport.pNext = &swizzles;
+
+  create(*described, [&](const VkGraphicsPipelineCreateInfo& info) {
+    const void* chain = info.pViewportState->pNext;
+    const auto& newScalings = *findInChain<VkPipelineViewportWScalingStateCreateInfoNV>(chain);
+    const auto& newExclusive = *findInChain<VkPipelineViewportExclusiveScissorStateCreateInfoNV>(chain);
+    const auto& newPalettes = *findInChain<VkPipelineViewportShadingRateImageStateCreateInfoNV>(chain);
+    const auto& newSwizzles = *findInChain<VkPipelineViewportSwizzleStateCreateInfoNV>(chain);
+    ASSERT_THAT((std::array{info.pViewportState->viewportCount, newScalings.viewportCount,
+                            newExclusive.exclusiveScissorCount, newPalettes.viewportCount, newSwizzles.viewportCount}),
+                testing::Each(16));
+    EXPECT_THAT(newScalings.pViewportWScalings[0], FieldsAre(0.5F, 0.25F));
+    EXPECT_THAT(newScalings.pViewportWScalings[15], FieldsAre(0, 0));
+    EXPECT_EQ(newExclusive.pExclusiveScissors[0].extent.width, 16);
+    EXPECT_EQ(newExclusive.pExclusiveScissors[15].extent.width, 0);
+    EXPECT_EQ(newPalettes.pShadingRatePalettes[15].shadingRatePaletteEntryCount, 1);
+    EXPECT_EQ(newSwizzles.pViewportSwizzles[0].x, kMirror.x);
+    EXPECT_EQ(newSwizzles.pViewportSwizzles[15].y, VK_VIEWPORT_COORDINATE_SWIZZLE_POSITIVE_Y_NV);
+    EXPECT_EQ(newScalings.pNext, &unknown);
+  });
+  EXPECT_EQ(swizzles.viewportCount, 1);
+  EXPECT_THAT(driver_->messages, IsEmpty());
+}
+
+TEST_F(Extensions, ArrayBehindAnUnknownStructureKeepsTheDeclaredCount) {
+  start();
+  const VkPipelineViewportSwizzleStateCreateInfoNV swizzles{
+      VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_SWIZZLE_STATE_CREATE_INFO_NV, nullptr, 0, 1, &kMirror};
+  const VkBaseInStructure unknown{newer::structureType(1999999000),
+                                  reinterpret_cast<const VkBaseInStructure*>(&swizzles)};
+  const auto described = describeIndexWriter();
+  described->viewport.pNext = &unknown;
+  EXPECT_EQ(slotsGivenTo(*described), 1);
+  EXPECT_THAT(driver_->messages, ElementsAre("unknown-structure"));
+}
+
+template <typename T>
+void noteRange(VkCommandBuffer /*commands*/, uint32_t first, uint32_t count, const T* /*values*/) {
+  RecordingDriver::current().calls.push_back(std::to_string(first) + "+" + std::to_string(count));
+}
+
+TEST_F(Extensions, DynamicPerViewportArraysAreFilledUp) {
+  start({.commands = {{"vkCmdSetViewportWScalingNV", command(noteRange<VkViewportWScalingNV>)},
+                      {"vkCmdSetViewportSwizzleNV", command(noteRange<VkViewportSwizzleNV>)},
+                      {"vkCmdSetViewportShadingRatePaletteNV", command(noteRange<VkShadingRatePaletteNV>)},
+                      {"vkCmdSetExclusiveScissorNV", command(noteRange<VkRect2D>)},
+                      {"vkCmdSetExclusiveScissorEnableNV", command(noteRange<VkBool32>)}}});
+  const VkViewportWScalingNV scaling{};
+  const VkShadingRatePaletteNV palette{};
+  const VkBool32 enable = VK_TRUE;
+  driver_->calls.clear();
+  vk().CmdSetViewportWScalingNV(commands_, 0, 1, &scaling);
+  vk().CmdSetViewportSwizzleNV(commands_, 0, 1, &kMirror);
+  vk().CmdSetViewportShadingRatePaletteNV(commands_, 0, 1, &palette);
+  vk().CmdSetExclusiveScissorEnableNV(commands_, 0, 1, &enable);
+  vk().CmdSetExclusiveScissorNV(commands_, 0, 1, &kCorner);
+  vk().CmdSetExclusiveScissorNV(commands_, 3, 1, &kCorner);
+  EXPECT_THAT(driver_->calls, ElementsAre("0+16", "0+16", "0+16", "0+16", "0+16", "3+1"));
+}
+
+constexpr VkPhysicalDeviceInheritedViewportScissorFeaturesNV kInheritance{
+    VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INHERITED_VIEWPORT_SCISSOR_FEATURES_NV, nullptr, VK_TRUE};
+
+VkResult noteInheritedDepths(VkCommandBuffer /*commands*/, const VkCommandBufferBeginInfo* info) {
+  if (info->pInheritanceInfo == nullptr) return VK_SUCCESS;
+  const auto& inherited = *findInChain<VkCommandBufferInheritanceViewportScissorInfoNV>(info->pInheritanceInfo->pNext);
+  RecordingDriver::current().calls.push_back(std::to_string(inherited.viewportDepthCount) + " depths from " +
+                                             std::to_string(inherited.pViewportDepths[0].minDepth));
+  return VK_SUCCESS;
+}
+
+TEST_F(Extensions, InheritingSecondaryCallsNoSetter) {
+  start({.deviceChain = &kInheritance, .commands = {{"vkBeginCommandBuffer", command(noteInheritedDepths)}}});
+  const VkViewport depths = viewport(0, 0, 0, 0, 0.25F, 1);
+  const VkCommandBufferInheritanceViewportScissorInfoNV inherited{
+      VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_VIEWPORT_SCISSOR_INFO_NV, nullptr, VK_TRUE, 1, &depths};
+  const VkCommandBufferInheritanceInfo inheritance{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, &inherited};
+  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                       VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inheritance};
+  VkPipeline pipeline = create(*describeIndexWriter());
+  commands_ = driver_->allocate(VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+  driver_->calls.clear();
+  vk().BeginCommandBuffer(commands_, &begin);
+  bind(pipeline);
+  EXPECT_THAT(driver_->messages, IsEmpty());
+  vk().CmdSetScissor(commands_, 0, 1, &kAll);
+  vk().EndCommandBuffer(commands_);
+  EXPECT_THAT(driver_->calls, ElementsAre("16 depths from 0.250000", "vkCmdBindPipeline", "vkEndCommandBuffer"));
+  EXPECT_THAT(driver_->messages, ElementsAre("inherited-state-fixed"));
+}
+
+TEST_F(Extensions, PrimarySendsWhatSecondariesInheritBeforeTheirPass) {
+  start({.deviceChain = &kInheritance});
+  driver_->calls.clear();
+  vk().CmdSetViewport(commands_, 0, 1, &kWhole);
+  vk().CmdSetScissor(commands_, 0, 1, &kAll);
+  driver_->beginRendering(commands_, kCorner, VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+  EXPECT_THAT(driver_->calls, ElementsAre("vkCmdSetViewport 0+16", "vkCmdSetScissor 0+16", "vkCmdBeginRendering"));
+  EXPECT_EQ(driver_->scissors.at(0).extent.width, 16);
+}
+
+TEST_F(Extensions, PerViewViewportsGiveEveryPipelineAllSlots) {
+  const VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM perView{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PER_VIEW_VIEWPORTS_FEATURES_QCOM, nullptr, VK_TRUE};
+  start({.deviceChain = &perView});
+  EXPECT_EQ(slotsGivenTo(*describe()), 16);
+  startDrawing(create(*describe()));
+  EXPECT_EQ(driver_->viewports.size(), 16);
+}
+
+TEST_F(Extensions, DeviceGroupGetsEachCallUnderItsMask) {
+  const VkDeviceGroupDeviceCreateInfo group{VK_STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO, nullptr, 2};
+  start({.deviceChain = &group});
+  const std::array areas{kTopHalf, kBottomHalf};
+  const VkDeviceGroupRenderPassBeginInfo split{VK_STRUCTURE_TYPE_DEVICE_GROUP_RENDER_PASS_BEGIN_INFO, nullptr, 3, 2,
+                                               areas.data()};
+  driver_->beginRendering(commands_, {}, 0, &split);
+  vk().CmdSetViewport(commands_, 0, 1, &kWhole);
+  bind(create(*describe()));
+  driver_->calls.clear();
+  for (const uint32_t mask : {1U, 2U}) {
+    vk().CmdSetDeviceMask(commands_, mask);
+    vk().CmdSetScissor(commands_, 0, 1, &kCentre);
+  }
+  EXPECT_THAT(driver_->calls,
+              ElementsAre("vkCmdSetDeviceMask", "vkCmdSetScissor 0+1", "vkCmdSetDeviceMask", "vkCmdSetScissor 0+1"));
+  EXPECT_THAT(driver_->scissors.at(0).extent, FieldsAre(32, 32));
+  EXPECT_THAT(driver_->messages, ElementsAre("device-group-state"));
+}
+
+TEST_F(Extensions, ShaderGroupsGetAllSlotsAndSayThatTheyAreNotGuarded) {
+  start();
+  const VkPipelineShaderStageCreateInfo stage{VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+                                              nullptr,
+                                              0,
+                                              VK_SHADER_STAGE_VERTEX_BIT,
+                                              createModule(shader("index.vert")),
+                                              "main"};
+  const VkGraphicsShaderGroupCreateInfoNV group{VK_STRUCTURE_TYPE_GRAPHICS_SHADER_GROUP_CREATE_INFO_NV, nullptr, 1,
+                                                &stage};
+  const VkGraphicsPipelineShaderGroupsCreateInfoNV groups{
+      VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV, nullptr, 1, &group};
+  const auto described = describe();
+  described->info.pNext = &groups;
+  driver_->beginRendering(commands_, kAll);
+  vk().CmdBindPipelineShaderGroupNV(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, create(*described), 0);
+  driver_->calls.clear();
+  vk().CmdExecuteGeneratedCommandsNV(commands_, VK_FALSE, nullptr);
+  EXPECT_THAT(driver_->calls,
+              ElementsAre("vkCmdExecuteGeneratedCommandsNV", "vkCmdSetViewport 0+16", "vkCmdSetScissor 0+16"));
+  EXPECT_THAT(driver_->messages, ElementsAre("shader-not-guarded"));
+}
+
+TEST_F(Extensions, ConservativeRasterizationIsCutToTheViewport) {
+  start();
+  const VkPipelineRasterizationConservativeStateCreateInfoEXT conservative{
+      VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT, nullptr, 0,
+      VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT};
+  const auto described = describe();
+  described->rasterization.pNext = &conservative;
+  startDrawing(create(*described));
+  vk().CmdSetViewport(commands_, 0, 1, &kMiddle);
+  EXPECT_THAT(driver_->scissors.at(0), FieldsAre(FieldsAre(16, 16), FieldsAre(32, 32)));
+}
+
+TEST_F(Extensions, WithoutMaintenance1AFlipIsLostWithAMessage) {
+  start({.settings = {{"flip_y", "on"}}, .apiVersion = VK_API_VERSION_1_0});
+  startDrawing(create(*describe()));
+  EXPECT_THAT(driver_->viewports.at(0), FieldsAre(0, 0, 64, 64, 0, 1));
+  EXPECT_THAT(driver_->messages, ElementsAre("negative-height-unsupported"));
+}
+
+TEST_F(Extensions, EndRendering2EndsThePass) {
+  start({.settings = {{"profile", "metal"}}});
+  startDrawing(create(*describe()));
+  vk().CmdSetViewport(commands_, 0, 1, &kMiddle);
+  vk().CmdEndRendering2KHR(commands_, nullptr);
+  driver_->beginRendering(commands_, kAll);
+  EXPECT_THAT(driver_->viewports.at(0), FieldsAre(0, 0, 64, 64, 0, 1));
+}
+
+VkResult giveOneImage(VkDevice /*device*/, VkSwapchainKHR /*swapchain*/, uint32_t* count, VkImage* images) {
+  *count = 1;
+  if (images != nullptr) *images = RecordingDriver::current().newHandle<VkImage>();
+  return VK_SUCCESS;
+}
+
+VkResult giveSwapchains(VkDevice /*device*/, uint32_t count, const VkSwapchainCreateInfoKHR* /*infos*/,
+                        const VkAllocationCallbacks* /*allocator*/, VkSwapchainKHR* swapchains) {
+  std::generate_n(swapchains, count, [] { return RecordingDriver::current().newHandle<VkSwapchainKHR>(); });
+  return VK_SUCCESS;
+}
+
+TEST_F(Extensions, WholeTargetOfASwapchainImage) {
+  start({.settings = {{"profile", "d3d9"}},
+         .commands = {{"vkGetSwapchainImagesKHR", command(giveOneImage)},
+                      {"vkCreateSharedSwapchainsKHR", command(giveSwapchains)}}});
+  std::array<VkSwapchainKHR, 2> swapchains{};
+  const std::array<VkSwapchainCreateInfoKHR, 2> infos{{{.imageExtent = {800, 600}}, {.imageExtent = {320, 200}}}};
+  vk().CreateSwapchainKHR(driver_->device, infos.data(), nullptr, swapchains.data());
+  vk().CreateSharedSwapchainsKHR(driver_->device, 1, &infos[1], nullptr, &swapchains[1]);
+  bind(create(*describe()));
+  for (size_t i = 0; i < swapchains.size(); ++i) {
+    uint32_t count = 1;
+    VkImageViewCreateInfo view{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO};
+    VkRenderingAttachmentInfo color{VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO};
+    vk().GetSwapchainImagesKHR(driver_->device, swapchains[i], &count, &view.image);
+    vk().CreateImageView(driver_->device, &view, nullptr, &color.imageView);
+    const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, kCorner, 1, 0, 1, &color};
+    vk().CmdBeginRendering(commands_, &rendering);
+    vk().CmdEndRendering(commands_);
+    EXPECT_THAT(driver_->viewports.at(0),
+                FieldsAre(0, 0, infos[i].imageExtent.width, infos[i].imageExtent.height, 0, 1));
+  }
+}
+
+}  // namespace
+}  // namespace rectify::test

@@ -1,0 +1,76 @@
+// Holds the manifest, the manual and the man page to the tables in the code.
+
+#include <gmock/gmock.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "support/message.h"
+#include "support/settings.h"
+#include "support/text.h"
+
+namespace rectify {
+namespace {
+
+using testing::HasSubstr;
+
+std::string sourceFile(const std::string& path) {
+  return (std::ostringstream() << std::ifstream(RECTIFY_SOURCE_DIR "/" + path).rdbuf()).str();
+}
+
+std::vector<std::string> linesStartingWith(const std::string& start, const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) {
+    if (line.starts_with(start)) lines.push_back(line);
+  }
+  return lines;
+}
+
+TEST(Manifest, DescribesEverySettingAsTheParserTakesIt) {
+  const nlohmann::json described =
+      nlohmann::json::parse(std::ifstream(RECTIFY_MANIFEST_PATH))["layer"]["features"]["settings"];
+  ASSERT_EQ(described.size(), kKeyCount);
+  for (size_t i = 0; i < kKeyCount; ++i) {
+    const SettingKind& kind = settingKinds()[i];
+    const nlohmann::json& setting = described[i];
+    std::vector<std::string> choices;
+    for (const auto& flag : setting.value("flags", nlohmann::json::array())) choices.push_back(flag["key"]);
+    const bool isBoolean = setting["type"] == "BOOL";
+    if (isBoolean) choices = {"off", "on"};
+    EXPECT_EQ(setting["key"].get<std::string>(), kind.key);
+    EXPECT_EQ(setting["env"].get<std::string>(), "VK_RECTIFY_" + upperCase(kind.key));
+    EXPECT_EQ(choices, std::vector<std::string>(kind.choices.begin(), kind.choices.end()));
+    EXPECT_EQ(isBoolean ? choices[setting["default"].get<bool>() ? 1 : 0] : setting["default"].get<std::string>(),
+              kind.defaultValue);
+  }
+}
+
+TEST(Manual, ListsEverySettingWithItsValues) {
+  for (const SettingKind& kind : settingKinds()) {
+    std::string row = "| `" + std::string(kind.key) + "` | ";
+    std::string values;
+    for (const std::string_view choice : kind.choices) {
+      const std::string bold = choice == kind.defaultValue ? "**" : "";
+      appendItem(values, std::string(bold).append("`").append(choice).append("`").append(bold));
+    }
+    EXPECT_THAT(sourceFile("docs/settings.md"), HasSubstr(row.append(values)));
+    EXPECT_THAT(sourceFile("launcher/rectify.1.in"), HasSubstr("VK_RECTIFY_" + upperCase(kind.key)));
+  }
+}
+
+TEST(Manual, ListsEveryMessageWithItsCauseAndMend) {
+  std::vector<std::string> rows;
+  for (size_t id = 0; id < kMessageIdCount; ++id) {
+    const MessageKind& kind = kindOf(static_cast<MessageId>(id));
+    std::ostringstream row;
+    row << "| `" << kind.name << "` | " << nameOf(kind.severity);
+    for (const char* cell : {kind.rule, kind.cause, kind.outcome, kind.mend}) row << " | " << cell;
+    rows.push_back(row.str() + " |");
+  }
+  EXPECT_THAT(linesStartingWith("| `rectify-", sourceFile("docs/messages.md")),
+              testing::UnorderedElementsAreArray(rows));
+}
+
+}  // namespace
+}  // namespace rectify
