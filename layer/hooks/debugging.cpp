@@ -21,35 +21,45 @@ void describeTool(VkPhysicalDeviceToolProperties& tool, Mode mode) {
                                         : VK_TOOL_PURPOSE_MODIFYING_FEATURES_BIT);
 }
 
+// The two names are passed on apart, since some layers list themselves under only one.
+template <auto Next>
+VkResult listTools(VkPhysicalDevice physicalDevice, uint32_t* count, VkPhysicalDeviceToolProperties* tools) {
+  const Instance& instance = instanceOf(physicalDevice);
+  if (tools != nullptr && *count == 0) return VK_INCOMPLETE;
+  uint32_t below = tools != nullptr ? *count - 1 : 0;
+  const VkResult result = (instance.next.*Next)(physicalDevice, &below, tools != nullptr ? tools + 1 : nullptr);
+  if (result < 0) return result;
+  if (tools != nullptr) describeTool(tools[0], instance.mode);
+  *count = below + 1;
+  return result;
+}
+
 }  // namespace
 
 VKAPI_ATTR VkResult VKAPI_CALL GetPhysicalDeviceToolProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
                                                                VkPhysicalDeviceToolProperties* tools) {
-  const Instance& instance = instanceOf(physicalDevice);
-  if (tools != nullptr && *count == 0) return VK_INCOMPLETE;
-  uint32_t below = tools != nullptr ? *count - 1 : 0;
-  const VkResult result =
-      instance.next.GetPhysicalDeviceToolProperties(physicalDevice, &below, tools != nullptr ? tools + 1 : nullptr);
-  if (result < 0) return result;
-  if (tools != nullptr) describeTool(tools[0], instance.configuration->mode);
-  *count = below + 1;
-  return result;
+  return listTools<&InstanceDispatch::GetPhysicalDeviceToolProperties>(physicalDevice, count, tools);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL GetPhysicalDeviceToolPropertiesEXT(VkPhysicalDevice physicalDevice, uint32_t* count,
+                                                                  VkPhysicalDeviceToolProperties* tools) {
+  return listTools<&InstanceDispatch::GetPhysicalDeviceToolPropertiesEXT>(physicalDevice, count, tools);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL CreateDebugUtilsMessengerEXT(VkInstance handle,
                                                             const VkDebugUtilsMessengerCreateInfoEXT* info,
                                                             const VkAllocationCallbacks* allocator,
                                                             VkDebugUtilsMessengerEXT* messenger) {
-  const Instance& instance = instanceOf(handle);
+  Instance& instance = instanceOf(handle);
   return rememberOrDestroy(instance.next.CreateDebugUtilsMessengerEXT(handle, info, allocator, messenger), handle,
                            allocator, messenger, DestroyDebugUtilsMessengerEXT,
-                           [&] { instance.configuration->log.addMessenger(keyOf(*messenger), *info); });
+                           [&] { instance.log.addMessenger(keyOf(*messenger), *info); });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyDebugUtilsMessengerEXT(VkInstance handle, VkDebugUtilsMessengerEXT messenger,
                                                          const VkAllocationCallbacks* allocator) {
-  const Instance& instance = instanceOf(handle);
-  instance.configuration->log.removeMessengers(keyOf(messenger));
+  Instance& instance = instanceOf(handle);
+  instance.log.removeMessengers(keyOf(messenger));
   instance.next.DestroyDebugUtilsMessengerEXT(handle, messenger, allocator);
 }
 

@@ -23,14 +23,28 @@ auto* takeLink(const void* chain, VkStructureType type) {
   return link;
 }
 
-uint32_t apiVersionOf(const VkInstanceCreateInfo& info) {
-  return std::max(info.pApplicationInfo != nullptr ? info.pApplicationInfo->apiVersion : 0, VK_API_VERSION_1_0);
+// Everything that can fail is done before the next link is asked, so that its object never has to be undone: loader
+// 1.3.239 frees an instance twice if a layer destroys it during vkCreateInstance. Until the handle is known, the
+// record waits in the table under its own address.
+template <typename Record, typename Handle, typename Dispatch, typename Create>
+VkResult join(ObjectMap<Record>& table, std::unique_ptr<Record> record, const Handle* handle, Dispatch dispatch,
+              Create create) {
+  const uint64_t waitingKey = keyOf(record.get());
+  Record& joined = table.insert(waitingKey, std::move(record));
+  const VkResult result = create();
+  if (result != VK_SUCCESS) {
+    table.erase(waitingKey);
+    return result;
+  }
+  joined.handle = *handle;
+  joined.next = dispatch();
+  table.changeKey(waitingKey, dispatchKeyOf(*handle));
+  return result;
 }
 
-Message activeMessage(const Configuration& configuration, const DeviceTraits& traits) {
+Message activeMessage(const Instance& instance, const DeviceTraits& traits) {
   std::string settings;
-  for (size_t key = 0; key < kKeyCount; ++key)
-    appendItem(settings, configuration.settings.describe(static_cast<Key>(key)));
+  for (size_t key = 0; key < kKeyCount; ++key) appendItem(settings, instance.settings.describe(static_cast<Key>(key)));
   return {MessageId::Active, "vkCreateDevice",
           std::string("Rectify ") + kVersion + " on " + quote(traits.name) + " with " + settings};
 }
@@ -46,19 +60,12 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateInstance(const VkInstanceCreateInfo* info, 
   if (create == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
 
   return guarded([&] {
-    auto configuration = std::make_unique<Configuration>(*info);
-    configuration->announce(*info);
-    const VkResult result = create(info, allocator, handle);
-    if (result != VK_SUCCESS) return result;
-
-    const InstanceDispatch next(getNext, *handle, apiVersionOf(*info));
-    return rememberOrUndo(
-        result,
-        [&] {
-          instances->insert(dispatchKeyOf(*handle), std::make_unique<Instance>(Instance{
-                                                        *handle, apiVersionOf(*info), next, std::move(configuration)}));
-        },
-        [&] { next.DestroyInstance(*handle, allocator); });
+    auto instance = std::make_unique<Instance>(*info);
+    instance->announce(*info);
+    const uint32_t apiVersion = instance->apiVersion;
+    return join(
+        instances.value, std::move(instance), handle, [&] { return InstanceDispatch(getNext, *handle, apiVersion); },
+        [&] { return create(info, allocator, handle); });
   });
 }
 
@@ -78,8 +85,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
   if (create == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
 
   return guarded([&] {
-    const Configuration& configuration = *instance.configuration;
-    DeviceTraits traits(instance, physicalDevice, *info);
+    const DeviceTraits traits(instance, physicalDevice, *info);
     VkDeviceCreateInfo extended = *info;
     std::vector<const char*> extensions;
     if (traits.addsMaintenance1) {
@@ -88,18 +94,11 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
       extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
       extended.ppEnabledExtensionNames = extensions.data();
     }
-    configuration.log.write(activeMessage(configuration, traits));
-    const VkResult result = create(physicalDevice, &extended, allocator, handle);
-    if (result != VK_SUCCESS) return result;
-
-    const DeviceDispatch next(getNext, *handle, traits.apiVersion);
-    return rememberOrUndo(
-        result,
-        [&] {
-          devices->insert(dispatchKeyOf(*handle),
-                          std::make_unique<Device>(configuration, *handle, std::move(traits), next));
-        },
-        [&] { next.DestroyDevice(*handle, allocator); });
+    instance.log.write(activeMessage(instance, traits));
+    return join(
+        devices.value, std::make_unique<Device>(instance, traits), handle,
+        [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },
+        [&] { return create(physicalDevice, &extended, allocator, handle); });
   });
 }
 

@@ -48,6 +48,7 @@ struct NativeArray {
   bool outlivedPass = false;
 
   void set(SetterForm form, uint32_t first, std::span<const T> values) {
+    dropStatic();
     slots.overwrite(first, values);
     if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
     (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
@@ -56,13 +57,20 @@ struct NativeArray {
   }
 
   void bind(SetterForm form, const SlotArray<T>& staticValues) {
-    if (holdsStatic_ || form == SetterForm::Static) *this = {};
-    holdsStatic_ = form == SetterForm::Static;
-    if (holdsStatic_) slots = staticValues;
+    dropStatic();
+    if (form == SetterForm::Static) {
+      *this = {};
+      holdsStatic_ = true;
+      slots = staticValues;
+    }
     setSinceBind = false;
   }
 
  private:
+  void dropStatic() {
+    if (holdsStatic_) *this = {};
+  }
+
   bool holdsStatic_ = false;
 };
 

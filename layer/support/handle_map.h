@@ -57,6 +57,12 @@ class HandleMap {
     return newest_->remove(key, *cell);
   }
 
+  // For a key that is present. Unlike insert(), this cannot fail.
+  void changeKey(uint64_t from, uint64_t to) noexcept {
+    const std::scoped_lock lock(mutex_);
+    newest_->add(to, newest_->remove(from, *newest_->locate(from)));
+  }
+
   template <typename Visit>
   void forEach(Visit visit) const {
     const std::scoped_lock lock(mutex_);
@@ -156,6 +162,11 @@ class ObjectMap {
     const std::unique_ptr<T> replaced = erase(key);
     map_.insert(key, object.get());
     return *object.release();
+  }
+
+  void changeKey(uint64_t from, uint64_t to) noexcept {
+    erase(to);
+    map_.changeKey(from, to);
   }
 
   std::unique_ptr<T> erase(uint64_t key) noexcept {

@@ -16,7 +16,7 @@
   COMMAND(GetPhysicalDeviceProperties2, Enforcing) \
   ALIAS(GetPhysicalDeviceProperties2KHR, GetPhysicalDeviceProperties2, 1) \
   COMMAND(GetPhysicalDeviceToolProperties, Active) \
-  ALIAS(GetPhysicalDeviceToolPropertiesEXT, GetPhysicalDeviceToolProperties, 3)
+  COMMAND(GetPhysicalDeviceToolPropertiesEXT, Active)
 
 #define RECTIFY_DEVICE_COMMANDS(COMMAND, ALIAS) \
   COMMAND(DestroyDevice, Always) \

@@ -2,14 +2,11 @@
 
 namespace rectify {
 
-Device::Device(const Configuration& configuration, VkDevice device, DeviceTraits deviceTraits,
-               const DeviceDispatch& dispatch)
-    : handle(device),
-      mode(configuration.mode),
-      next(dispatch),
+Device::Device(const Instance& instance, DeviceTraits deviceTraits)
+    : mode(instance.mode),
       traits(std::move(deviceTraits)),
-      rules(configuration.rulesFor(traits.limits)),
-      reporter(configuration.outputs(), rules.profile.name, enforces()) {}
+      rules(instance.rulesFor(traits.limits)),
+      reporter(instance.outputs(), rules.profile.name, enforces()) {}
 
 bool Device::meets(Need need) const {
   if (mode == Mode::Disabled) return need == Need::Always;

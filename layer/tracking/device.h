@@ -11,14 +11,13 @@
 namespace rectify {
 
 struct Device {
-  Device(const Configuration& configuration, VkDevice device, DeviceTraits deviceTraits,
-         const DeviceDispatch& dispatch);
+  Device(const Instance& instance, DeviceTraits deviceTraits);
 
   bool meets(Need need) const;
   bool enforces() const { return mode == Mode::Enforce; }
 
   // Read by every recording thread, and never written.
-  VkDevice handle;
+  VkDevice handle = VK_NULL_HANDLE;
   Mode mode;
   DeviceDispatch next;
   DeviceTraits traits;

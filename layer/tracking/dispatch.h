@@ -26,18 +26,20 @@ enum class Need : uint8_t { Always, Active, Enforcing, Reporting, ImageSizes, Mu
 #define RECTIFY_MEMBER(name, when) PFN_vk##name name = nullptr;
 
 struct InstanceDispatch {
+  InstanceDispatch() = default;
   InstanceDispatch(PFN_vkGetInstanceProcAddr next, VkInstance handle, uint32_t apiVersion);
 
-  PFN_vkGetInstanceProcAddr GetInstanceProcAddr;
+  PFN_vkGetInstanceProcAddr GetInstanceProcAddr = nullptr;
   RECTIFY_MEMBER(GetPhysicalDeviceProperties, Always)
   RECTIFY_MEMBER(EnumerateDeviceExtensionProperties, Always)
   RECTIFY_INSTANCE_COMMANDS(RECTIFY_MEMBER, RECTIFY_SKIP)
 };
 
 struct DeviceDispatch {
+  DeviceDispatch() = default;
   DeviceDispatch(PFN_vkGetDeviceProcAddr next, VkDevice handle, uint32_t apiVersion);
 
-  PFN_vkGetDeviceProcAddr GetDeviceProcAddr;
+  PFN_vkGetDeviceProcAddr GetDeviceProcAddr = nullptr;
   RECTIFY_DEVICE_COMMANDS(RECTIFY_MEMBER, RECTIFY_SKIP)
   // Indexed like kDrawCommands. Only report mode calls them.
   std::array<PFN_vkVoidFunction, kDrawCommands.size()> draws{};

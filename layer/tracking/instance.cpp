@@ -14,15 +14,17 @@ Mode modeOf(const Settings& settings) {
 
 }  // namespace
 
-Configuration::Configuration(const VkInstanceCreateInfo& info)
-    : settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
+Instance::Instance(const VkInstanceCreateInfo& info)
+    : apiVersion(
+          std::max(info.pApplicationInfo != nullptr ? info.pApplicationInfo->apiVersion : 0, VK_API_VERSION_1_0)),
+      settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
       mode(modeOf(settings)),
       log(settings),
       markerFile(platform::variable(kFindingsMarkerVariable)) {
   if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
 }
 
-void Configuration::announce(const VkInstanceCreateInfo& info) {
+void Instance::announce(const VkInstanceCreateInfo& info) {
   for (const auto* messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(info.pNext); messenger != nullptr;
        messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(messenger->pNext)) {
     log.addMessenger(0, *messenger);
@@ -37,7 +39,7 @@ void Configuration::announce(const VkInstanceCreateInfo& info) {
   log.removeMessengers(0);
 }
 
-Rules Configuration::rulesFor(const Limits& limits) const {
+Rules Instance::rulesFor(const Limits& limits) const {
   return {kProfiles[settings.choiceIndex(Key::Profile)],
           {.scissorTest = static_cast<ScissorTest>(settings.choiceIndex(Key::ScissorTest)),
            .mergePartialUpdates = settings.value(Key::PartialUpdates) == "merge",
@@ -47,7 +49,6 @@ Rules Configuration::rulesFor(const Limits& limits) const {
 }
 
 bool Instance::meets(Need need) const {
-  const Mode mode = configuration->mode;
   if (need == Need::Enforcing) return mode == Mode::Enforce;
   if (need == Need::Reporting) return mode == Mode::Report;
   return need == Need::Always || mode != Mode::Disabled;

@@ -9,30 +9,23 @@ namespace rectify {
 
 enum class Mode : uint8_t { Enforce, Report, Disabled };
 
-// The settings of one instance, and the files that they name. Made before the instance itself, so that a failure leaves
-// nothing to undo.
-struct Configuration {
-  explicit Configuration(const VkInstanceCreateInfo& info);
+struct Instance {
+  explicit Instance(const VkInstanceCreateInfo& info);
 
   // Says what is wrong with the settings.
   void announce(const VkInstanceCreateInfo& info);
+  bool meets(Need need) const;
   Rules rulesFor(const Limits& limits) const;
   Reporter::Outputs outputs() const { return {log, reportFile, markerFile}; }
 
+  VkInstance handle = VK_NULL_HANDLE;
+  InstanceDispatch next;
+  uint32_t apiVersion;
   Settings settings;
   Mode mode;
   Log log;
   ReportFile* reportFile = nullptr;
   std::string markerFile;
-};
-
-struct Instance {
-  bool meets(Need need) const;
-
-  VkInstance handle;
-  uint32_t apiVersion;
-  InstanceDispatch next;
-  std::unique_ptr<Configuration> configuration;
 };
 
 inline constinit Immortal<ObjectMap<Instance>> instances;

@@ -92,7 +92,7 @@ TEST(Instances, HaveTheirOwnSettingsAndOutliveEachOther) {
 
 TEST(OtherLayers, WorkAboveAndBelow) {
   const ScratchFolder captures;
-  const ScopedEnvironment quiet(ScopedEnvironment::Values{{"GFXRECON_LOG_LEVEL", "error"}});
+  const ScopedEnvironment quiet({{"GFXRECON_LOG_LEVEL", "error"}, {"GFXRECON_MEMORY_TRACKING_MODE", "unassisted"}});
   for (const std::string other : {kValidationLayer, "VK_LAYER_MESA_overlay", "VK_LAYER_LUNARG_gfxreconstruct"}) {
     require(hasLayer(other), other);
     for (const Names& order : {Names{kRectifyLayer, other}, Names{other, kRectifyLayer}}) {
@@ -105,20 +105,23 @@ TEST(OtherLayers, WorkAboveAndBelow) {
   }
 }
 
-TEST(Tools, ListTheLayerBesideThoseBelow) {
-  for (const char* name : {"vkGetPhysicalDeviceToolProperties", "vkGetPhysicalDeviceToolPropertiesEXT"}) {
-    const Gpu gpu;
-    const auto list =
-        reinterpret_cast<PFN_vkGetPhysicalDeviceToolProperties>(vkGetInstanceProcAddr(gpu.instance.handle(), name));
-    std::array<VkPhysicalDeviceToolProperties, 2> tools{};
-    tools.fill({VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES});
-    uint32_t count = 0;
-    ASSERT_EQ(list(gpu.physicalDevice, &count, nullptr), VK_SUCCESS);
-    ASSERT_EQ(count, 2) << name;
-    ASSERT_EQ(list(gpu.physicalDevice, &count, tools.data()), VK_SUCCESS);
-    EXPECT_STREQ(tools[0].layer, kRectifyLayer);
-    EXPECT_STREQ(tools[1].layer, kValidationLayer);
-  }
+Names toolsOf(const Names& layers, const char* command) {
+  const Gpu gpu(withLayers(layers));
+  const auto list =
+      reinterpret_cast<PFN_vkGetPhysicalDeviceToolProperties>(vkGetInstanceProcAddr(gpu.instance.handle(), command));
+  uint32_t count = 0;
+  check(list(gpu.physicalDevice, &count, nullptr), command);
+  std::vector<VkPhysicalDeviceToolProperties> tools(count, {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES});
+  if (count != 0) check(list(gpu.physicalDevice, &count, tools.data()), command);
+  Names names;
+  for (const auto& tool : tools) names.emplace_back(tool.layer);
+  return names;
+}
+
+TEST(Tools, ListTheLayerBeforeThoseBelow) {
+  EXPECT_EQ(toolsOf({kRectifyLayer}, "vkGetPhysicalDeviceToolProperties"), Names{kRectifyLayer});
+  EXPECT_EQ(toolsOf({kRectifyLayer, kValidationLayer}, "vkGetPhysicalDeviceToolPropertiesEXT"),
+            (Names{kRectifyLayer, kValidationLayer}));
 }
 
 // One page, whose protection turns a forbidden read or write into a crash.

@@ -63,6 +63,8 @@ void useEverything(const char* mode) {
 
 // Validation, below, fails the test if a driver object is left behind.
 TEST_F(Resources, EachAllocationCanFail) {
+  // Keeps the driver and validation loaded, which would otherwise take most of the time.
+  const Gpu resident;
   for (const char* mode : {"enforce", "report"}) {
     useEverything(mode);
     const int64_t liveBytes = probe_.liveBytes;
