@@ -69,6 +69,7 @@ add_library(rectify_hooks OBJECT
   tracking/pipeline_description.cpp
   tracking/pipeline_facts.cpp
   tracking/recorder_actions.cpp
+  tracking/recorder_lanes.cpp
   tracking/recorder_passes.cpp
   tracking/recorder_state.cpp
   tracking/recorder_sync.cpp
@@ -76,6 +77,8 @@ add_library(rectify_hooks OBJECT
   tracking/stage_plan.cpp
   tracking/target_sizes.cpp)
 target_link_libraries(rectify_hooks PUBLIC rectify_core)
+# Moving a rect's four integers into a vector register costs more than the one vector operation saves.
+set_source_files_properties(hooks/state.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.
 function(rectify_add_layer_library target versionScript)

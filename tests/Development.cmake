@@ -82,7 +82,7 @@ endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
 target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_recording_driver)
 
-add_library(rectify_workloads STATIC bench/workloads.cpp)
+add_library(rectify_workloads STATIC bench/rewriting.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)
 add_executable(rectify-count bench/count.cpp)
 target_link_libraries(rectify-count PRIVATE rectify_workloads)

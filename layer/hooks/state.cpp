@@ -6,6 +6,11 @@
 namespace rectify::hooks {
 namespace {
 
+// One branch for both numbers; GCC makes more instructions of the plain comparisons.
+bool isOneSlot(uint32_t first, uint32_t count, const void* values) {
+  return (first | (count - 1)) == 0 && values != nullptr;
+}
+
 template <SetterForm Form>
 [[gnu::noinline]] void setViewports(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                     const VkViewport* viewports) {
@@ -41,24 +46,24 @@ template <SetterForm Form>
 
 VKAPI_ATTR void VKAPI_CALL CmdSetViewport(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                           const VkViewport* viewports) {
-  if (first == 0 && count == 1 && viewports != nullptr && recorderOf(handle).setOneViewport(*viewports)) return;
+  if (isOneSlot(first, count, viewports) && recorderOf(handle).setOneViewport(*viewports)) return;
   setViewports<SetterForm::Plain>(handle, first, count, viewports);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetViewportWithCount(VkCommandBuffer handle, uint32_t count,
                                                    const VkViewport* viewports) {
-  if (count == 1 && viewports != nullptr && recorderOf(handle).setOneViewport(*viewports)) return;
+  if (isOneSlot(0, count, viewports) && recorderOf(handle).setOneViewport(*viewports)) return;
   setViewports<SetterForm::WithCount>(handle, 0, count, viewports);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetScissor(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                          const VkRect2D* rects) {
-  if (first == 0 && count == 1 && rects != nullptr && recorderOf(handle).setOneScissor(*rects)) return;
+  if (isOneSlot(first, count, rects) && recorderOf(handle).setOneScissor(*rects)) return;
   setScissors<SetterForm::Plain>(handle, first, count, rects);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetScissorWithCount(VkCommandBuffer handle, uint32_t count, const VkRect2D* rects) {
-  if (count == 1 && rects != nullptr && recorderOf(handle).setOneScissor(*rects)) return;
+  if (isOneSlot(0, count, rects) && recorderOf(handle).setOneScissor(*rects)) return;
   setScissors<SetterForm::WithCount>(handle, 0, count, rects);
 }
 

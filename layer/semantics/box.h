@@ -72,4 +72,10 @@ bool sameBits(const T& a, const T& b) {
   return std::memcmp(static_cast<const void*>(&a), static_cast<const void*>(&b), sizeof(T)) == 0;
 }
 
+// By field, which keeps a rect that was just computed in registers.
+constexpr bool sameBits(const VkRect2D& a, const VkRect2D& b) {
+  return a.offset.x == b.offset.x && a.offset.y == b.offset.y && a.extent.width == b.extent.width &&
+         a.extent.height == b.extent.height;
+}
+
 }  // namespace rectify

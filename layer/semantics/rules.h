@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "semantics/plain_viewports.h"
 #include "semantics/profile.h"
 
 namespace rectify {
@@ -28,9 +29,18 @@ struct Limits {
 
 // Everything the rules read that is fixed for the life of a device.
 struct Rules {
-  Profile profile = kProfiles[0];
+  Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
+      : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
+    if (options.halfPixel || !limits.negativeHeight) return;
+    // Halves, because an origin and a size add up to an edge.
+    plainViewports =
+        PlainViewports(std::min({limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, float{kHighestEdge} / 2}));
+  }
+
+  Profile profile;
   Options options;
   Limits limits;
+  PlainViewports plainViewports;
 };
 
 }  // namespace rectify

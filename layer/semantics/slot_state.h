@@ -14,6 +14,7 @@ namespace rectify {
 using SlotMask = uint32_t;
 
 constexpr SlotMask firstSlots(uint32_t count) { return (SlotMask{1} << std::min(count, kSlotCount)) - 1; }
+inline constexpr SlotMask kAllSlots = firstSlots(kSlotCount);
 constexpr bool hasSlot(SlotMask mask, uint32_t slot) { return ((mask >> slot) & 1U) != 0; }
 
 template <typename T>
@@ -24,21 +25,26 @@ struct SlotArray {
   bool has(uint32_t slot) const { return hasSlot(set, slot); }
   uint32_t length() const { return static_cast<uint32_t>(std::bit_width(set)); }
 
-  // Vulkan's own rule. Returns the slots written; those from `slots` on are dropped.
+  // Vulkan's own rule; slots from `slots` on are dropped. Returns the slots whose bits changed.
   SlotMask overwrite(uint32_t first, std::span<const T> values, uint32_t slots = kSlotCount) {
-    SlotMask written = 0;
+    SlotMask changed = 0;
     for (uint32_t slot = first; slot < slots && slot - first < values.size(); ++slot) {
+      const SlotMask bit = SlotMask{1} << slot;
+      set |= bit;
+      if (sameBits(items[slot], values[slot - first])) continue;
       items[slot] = values[slot - first];
-      written |= SlotMask{1} << slot;
+      changed |= bit;
     }
-    set |= written;
-    return written;
+    return changed;
   }
 
-  // R1.
+  // R1. Returns the slots that may now draw differently: all, if other slots are set than before.
   SlotMask replace(const Rules& rules, uint32_t first, std::span<const T> values) {
+    const SlotMask before = set;
     if (first == 0 || !rules.options.mergePartialUpdates) set = 0;
-    return overwrite(first, values, rules.profile.slots);
+    const SlotMask changed = overwrite(first, values, rules.profile.slots);
+    const bool slotZeroServesOthers = hasSlot(changed, 0) && rules.profile.missingViewportUsesSlotZero;
+    return set != before || slotZeroServesOthers ? kAllSlots : changed;
   }
 
   bool operator==(const SlotArray& other) const { return sameBits(*this, other); }
@@ -73,9 +79,12 @@ struct ScissorArray : SlotArray<VkRect2D> {
     return boxOf(items[slot]) == edges ? items[slot] : rectOf(intersect(edges, kEverything));
   }
 
-  void replace(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, bool arePackedEdges = false) {
-    const SlotMask written = SlotArray::replace(rules, first, rects);
-    packedEdges = (packedEdges & set & ~written) | (arePackedEdges ? written : 0);
+  SlotMask replace(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, bool arePackedEdges = false) {
+    const SlotMask before = packedEdges;
+    const SlotMask changed = SlotArray::replace(rules, first, rects);
+    const SlotMask written = firstSlots(first + static_cast<uint32_t>(rects.size())) & ~firstSlots(first);
+    packedEdges = set & (arePackedEdges ? before | written : before & ~written);
+    return packedEdges != before ? kAllSlots : changed;
   }
 
   bool operator==(const ScissorArray& other) const { return sameBits(*this, other); }

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <bit>
-#include <cmath>
-
 #include "semantics/box.h"
 #include "semantics/rules.h"
 
@@ -23,7 +20,7 @@ struct Placement {
 };
 
 // For a viewport that passed R8.
-Placement place(const Rules& rules, VkViewport viewport);
+Placement place(const Rules& rules, const VkViewport& viewport);
 
 // R5. For a viewport that passed R8.
 inline Box boxOf(const VkViewport& viewport) {
@@ -45,32 +42,5 @@ constexpr VkViewport flipped(VkViewport viewport) {
 constexpr VkViewport wholeTargetViewport(const VkExtent2D& size) {
   return {0, 0, static_cast<float>(size.width), static_cast<float>(size.height), 0, 1};
 }
-
-// Recognises, in few instructions, the viewports that every profile accepts and that place() would at most flip:
-// whole pixels, not empty, well inside the limits, with rising depths in 0..1.
-class PlainViewports {
- public:
-  explicit PlainViewports(const Rules& rules)
-      : sizeLimit_(rules.options.halfPixel || !rules.limits.negativeHeight
-                       ? 0
-                       : bits(std::min({rules.limits.maxWidth, rules.limits.maxHeight, rules.limits.highestEdge / 2,
-                                        float{kHighestEdge} / 2}))) {}
-
-  bool include(const VkViewport& v) const {
-    // Non-negative floats order like their bit patterns, and negative ones and NaNs have larger patterns than any
-    // limit.
-    constexpr uint32_t kMagnitude = 0x7FFFFFFF;
-    return bits(v.x) <= sizeLimit_ && bits(v.y) <= sizeLimit_ && bits(v.width) - 1 < sizeLimit_ &&
-           (bits(v.height) & kMagnitude) - 1 < sizeLimit_ && bits(v.minDepth) < bits(v.maxDepth) &&
-           bits(v.maxDepth) <= bits(1) && isWhole(v.x) && isWhole(v.y) && isWhole(v.width) && isWhole(v.height) &&
-           v.y + v.height >= 0;
-  }
-
- private:
-  static uint32_t bits(float value) { return std::bit_cast<uint32_t>(value); }
-  static bool isWhole(float value) { return bits(static_cast<float>(static_cast<int32_t>(value))) == bits(value); }
-
-  uint32_t sizeLimit_;
-};
 
 }  // namespace rectify

@@ -23,8 +23,8 @@ uint64_t keyOf(Handle handle) {
 //
 // Vulkan forbids using an object while it is being created or destroyed, so a lookup never races with a change to its
 // own key. It only has to survive changes to other keys, and does because entries never move: in place of tombstones,
-// each cell counts the keys whose probe passes it. An outgrown table may still have readers, so it is kept; doubling
-// bounds all of those to the size of the current one.
+// each cell has a count of the keys whose probe passes it. An outgrown table may still have readers, so it is kept;
+// doubling bounds all of those to the size of the current one.
 template <typename Value>
 class HandleMap {
  public:
@@ -36,13 +36,23 @@ class HandleMap {
     return cell != nullptr ? cell->value.load(std::memory_order_relaxed) : Value{};
   }
 
+  // For a key that is present, which spares the checks for one that is not.
+  [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
+    const Table& table = *current_.load(std::memory_order_acquire);
+    const Cell* cell = &table.cells[table.home(key)];
+    while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
+        if (++cell == table.cells.data() + table.cells.size()) cell = table.cells.data();
+      }
+    return cell->value.load(std::memory_order_relaxed);
+  }
+
   // Replaces the value of a key that is present. Throws std::bad_alloc, and then has changed nothing.
   void insert(uint64_t key, Value value) {
     const std::scoped_lock lock(mutex_);
     if (Cell* cell = newest_ ? newest_->locate(key) : nullptr) {
       return cell->value.store(value, std::memory_order_relaxed);
     }
-    if (!newest_ || size_ >= newest_->cells.size() / 2) grow();
+    if (!newest_ || size_ >= roomIn(newest_->capacity)) grow();
     newest_->add(key, value);
     ++size_;
   }
@@ -77,17 +87,21 @@ class HandleMap {
  private:
   static constexpr size_t kFirstCapacity = 64;
 
+  // A collision costs a lookup half as much again, so tables stay sparse while that takes little memory.
+  static size_t roomIn(size_t capacity) { return capacity / (capacity < 2048 ? 16 : 2); }
+
   struct Cell {
     std::atomic<uint64_t> key{0};
     std::atomic<Value> value{};
-    std::atomic<uint32_t> passingKeys{0};
   };
 
   struct Table {
-    explicit Table(size_t capacity) : mask(capacity - 1), cells(capacity) {}
+    explicit Table(size_t size) : capacity(size), mask(size - 1), cells(size), passingKeys(size) {}
 
-    // Handles are aligned addresses, so the well-mixed upper half of a Fibonacci product is used.
-    size_t home(uint64_t key) const { return static_cast<size_t>((key * 0x9E3779B97F4A7C15U) >> 32U) & mask; }
+    // The top bits of a Fibonacci product, which spread the evenly spaced addresses of an allocator evenly.
+    size_t home(uint64_t key) const {
+      return static_cast<size_t>(((key * 0x9E3779B97F4A7C15U) >> 32U) * capacity >> 32U);
+    }
 
     [[gnu::always_inline]] Cell* locate(uint64_t key) const {
       const size_t start = home(key);
@@ -96,7 +110,7 @@ class HandleMap {
         Cell& cell = cells[index];
         if (cell.key.load(std::memory_order_acquire) == key) [[likely]]
           return &cell;
-        if (cell.passingKeys.load(std::memory_order_relaxed) == 0) break;
+        if (passingKeys[index].load(std::memory_order_relaxed) == 0) break;
         index = (index + 1) & mask;
       } while (index != start);
       return nullptr;
@@ -105,7 +119,7 @@ class HandleMap {
     void add(uint64_t key, Value value) {
       size_t index = home(key);
       for (; cells[index].key.load(std::memory_order_relaxed) != 0; index = (index + 1) & mask) {
-        cells[index].passingKeys.fetch_add(1, std::memory_order_relaxed);
+        passingKeys[index].fetch_add(1, std::memory_order_relaxed);
       }
       cells[index].value.store(value, std::memory_order_relaxed);
       cells[index].key.store(key, std::memory_order_release);
@@ -113,20 +127,22 @@ class HandleMap {
 
     Value remove(uint64_t key, Cell& cell) {
       for (size_t index = home(key); &cells[index] != &cell; index = (index + 1) & mask) {
-        cells[index].passingKeys.fetch_sub(1, std::memory_order_relaxed);
+        passingKeys[index].fetch_sub(1, std::memory_order_relaxed);
       }
       cell.key.store(0, std::memory_order_release);
       // A lookup of the null handle lands on an empty cell, and must find nothing there.
       return cell.value.exchange(Value{}, std::memory_order_relaxed);
     }
 
+    size_t capacity;
     size_t mask;
     mutable std::vector<Cell> cells;
+    std::vector<std::atomic<uint32_t>> passingKeys;
     std::unique_ptr<Table> outgrown;
   };
 
   void grow() {
-    auto table = std::make_unique<Table>(newest_ ? newest_->cells.size() * 2 : kFirstCapacity);
+    auto table = std::make_unique<Table>(newest_ ? newest_->capacity * 2 : kFirstCapacity);
     if (newest_) {
       for (const Cell& cell : newest_->cells) {
         if (const uint64_t key = cell.key.load(std::memory_order_relaxed)) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <utility>
 
 #include "semantics/slot_state.h"
 
@@ -15,47 +15,52 @@ class DriverArray {
 
   DriverArray(Set set, SetWithCount setWithCount) : set_(set), setWithCount_(setWithCount) {}
 
+  SlotMask known() const { return held_.set; }
+
   void forget() {
-    sent_.set = 0;
+    held_.set = 0;
     dynamicCount_ = 0;
   }
 
-  // Sends the span from the first slot that differs to the last. The WithCount form can only send all.
-  void send(VkCommandBuffer handle, std::span<const T> wanted, bool withCount) {
-    if (withCount != (dynamicCount_ != 0)) forget();
-    const auto count = static_cast<uint32_t>(wanted.size());
-    SlotMask changed = 0;
-    for (uint32_t slot = 0; slot < count; ++slot) {
-      if (sent_.has(slot) && sameBits(sent_.items[slot], wanted[slot])) continue;
-      sent_.items[slot] = wanted[slot];
-      changed |= SlotMask{1} << slot;
-    }
-    sent_.set |= changed;
+  // A change is use(), then put() for at least the unknown slots below the count, then send().
+  void use(bool withCount) {
+    if (std::exchange(withCount_, withCount) != withCount) forget();
+  }
 
-    if (withCount && (changed != 0 || dynamicCount_ != count)) {
+  void put(uint32_t slot, const T& value) {
+    if (held_.has(slot) && sameBits(held_.items[slot], value)) return;
+    held_.items[slot] = value;
+    unsent_ |= SlotMask{1} << slot;
+  }
+
+  // Sends the span from the first slot that changed to the last. The WithCount form can only send all.
+  void send(VkCommandBuffer handle, uint32_t count) {
+    const SlotMask changed = std::exchange(unsent_, 0);
+    held_.set |= changed;
+    if (withCount_ && (changed != 0 || dynamicCount_ != count)) {
       dynamicCount_ = count;
-      setWithCount_(handle, count, wanted.data());
+      setWithCount_(handle, count, held_.items.data());
     } else if (changed != 0) {
       const auto first = static_cast<uint32_t>(std::countr_zero(changed));
-      set_(handle, first, static_cast<uint32_t>(std::bit_width(changed)) - first, &wanted[first]);
+      set_(handle, first, static_cast<uint32_t>(std::bit_width(changed)) - first, &held_.items[first]);
     }
   }
 
-  // These two are for when the last send() was of one slot.
-  bool holdsInSlotZero(const T& value) const { return sameBits(sent_.items[0], value); }
+  // These two are for when the last send() had a count of 1.
+  bool holdsInSlotZero(const T& value) const { return sameBits(held_.items[0], value); }
   void sendSlotZero(VkCommandBuffer handle, const T& value) {
-    sent_.items[0] = value;
-    if (dynamicCount_ != 0) [[unlikely]]
-      return setWithCount_(handle, 1, sent_.items.data());
-    set_(handle, 0, 1, sent_.items.data());
+    held_.items[0] = value;
+    if (withCount_) return setWithCount_(handle, 1, held_.items.data());
+    set_(handle, 0, 1, held_.items.data());
   }
 
  private:
   Set set_;
   SetWithCount setWithCount_;
-  // 0 unless the last call was of the WithCount form.
+  bool withCount_ = false;
   uint32_t dynamicCount_ = 0;
-  SlotArray<T> sent_;
+  SlotMask unsent_ = 0;
+  SlotArray<T> held_;
 };
 
 }  // namespace rectify

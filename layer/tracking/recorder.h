@@ -78,12 +78,12 @@ class alignas(64) Recorder {
   [[gnu::always_inline]] bool setOneViewport(const VkViewport& viewport) {
     if (!lanes_.viewport) return false;
     if (sameBits(stored_.viewports.items[0], viewport)) return true;
-    if (!plainViewports_.include(viewport)) return false;
+    if (!device_.rules.plainViewports.include(viewport)) return false;
     stored_.viewports.items[0] = viewport;
-    if (lanes_.hasExtraWork) [[unlikely]] {
-      finishViewportLane();
-    } else {
+    if (lanes_.viewportIsSentAsItIs) {
       driverViewports_.sendSlotZero(handle_, viewport);
+    } else {
+      finishViewportLane();
     }
     return true;
   }
@@ -92,10 +92,11 @@ class alignas(64) Recorder {
     if (!lanes_.scissor) return false;
     if (sameBits(stored_.scissors.items[0], rect)) return true;
     stored_.scissors.items[0] = rect;
-    if (lanes_.watchesScissor) [[unlikely]]
-      watchLaneScissor();
-    const VkRect2D cut = rectOf(intersect(boxOf(rect), lanes_.clip));
-    if (!driverScissors_.holdsInSlotZero(cut)) driverScissors_.sendSlotZero(handle_, cut);
+    if (lanes_.watchesScissor) {
+      finishScissorLane();
+    } else {
+      sendLaneScissor(boxOf(rect));
+    }
     return true;
   }
 
@@ -113,9 +114,19 @@ class alignas(64) Recorder {
     const PipelineFacts* pipeline = nullptr;
     bool viewport = false;
     bool scissor = false;
-    bool hasExtraWork = false;
+    bool viewportIsSentAsItIs = false;
     bool watchesScissor = false;
     Box clip;
+    Box viewportBox;
+    // Slot 0's scissor while the scissor lane is closed.
+    Box fixedScissor;
+  };
+
+  // The slots whose copy in the driver is still right, and what they were derived for.
+  struct Derived {
+    SlotMask slots = 0;
+    bool spills = false;
+    const PipelineFacts* staticState = nullptr;
   };
 
   struct Pass {
@@ -135,9 +146,6 @@ class alignas(64) Recorder {
     bool gotScissors = false;
     // All that its draws and clears can touch.
     Box reach;
-    // Slot 0's share of that.
-    Box viewportBox;
-    Box scissorBox;
   };
 
   enum class Array : uint8_t { None, Viewports, Scissors };
@@ -150,27 +158,35 @@ class alignas(64) Recorder {
   template <typename T>
   bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
   SlotState& stateToSet(Array array, const char* command);
-  void finishSet(Array array, const char* command);
+  void finishSet(Array array, const char* command, SlotMask changed);
   void forwardStored(bool viewports, bool scissors);
   void reportScissorCount(const char* command) const;
 
-  void sync(const char* command);
-  DerivedSlot send(const char* command, const Target& target, uint32_t slots, bool spills, bool withCount);
+  void sync(const char* command, SlotMask changed = kAllSlots);
+  DerivedSlot send(const char* command, const Target& target, uint32_t slots, bool withCount);
   void watchSlot(const char* command, const Target& target, const DerivedSlot& derived, uint32_t slot);
-  void watchScissor(const char* command, const Target& target, const Box& scissor) const;
-  void openLanes(const PipelineFacts& facts, const DerivedSlot& slotZero, bool spills);
+  void reportScissorPastTarget(const char* command, const Target& target, const Box& scissor) const;
+
+  // recorder_lanes.cpp
+  void openLanes(const PipelineFacts& facts, const DerivedSlot& slotZero);
   void finishViewportLane();
-  void watchLaneScissor();
+  void finishScissorLane();
+  Box laneScissor() const;
+  void noteLaneReach(const Box& scissor);
+  [[gnu::always_inline]] void sendLaneScissor(const Box& scissor) {
+    const VkRect2D cut = rectOf(intersect(scissor, lanes_.clip));
+    if (!driverScissors_.holdsInSlotZero(cut)) driverScissors_.sendSlotZero(handle_, cut);
+  }
 
   Lanes lanes_;
   Device& device_;
   VkCommandBuffer handle_;
-  PlainViewports plainViewports_;
   bool isSecondary_;
   Array lastSet_ = Array::None;
   // After a change of device mask, each array's next call must reach the driver even if it repeats the last.
   bool viewportsMustBeSent_ = false;
   bool scissorsMustBeSent_ = false;
+  Derived derived_;
   Pass pass_;
   Continuation continuation_;
   Binding binding_;
@@ -184,6 +200,6 @@ class alignas(64) Recorder {
 inline constinit Immortal<HandleMap<Recorder*>> recorders;
 
 // Every command buffer that can reach a hook was allocated through the layer.
-[[gnu::always_inline]] inline Recorder& recorderOf(VkCommandBuffer handle) { return *recorders->find(keyOf(handle)); }
+[[gnu::always_inline]] inline Recorder& recorderOf(VkCommandBuffer handle) { return *recorders->at(keyOf(handle)); }
 
 }  // namespace rectify

@@ -8,7 +8,6 @@ namespace rectify {
 Recorder::Recorder(Device& device, VkCommandBuffer handle, bool isSecondary)
     : device_(device),
       handle_(handle),
-      plainViewports_(device.rules),
       isSecondary_(isSecondary),
       driverViewports_(device.next.CmdSetViewport, device.next.CmdSetViewportWithCount),
       driverScissors_(device.next.CmdSetScissor, device.next.CmdSetScissorWithCount),
@@ -82,7 +81,8 @@ void Recorder::end() {
 void Recorder::prepareSubpass(const PassBegin& pass) {
   if (!device_.traits.inheritsViewports || !pass.takesSecondaries || auditor_) return;
   closeLanes();
-  send(pass.command, pass.target, device_.rules.limits.slots, true, false);
+  derived_ = {.spills = true};
+  send(pass.command, pass.target, device_.rules.limits.slots, false);
 }
 
 void Recorder::beginPass(const PassBegin& pass) {

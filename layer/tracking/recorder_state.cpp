@@ -41,7 +41,7 @@ SlotState& Recorder::stateToSet(Array array, const char* command) {
   return stored_;
 }
 
-void Recorder::finishSet(Array array, const char* command) {
+void Recorder::finishSet(Array array, const char* command, SlotMask changed) {
   if (recordingBlock_) return;
   if (array == Array::Viewports) {
     continuation_.gotViewports = true;
@@ -53,30 +53,33 @@ void Recorder::finishSet(Array array, const char* command) {
   if (continuation_.inheritsViewports) {
     report(MessageId::InheritedStateFixed, command, [] { return std::string("the call sets one of them"); });
   }
-  sync(command);
+  sync(command, changed);
 }
 
 void Recorder::setViewports(SetterForm form, uint32_t first, uint32_t count, const VkViewport* viewports) {
   const char* command = form == SetterForm::Plain ? "vkCmdSetViewport" : "vkCmdSetViewportWithCount";
   if (auditor_) auditor_->native.viewports.set(form, first, spanOf(viewports, count));
   if (!admit(command, first, count, viewports)) return;
-  stateToSet(Array::Viewports, command).viewports.replace(device_.rules, first, spanOf(viewports, count));
-  finishSet(Array::Viewports, command);
+  const SlotMask changed =
+      stateToSet(Array::Viewports, command).viewports.replace(device_.rules, first, spanOf(viewports, count));
+  finishSet(Array::Viewports, command, changed);
 }
 
 void Recorder::setScissors(SetterForm form, uint32_t first, uint32_t count, const VkRect2D* rects) {
   const char* command = form == SetterForm::Plain ? "vkCmdSetScissor" : "vkCmdSetScissorWithCount";
   if (auditor_) auditor_->native.scissors.set(form, first, spanOf(rects, count));
   if (!admit(command, first, count, rects)) return;
-  stateToSet(Array::Scissors, command).scissors.replace(device_.rules, first, spanOf(rects, count));
-  finishSet(Array::Scissors, command);
+  const SlotMask changed =
+      stateToSet(Array::Scissors, command).scissors.replace(device_.rules, first, spanOf(rects, count));
+  finishSet(Array::Scissors, command, changed);
 }
 
 bool Recorder::setScissorEdges(uint32_t count, const VkRect2D* packedEdges) {
   constexpr const char* kCommand = "cmdSetScissorRects";
   if (!admit(kCommand, 0, count, packedEdges)) return false;
-  stateToSet(Array::Scissors, kCommand).scissors.replace(device_.rules, 0, spanOf(packedEdges, count), true);
-  finishSet(Array::Scissors, kCommand);
+  const SlotMask changed =
+      stateToSet(Array::Scissors, kCommand).scissors.replace(device_.rules, 0, spanOf(packedEdges, count), true);
+  finishSet(Array::Scissors, kCommand, changed);
   if (!recordingBlock_) forwardStored(false, true);
   return true;
 }
@@ -110,7 +113,9 @@ void Recorder::forwardStored(bool viewports, bool scissors) {
     if (values.empty()) return;
     const bool withCount = form == SetterForm::WithCount;
     driver.forget();
-    driver.send(handle_, values, withCount);
+    driver.use(withCount);
+    for (uint32_t slot = 0; slot < values.size(); ++slot) driver.put(slot, values[slot]);
+    driver.send(handle_, static_cast<uint32_t>(values.size()));
     native.set(withCount ? SetterForm::WithCount : SetterForm::Plain, 0, values);
   };
   const auto leadingSlots = [&](SlotMask set) {

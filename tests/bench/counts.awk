@@ -16,6 +16,13 @@ END {
       sprintf("%.3f", cost["rectify", name] / cost["bare", name]), (name in budget) ? budget[name] : "-",
       added("overlay", name), added("validation", name)
   }
+  growth = cost["rectify", "rewrite_10"] / cost["rectify", "rewrite_1"]
+  printf "\nRewriting a shader takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n",
+    cost["rectify", "rewrite_1"] / 1e6, growth
+  if (growth > 11) {
+    print "That is not linear."
+    failed = 1
+  }
   for (name in budget) {
     if (cost["bare", name] == 0 || cost["rectify", name] == 0 || added("rectify", name) > budget[name] + 0) {
       print "Over its budget, or not measured: " name

@@ -1,13 +1,13 @@
-// The same workloads by the clock, and what cannot be counted: threads, start-up and the rewriter's scaling.
+// The same workloads by the clock, and what cannot be counted: threads and start-up.
 
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
+#include <barrier>
 #include <chrono>
+#include <thread>
 
 #include "bench/workloads.h"
-#include "spirv/module.h"
-#include "spirv/rewrite.h"
-#include "spirv/scan.h"
 
 namespace rectify::test {
 namespace {
@@ -31,12 +31,27 @@ benchmark::internal::Benchmark* add(const std::string& name, int iterations, Bod
       ->ComputeStatistics("min", [](const std::vector<double>& times) { return std::ranges::min(times); });
 }
 
-void addRecording(const std::string& name, const Stage& stage, const Workload& workload, int threads) {
-  add(name, 5, [&stage, &workload](benchmark::State& state) {
-    const std::span own(&stage.buffers[static_cast<size_t>(state.thread_index())], 1);
-    stage.begin(own[0]);
-    timeOnly(state, [&] { workload.record(stage, own, workload.rounds); });
-  })->Threads(threads);
+// The time from when all threads start until the last has finished. The driver allocates for each command, and threads
+// of their own give every configuration the same clean heap.
+void addRecording(const std::string& name, const Stage& stage, const Workload& workload, size_t threadCount) {
+  add(name, 1, [&stage, &workload, threadCount](benchmark::State& state) {
+    std::barrier together(static_cast<ptrdiff_t>(threadCount));
+    const auto record = [&](size_t thread) {
+      const std::span own(&stage.buffers[thread], 1);
+      const auto once = [&] {
+        workload.record(stage, own, workload.rounds);
+        together.arrive_and_wait();
+      };
+      stage.begin(own[0]);
+      once();
+      stage.begin(own[0]);
+      together.arrive_and_wait();
+      thread == 0 ? timeOnly(state, once) : once();
+      stage.vk.vkResetCommandBuffer(own[0], 0);
+    };
+    std::vector<std::jthread> threads;
+    for (size_t thread = 0; thread < threadCount; ++thread) threads.emplace_back(record, thread);
+  });
 }
 
 void addConfiguration(const Configuration& configuration, Stage& stage) {
@@ -46,7 +61,7 @@ void addConfiguration(const Configuration& configuration, Stage& stage) {
     if (std::string_view(workload.name) == "frame")
       addRecording("frame_two_threads/" + configuration.name, stage, workload, 2);
   }
-  add("create_pipeline/" + configuration.name, 20, [&stage](benchmark::State& state) {
+  add("create_pipeline/" + configuration.name, 5, [&stage](benchmark::State& state) {
     const Gpu& gpu = stage.rig.gpu;
     Cleanup modules;
     VkPipeline pipeline = VK_NULL_HANDLE;
@@ -57,44 +72,10 @@ void addConfiguration(const Configuration& configuration, Stage& stage) {
     });
     gpu.vk.vkDestroyPipeline(gpu.device, pipeline, nullptr);
   });
-  add("create_instance_and_device/" + configuration.name, 2, [&configuration](benchmark::State& state) {
+  add("create_instance_and_device/" + configuration.name, 1, [&configuration](benchmark::State& state) {
     std::optional<Gpu> gpu;
     timeOnly(state, [&] { gpu.emplace(GpuSpec{.instance = {.layers = configuration.layers}}); });
   });
-}
-
-// A geometry shader grown to a size, a tenth by constants and the rest by loads and emits.
-Spirv grown(size_t bytes) {
-  using namespace spirv;
-  const Spirv& original = shader("index.geom");
-  const Module module = Module::parse(original).value();
-  const IndexVariable index = module.findIndex(module.entryPoints()[0], spv::StorageClassOutput).value();
-  Code code(module.header().begin(), module.header().end());
-  Id bound = code[kBoundWord];
-  append(code, module.declarations());
-  while (code.size() * 4 < bytes / 10) emit(code, spv::OpConstant, {index.integerType, bound++, 0});
-  forEachInstruction(module.functions(), [&](Instruction instruction) {
-    while (instruction.op() == spv::OpEmitVertex && code.size() * 4 < bytes) {
-      for (int i = 0; i < 20; ++i) emit(code, spv::OpLoad, {index.integerType, bound++, index.id});
-      append(code, instruction.words);
-    }
-    append(code, instruction.words);
-    return true;
-  });
-  code[kBoundWord] = bound;
-  return code;
-}
-
-void addRewriting(size_t megabytes) {
-  add("rewrite_" + std::to_string(megabytes) + "_MB/rectify", 1,
-      [code = grown(megabytes * 1'000'000)](benchmark::State& state) {
-        const spirv::Stage reader{shader("index.frag"), spv::ExecutionModelFragment, "main"};
-        timeOnly(state, [&] {
-          const spirv::EntryFacts entry = spirv::scan(code).entries.at(0);
-          if (spirv::rewrite({code, entry.model, entry.name}, &reader, {}).reader.empty())
-            state.SkipWithError("not rewritten");
-        });
-      });
 }
 
 }  // namespace
@@ -104,11 +85,12 @@ int main(int argc, char** argv) {
   using namespace rectify::test;
   benchmark::Initialize(&argc, argv);
   prepareEnvironment();
+  // Otherwise the time is that of the kernel handing back the pages that the last run freed.
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_TOP_PAD, 1 << 26);
   std::list<Stage> stages;
   for (const Configuration& configuration : configurations())
     addConfiguration(configuration, stages.emplace_back(configuration));
-  addRewriting(1);
-  addRewriting(10);
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

@@ -17,11 +17,8 @@ END {
     printf format, name, sprintf("%.1f", time["bare", name] / 1000), ratio("rectify", name), ratio("overlay", name),
       ratio("validation", name)
   }
-  # With threads, Google Benchmark gives the time for each frame that any of them finishes.
   printf "\nTwo threads record at %.2f times the rate of one; the bare driver at %.2f.\n",
-    time["rectify", "frame"] / time["rectify", "frame_two_threads"], time["bare", "frame"] / time["bare", "frame_two_threads"]
+    2 * time["rectify", "frame"] / time["rectify", "frame_two_threads"], 2 * time["bare", "frame"] / time["bare", "frame_two_threads"]
   printf "Creating an instance and a device takes %.2f ms longer.\n",
     (time["rectify", "create_instance_and_device"] - time["bare", "create_instance_and_device"]) / 1e6
-  printf "Rewriting takes %.1f ms at 1 MB and %.1f ms at 10 MB: %.1f times as long.\n", time["rectify", "rewrite_1_MB"] / 1e6,
-    time["rectify", "rewrite_10_MB"] / 1e6, time["rectify", "rewrite_10_MB"] / time["rectify", "rewrite_1_MB"]
 }

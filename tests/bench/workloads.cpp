@@ -75,8 +75,8 @@ void switchSlotCount(const Stage& stage, VkCommandBuffer commands, uint32_t turn
 }
 
 // Three passes of 1,000 objects with a pipeline for every 20, then 500 widgets with a scissor each. Every draw has its
-// own vertex buffer binding and push constants.
-template <bool SetsStateAgain>
+// own push constants, and a vertex buffer is bound once for that many draws.
+template <bool SetsStateAgain, uint32_t DrawsPerBuffer>
 void frame(const Stage& stage, Buffers buffers, uint32_t rounds) {
   VkCommandBuffer commands = buffers[0];
   const Constants constants{};
@@ -92,7 +92,7 @@ void frame(const Stage& stage, Buffers buffers, uint32_t rounds) {
         newScissor(stage, commands, draw, 0);
       }
       const VkDeviceSize offset = draw;
-      stage.vk.vkCmdBindVertexBuffers(commands, 0, 1, &stage.vertices, &offset);
+      if (draw % DrawsPerBuffer == 0) stage.vk.vkCmdBindVertexBuffers(commands, 0, 1, &stage.vertices, &offset);
       stage.vk.vkCmdPushConstants(commands, stage.rig.pipelines.layout(), VK_SHADER_STAGE_ALL, 0, sizeof constants,
                                   &constants);
       stage.vk.vkCmdDraw(commands, 3, 1, 0, 0);
@@ -110,8 +110,9 @@ constexpr std::array kWorkloads{
     Workload{"16_slots_all_new", thenDraw<sixteenSlots<16>>},
     Workload{"16_slots_one_new", thenDraw<sixteenSlots<1>>},
     Workload{"bind_1_and_16_slots", thenDraw<switchSlotCount>},
-    Workload{"frame", frame<false>, 1},
-    Workload{"frame_restating", frame<true>, 1},
+    Workload{"frame", frame<false, 20>, 1},
+    Workload{"frame_restating", frame<true, 20>, 1},
+    Workload{"frame_restating_heavy", frame<true, 1>, 1},
     Workload{"crowded_draw", thenDraw<nothing>, kCrowd, true},
     Workload{"crowded_bind", thenDraw<otherPipeline>, kCrowd, true},
     Workload{"crowded_scissor", thenDraw<newScissor>, kCrowd, true},

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <map>
 #include <random>
 #include <thread>
@@ -53,7 +54,7 @@ TEST(Text, Utf16BecomesUtf8) {
   EXPECT_EQ(decodeText(std::string("\xFF\xFE\xE9\0\xAC\x20\x3D\xD8\0\xDE\0\xD8", 12)), "é€😀\uFFFD");
 }
 
-// The lane in the recorder relies on this.
+// The shortcuts in place(), in R8 and in the recorder rely on this.
 TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
   constexpr std::array kValues{0.0F,    -0.0F,    1.0F,    -1.0F,  0.5F, 64.0F, -64.0F,
                                4095.0F, -4095.0F, 4096.0F, 1e-40F, 3e9F, NAN,   -INFINITY};
@@ -64,12 +65,16 @@ TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
   for (int i = 0; i < 400'000; ++i) {
     const Rules rules{pick(kProfiles), {.flipY = random() % 2 == 0, .halfPixel = random() % 8 == 0}, {}};
     const VkViewport v{pick(kValues), pick(kValues), pick(kValues), pick(kValues), pick(kDepths), pick(kDepths)};
-    if (!PlainViewports(rules).include(v)) continue;
+    if (!rules.plainViewports.include(v)) continue;
     ++plain;
     ASSERT_EQ(faultOf(rules, v), std::nullopt);
-    const Placement placement = place(rules, v);
+    Rules withoutShortcut = rules;
+    withoutShortcut.plainViewports = {};
+    const Placement placement = place(withoutShortcut, v);
+    const VkViewport sent = rules.options.flipY ? flipped(v) : v;
     ASSERT_TRUE(placement.clipsToBox);
-    ASSERT_TRUE(sameBits(placement.viewport, rules.options.flipY ? flipped(v) : v));
+    ASSERT_THAT(placement.viewport,
+                testing::FieldsAre(sent.x, sent.y, sent.width, sent.height, sent.minDepth, sent.maxDepth));
   }
   EXPECT_GT(plain, 50);
 }
