@@ -88,7 +88,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
     const DeviceTraits traits(instance, physicalDevice, *info);
     VkDeviceCreateInfo extended = *info;
     std::vector<const char*> extensions;
-    if (traits.addsMaintenance1) {
+    if (traits.limits.negativeHeightNeedsLayer && instance.meets(Need::Enforcing)) {
       extensions.assign(info->ppEnabledExtensionNames, info->ppEnabledExtensionNames + info->enabledExtensionCount);
       extensions.push_back(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
       extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());

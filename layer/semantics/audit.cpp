@@ -111,7 +111,9 @@ class DrawJudge {
     const auto wanted = wantedViewport(profile_, draw_.state, draw_.target, servingSlot(profile_, draw_.state, slot));
     if (!wanted || !sameBits(*wanted, viewport)) return add(staleness(draw_.native.viewports.outlivedPass), slot);
     if (placement.fit == Fit::OverLimit) return add(MessageId::ViewportOverLimit, slot);
-    if (placement.fit == Fit::Unflipped) return add(MessageId::NegativeHeightUnsupported, slot);
+    if (placement.fit == Fit::Unflipped || (viewport.height < 0 && draw_.rules.limits.negativeHeightNeedsLayer)) {
+      return add(MessageId::NegativeHeightUnsupported, slot);
+    }
     if (!sameBits(placement.viewport, viewport)) return add(MessageId::ViewportAdjusted, slot);
 
     const Box open = intersect(scissor, draw_.target.area);

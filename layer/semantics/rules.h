@@ -24,6 +24,9 @@ struct Limits {
   float lowestEdge = -8192;
   float highestEdge = 8191;
   bool negativeHeight = true;
+  // Vulkan 1.0 takes one only with VK_KHR_maintenance1. This says that it is the layer, when enforcing, that enables
+  // it.
+  bool negativeHeightNeedsLayer = false;
   bool unrestrictedDepth = false;
 };
 

@@ -33,6 +33,14 @@ bool enablesMultiViewport(const VkDeviceCreateInfo& info) {
   return features != nullptr && features->multiViewport != VK_FALSE;
 }
 
+bool hasShadingRateWithSeveralViewports(const Instance& instance, VkPhysicalDevice physicalDevice) {
+  VkPhysicalDeviceFragmentShadingRatePropertiesKHR rates{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_PROPERTIES_KHR};
+  VkPhysicalDeviceProperties2 properties{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &rates};
+  if (const auto query = instance.next.GetPhysicalDeviceProperties2) query(physicalDevice, &properties);
+  return rates.primitiveFragmentShadingRateWithMultipleViewports != VK_FALSE;
+}
+
 // The least of any stage. A stage that the device lacks has 0.
 uint32_t interfaceComponentsOf(const VkPhysicalDeviceLimits& limits) {
   uint32_t components = limits.maxFragmentInputComponents;
@@ -52,8 +60,8 @@ DeviceTraits::DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDe
           enables(info, &VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM::multiviewPerViewViewports)),
       inheritsViewports(enables(info, &VkPhysicalDeviceInheritedViewportScissorFeaturesNV::inheritedViewportScissor2D)),
       pipelineBinaries(enables(info, "VK_KHR_pipeline_binary")),
-      primitiveShadingRate(
-          enables(info, &VkPhysicalDeviceFragmentShadingRateFeaturesKHR::primitiveFragmentShadingRate)) {
+      forbidsSpareSlots(enables(info, &VkPhysicalDeviceFragmentShadingRateFeaturesKHR::primitiveFragmentShadingRate) &&
+                        !hasShadingRateWithSeveralViewports(instance, physicalDevice)) {
   VkPhysicalDeviceProperties properties{};
   instance.next.GetPhysicalDeviceProperties(physicalDevice, &properties);
   name = properties.deviceName;
@@ -62,8 +70,8 @@ DeviceTraits::DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDe
   const bool takesNegativeHeight = apiVersion >= VK_API_VERSION_1_1 ||
                                    enables(info, VK_KHR_MAINTENANCE_1_EXTENSION_NAME) ||
                                    enables(info, VK_AMD_NEGATIVE_VIEWPORT_HEIGHT_EXTENSION_NAME);
-  addsMaintenance1 = !takesNegativeHeight && instance.meets(Need::Enforcing) &&
-                     offers(instance, physicalDevice, VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
+  const bool needsMaintenance1 =
+      !takesNegativeHeight && offers(instance, physicalDevice, VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
 
   const VkPhysicalDeviceLimits& device = properties.limits;
   limits = {.slots = enablesMultiViewport(info) ? std::clamp(device.maxViewports, 1U, kSlotCount) : 1,
@@ -71,7 +79,8 @@ DeviceTraits::DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDe
             .maxHeight = static_cast<float>(device.maxViewportDimensions[1]),
             .lowestEdge = device.viewportBoundsRange[0],
             .highestEdge = device.viewportBoundsRange[1],
-            .negativeHeight = takesNegativeHeight || addsMaintenance1,
+            .negativeHeight = takesNegativeHeight || needsMaintenance1,
+            .negativeHeightNeedsLayer = needsMaintenance1,
             .unrestrictedDepth = enables(info, VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME)};
   rewriteLimits = {limits.slots, interfaceComponentsOf(device), device.maxGeometryTotalOutputComponents};
 

@@ -14,14 +14,13 @@ struct DeviceTraits {
   uint32_t apiVersion = 0;
   Limits limits;
   spirv::RewriteLimits rewriteLimits;
-  // Vulkan 1.0 needs it for a negative height, so the layer enables it where the application did not.
-  bool addsMaintenance1 = false;
   bool multiview = false;
   bool perViewViewports = false;
   bool inheritsViewports = false;
   // Pipeline binaries hide the SPIR-V, yet must be loaded with the state that they were made with.
   bool pipelineBinaries = false;
-  bool primitiveShadingRate = false;
+  // A shader may write a primitive shading rate, and may then have only one viewport.
+  bool forbidsSpareSlots = false;
   bool isGroup = false;
 };
 

@@ -31,7 +31,7 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     // Generated commands can put another shader in this one's place without the layer seeing it.
     const bool isSwitchedIndirectly = (infos_[position].flags & newer::kShaderCreateIndirectBindable) != 0;
     facts.shaders.usesAllSlots |=
-        device.traits.perViewViewports || (isSwitchedIndirectly && !device.traits.primitiveShadingRate);
+        device.traits.perViewViewports || (isSwitchedIndirectly && !device.traits.forbidsSpareSlots);
     if (device.enforces()) continue;
     facts.declared.viewports.form = SetterForm::WithCount;
     facts.declared.scissors.form = SetterForm::WithCount;
@@ -46,7 +46,7 @@ void PatchedShaders::readBinary(size_t position) {
     info.pCode = static_cast<const std::byte*>(info.pCode) + sizeof(ShaderBinaryTag);
     info.codeSize -= sizeof(ShaderBinaryTag);
   } else if ((info.stage & kStagesThatCanBeLast) != 0) {
-    facts_[position].shaders.usesAllSlots = !device_.traits.primitiveShadingRate;
+    facts_[position].shaders.usesAllSlots = !device_.traits.forbidsSpareSlots;
     device_.reporter.report(MessageId::ShaderNotGuarded, kCommand,
                             [] { return std::string("it is a binary that was saved without the layer"); });
   }

@@ -125,10 +125,9 @@ void PipelineDescription::readSlotNeeds() {
       (flags_ & (newer::kPipelineCreateIndirectBindable | VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV)) != 0;
 
   bool& usesAllSlots = facts_.shaders.usesAllSlots;
-  // Some devices forbid several viewports to a shader that writes a primitive shading rate. For such a device, a
-  // pipeline gets slots that it may not need only if it declared them.
+  // Where spare slots could be invalid, a pipeline shows by declaring several that it may have them.
   const bool mayHaveSpareSlots =
-      !traits.primitiveShadingRate || (viewportState_ != nullptr && viewportState_->viewportCount > 1);
+      !traits.forbidsSpareSlots || (viewportState_ != nullptr && viewportState_->viewportCount > 1);
   usesAllSlots |= traits.perViewViewports || (mayHaveSpareSlots && (isSwitchedIndirectly || traits.pipelineBinaries));
   if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = true;
 

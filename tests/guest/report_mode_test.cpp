@@ -133,6 +133,16 @@ std::vector<Habit> habitsOfOneProfile() {
        {"scissor-test-off"},
        [](Scene& s) { ready(s).scissors({kCorner}).draw('a'); },
        {{"profile", "d3d11"}, {"scissor_test", "off"}}},
+      {"FlippedOnVulkan10",
+       {"viewport-adjusted"},
+       [](Scene& s) { ready(s).draw('a'); },
+       {{"flip_y", "on"}},
+       {.apiVersion = VK_API_VERSION_1_0}},
+      {"NegativeHeightOnVulkan10",
+       {"negative-height-unsupported"},
+       [](Scene& s) { ready(s).viewports({viewport(0, 64, 64, -64)}).draw('a'); },
+       {},
+       {.apiVersion = VK_API_VERSION_1_0}},
       {"Flipped", {"viewport-adjusted"}, [](Scene& s) { ready(s).draw('a'); }, {{"flip_y", "on"}}},
   };
 }

@@ -84,6 +84,15 @@ TEST_F(HiddenCode, PipelineBinariesAreMadeKeyedAndLoadedWithTheSameState) {
   EXPECT_EQ(slotsGivenTo(*described), 16);
 }
 
+TEST_F(HiddenCode, NoSpareSlotsWhereAShadingRateForbidsThem) {
+  const VkPhysicalDeviceFragmentShadingRateFeaturesKHR rates{
+      .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_FEATURES_KHR,
+      .primitiveFragmentShadingRate = VK_TRUE};
+  start({.extensions = {"VK_KHR_pipeline_binary"}, .deviceChain = &rates});
+  EXPECT_EQ(slotsGivenTo(*describe()), 1);
+  EXPECT_EQ(slotsGivenTo(*describe({.declaredCount = 2})), 16);
+}
+
 TEST_F(HiddenCode, ShaderBinarySavedWithoutTheLayerGetsAllSlotsAndAMessage) {
   const auto createShaders = [](VkDevice, uint32_t, const newer::ShaderCreateInfo*, const VkAllocationCallbacks*,
                                 newer::Shader* made) {
