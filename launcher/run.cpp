@@ -13,6 +13,7 @@
 #include <set>
 
 #include "support/identity.h"
+#include "support/message_catalog.h"
 #include "support/text.h"
 
 namespace rectify::launcher {
@@ -31,13 +32,11 @@ class Marker {
   Marker& operator=(const Marker&) = delete;
   ~Marker() { unlink(path_.c_str()); }
 
-  std::string findings() const {
+  std::set<std::string> ids() const {
     std::ifstream file(path_);
     std::set<std::string> ids;
     for (std::string id; std::getline(file, id);) ids.insert(id);
-    std::string list;
-    for (const std::string& id : ids) appendItem(list, id);
-    return list;
+    return ids;
   }
 
  private:
@@ -99,12 +98,17 @@ int becomeProgram(char** command) {
 
 int superviseProgram(char** command) {
   int status = 0;
-  std::string findings;
+  std::set<std::string> ids;
   {
     const Marker marker;
     status = runAndRelaySignals(command);
-    findings = marker.findings();
+    ids = marker.ids();
   }
+  const bool layerRan = ids.erase(kindOf(MessageId::Active).name) != 0;
+  if (!layerRan && status == 0)
+    std::cerr << "rectify: the program made no Vulkan device under the layer; see --check\n";
+  std::string findings;
+  for (const std::string& id : ids) appendItem(findings, id);
   if (!findings.empty()) std::cerr << "rectify: findings: " << findings << '\n';
   if (WIFSIGNALED(status)) return dieBy(WTERMSIG(status));
   return WEXITSTATUS(status) == 0 && !findings.empty() ? kHasFindings : WEXITSTATUS(status);

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Sourced by the scripts. Moves to the checkout's root.
 
 set -euo pipefail
@@ -40,7 +40,7 @@ need_packages() {
 build() {
   local preset=$1
   shift
-  cmake --preset "$preset" --log-level=WARNING >/dev/null
+  cmake --preset "$preset" --log-level=WARNING --no-warn-unused-cli >/dev/null
   cmake --build --preset "$preset" ${1:+--target} "$@"
 }
 

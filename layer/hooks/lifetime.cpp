@@ -95,6 +95,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
       extended.ppEnabledExtensionNames = extensions.data();
     }
     instance.log.write(activeMessage(instance, traits));
+    if (instance.meets(Need::Active)) appendToMarker(instance.markerFile, MessageId::Active);
     return join(
         devices.value, std::make_unique<Device>(instance, traits), handle,
         [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },

@@ -2,7 +2,7 @@
 
 namespace rectify {
 
-// A global that is ready before any constructor runs and is never destroyed: the host may still call Vulkan from
+// A global that is never destroyed: the host may still call Vulkan from
 // another thread, or from its own destructors, while the process exits.
 template <typename T>
 union Immortal {

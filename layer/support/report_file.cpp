@@ -18,7 +18,7 @@ struct OpenFiles {
   std::mutex mutex;
   std::unique_ptr<std::forward_list<ReportFile>> files;
 };
-constinit Immortal<OpenFiles> openFiles;
+Immortal<OpenFiles> openFiles;
 
 std::string field(std::string_view name, const std::string& json) { return jsonString(name) + ": " + json; }
 

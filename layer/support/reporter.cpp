@@ -11,13 +11,13 @@ namespace {
 // Labels that carry a frame number would otherwise make every frame a new place.
 constexpr size_t kMostPlacesPerId = 32;
 
-void mark(const std::string& path, MessageId id) {
+}  // namespace
+
+void appendToMarker(const std::string& path, MessageId id) {
   if (const platform::File file = path.empty() ? nullptr : platform::openFile(path, 'a')) {
     static_cast<void>(std::fprintf(file.get(), "%s\n", kindOf(id).name));
   }
 }
-
-}  // namespace
 
 void Reporter::record(const Message& message) {
   {
@@ -36,7 +36,7 @@ void Reporter::record(const Message& message) {
   }
 
   // Saved at once and before any callback, since a program with findings may well crash.
-  mark(outputs_.markerFile, message.id);
+  appendToMarker(outputs_.markerFile, message.id);
   if (outputs_.reportFile != nullptr) {
     outputs_.reportFile->add(message, profile_, enforcing_, 1);
     outputs_.reportFile->save();

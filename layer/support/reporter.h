@@ -9,6 +9,9 @@
 
 namespace rectify {
 
+// Tells the launcher's --fail-on-findings, if it has named a file.
+void appendToMarker(const std::string& path, MessageId id);
+
 // A device's findings: says each once, counts the repeats, and sums up at the end.
 class Reporter {
  public:

@@ -68,7 +68,15 @@ Settings::Settings() {
   for (size_t i = 0; i < kKeyCount; ++i) entries_[i].value = kKinds[i].defaultValue;
 }
 
-void Settings::assign(const Assignment& assignment) {
+void Settings::assignFromOneSource(std::span<const Assignment> assignments) {
+  std::array<Entry, kKeyCount> assigned = entries_;
+  for (const Assignment& assignment : assignments) overwrite(assignment, assigned);
+  for (size_t i = 0; i < kKeyCount; ++i) {
+    if (!entries_[i].decided) entries_[i] = std::move(assigned[i]);
+  }
+}
+
+void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries) {
   const auto* kind = std::ranges::find(kKinds, lowerCase(assignment.key), &SettingKind::key);
   if (kind == kKinds.end()) {
     std::string keys;
@@ -82,10 +90,8 @@ void Settings::assign(const Assignment& assignment) {
     addProblem(MessageId::SettingBadValue, assignment.source + ": " + std::string(kind->key) + " is " +
                                                excerpt(assignment.value) + "; it takes " + validValues(*kind));
   }
-  Entry& entry = entries_[static_cast<size_t>(kind - kKinds.begin())];
-  if (entry.decided) return;
-  entry.decided = true;
-  if (value) entry = {*value, assignment.source, true};
+  entries[static_cast<size_t>(kind - kKinds.begin())] = {value.value_or(std::string(kind->defaultValue)),
+                                                         value ? assignment.source : "default", true};
 }
 
 void Settings::addProblem(MessageId id, std::string detail) {

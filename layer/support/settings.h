@@ -49,8 +49,9 @@ class Settings {
  public:
   Settings();
 
-  // The first assignment to a key decides it; if its value is bad, the default holds.
-  void assign(const Assignment& assignment);
+  // The first source that names a key decides it, by its last assignment. If that value is bad, the default holds.
+  void assignFromOneSource(std::span<const Assignment> assignments);
+  void assign(const Assignment& assignment) { assignFromOneSource({&assignment, 1}); }
   void addProblem(MessageId id, std::string detail);
 
   const std::string& value(Key key) const { return entries_[static_cast<size_t>(key)].value; }
@@ -66,6 +67,8 @@ class Settings {
     std::string source = "default";
     bool decided = false;
   };
+
+  void overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries);
 
   std::array<Entry, kKeyCount> entries_;
   std::vector<SettingProblem> problems_;

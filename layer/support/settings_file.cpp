@@ -11,7 +11,7 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kPrefix = "rectify_viewport_scissor.";
 // The environment's short form suggests this one, and a silent miss would be hard to find.
-constexpr std::string_view kShortPrefix = "rectify.";
+constexpr std::string_view kMistakenPrefix = "rectify.";
 
 // With the no-break space of text pasted from the web, a byte-order mark left by joining files, and DOS's end of file.
 constexpr std::array kBlanks{" "sv, "\t"sv, "\f"sv, "\v"sv, "\xC2\xA0"sv, "\xE2\x80\x8B"sv, "\xEF\xBB\xBF"sv, "\x1A"sv};
@@ -66,7 +66,8 @@ void parseSettingsFile(std::string_view bytes, const std::string& name, Settings
     return settings.addProblem(MessageId::SettingsFileRefused, quote(name) + " is over 1 MiB");
   }
   const std::string decoded = decodeText(bytes);
-  if (decoded.find('\0') < decoded.find_last_not_of('\0') && decoded.find_last_not_of('\0') != std::string::npos) {
+  // Zeros at the end are only padding.
+  if (decoded.find_first_not_of('\0', decoded.find('\0')) != std::string::npos) {
     return settings.addProblem(MessageId::SettingsFileRefused, quote(name) + " is neither UTF-8 nor UTF-16 text");
   }
 
@@ -77,7 +78,7 @@ void parseSettingsFile(std::string_view bytes, const std::string& name, Settings
     const size_t equals = std::min(line.find('='), line.size());
     const std::string_view key = unquoted(line.substr(0, equals));
     const std::string lowerKey = lowerCase(key);
-    if (!lowerKey.starts_with(kPrefix) && !lowerKey.starts_with(kShortPrefix)) continue;
+    if (!lowerKey.starts_with(kPrefix) && !lowerKey.starts_with(kMistakenPrefix)) continue;
 
     std::string source = quote(name) + " line " + std::to_string(number);
     if (!lowerKey.starts_with(kPrefix) || equals == line.size()) {
@@ -88,8 +89,7 @@ void parseSettingsFile(std::string_view bytes, const std::string& name, Settings
                            std::string(unquoted(line.substr(equals + 1))), std::move(source)});
   }
 
-  // As with Khronos's layers, the last line for a key wins.
-  std::for_each(assignments.rbegin(), assignments.rend(), [&](const Assignment& line) { settings.assign(line); });
+  settings.assignFromOneSource(assignments);
 }
 
 }  // namespace rectify

@@ -35,7 +35,7 @@ struct Device {
   CommandPools commandPools;
 };
 
-inline constinit Immortal<ObjectMap<Device>> devices;
+inline Immortal<ObjectMap<Device>> devices;
 
 inline Device& deviceOf(VkDevice handle) { return *devices->find(dispatchKeyOf(handle)); }
 

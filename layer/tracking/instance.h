@@ -28,7 +28,7 @@ struct Instance {
   std::string markerFile;
 };
 
-inline constinit Immortal<ObjectMap<Instance>> instances;
+inline Immortal<ObjectMap<Instance>> instances;
 
 // For a VkInstance or a VkPhysicalDevice.
 template <typename Handle>

@@ -5,7 +5,7 @@
 namespace rectify {
 namespace {
 
-constexpr const char* kCommand = "vkCreateShadersEXT";
+constexpr const char* kCreateShaders = "vkCreateShadersEXT";
 constexpr VkShaderStageFlags kStagesThatCanBeLast = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_GEOMETRY_BIT |
                                                     VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
                                                     VK_SHADER_STAGE_MESH_BIT_EXT;
@@ -47,7 +47,7 @@ void PatchedShaders::readBinary(size_t position) {
     info.codeSize -= sizeof(ShaderBinaryTag);
   } else if ((info.stage & kStagesThatCanBeLast) != 0) {
     facts_[position].shaders.usesAllSlots = !device_.traits.forbidsSpareSlots;
-    device_.reporter.report(MessageId::ShaderNotGuarded, kCommand,
+    device_.reporter.report(MessageId::ShaderNotGuarded, kCreateShaders,
                             [] { return std::string("it is a binary that was saved without the layer"); });
   }
 }
@@ -57,12 +57,12 @@ void PatchedShaders::planTogether(std::span<const size_t> positions) {
   std::vector<StageInput> inputs;
   for (const size_t position : positions) {
     const newer::ShaderCreateInfo& info = infos_[position];
-    sources.push_back(ShaderSource::of(info.pCode, info.codeSize, &device_.reporter, kCommand));
+    sources.push_back(ShaderSource::of(info.pCode, info.codeSize, &device_.reporter, kCreateShaders));
     inputs.push_back({info.stage, info.pName, sources.back().get()});
   }
 
   // Linked shaders are only ever bound together, so each can carry the facts of all.
-  const StagePlan& plan = plans_.emplace_front(device_, kCommand, inputs);
+  const StagePlan& plan = plans_.emplace_front(device_, kCreateShaders, inputs);
   for (size_t i = 0; i < positions.size(); ++i) {
     facts_[positions[i]].shaders = plan.facts;
     if (!device_.enforces()) facts_[positions[i]].declared.indices = plan.indices;

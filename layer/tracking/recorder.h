@@ -197,7 +197,7 @@ class alignas(64) Recorder {
   std::unique_ptr<Auditor> auditor_;
 };
 
-inline constinit Immortal<HandleMap<Recorder*>> recorders;
+inline Immortal<HandleMap<Recorder*>> recorders;
 
 // Every command buffer that can reach a hook was allocated through the layer.
 [[gnu::always_inline]] inline Recorder& recorderOf(VkCommandBuffer handle) { return *recorders->at(keyOf(handle)); }

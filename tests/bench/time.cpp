@@ -49,7 +49,7 @@ void addRecording(const std::string& name, const Stage& stage, const Workload& w
       thread == 0 ? timeOnly(state, once) : once();
       stage.vk.vkResetCommandBuffer(own[0], 0);
     };
-    std::vector<std::jthread> threads;
+    std::list<std::jthread> threads;
     for (size_t thread = 0; thread < threadCount; ++thread) threads.emplace_back(record, thread);
   });
 }

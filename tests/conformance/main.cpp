@@ -95,7 +95,10 @@ int main(int argc, char** argv) try {
   std::vector<char*> ours;
   for (char* argument : std::span(argv, static_cast<size_t>(argc))) {
     const std::string_view text = argument;
-    if (text == "--help" || text == "-h") return std::cout << kHelp ? 0 : 2;
+    if (text == "--help" || text == "-h") {
+      std::cout << kHelp;
+      return 0;
+    }
     if (!text.starts_with("--gtest_")) ours.push_back(argument);
   }
   if (!readOptions(static_cast<int>(ours.size()), ours.data())) return 0;

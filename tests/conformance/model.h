@@ -19,10 +19,10 @@ class Model {
   };
 
   struct Block {
-    bool viewports = false;
-    bool scissors = false;
-    bool scissorSwitch = false;
-    State state{};
+    bool viewports;
+    bool scissors;
+    bool scissorSwitch;
+    State state;
   };
 
   explicit Model(SettingValues settings);
@@ -42,7 +42,7 @@ class Model {
   void clear(char ink, const VkRect2D& rect);
 
   Block createBlock(RectifyStateBlockType type) const;
-  void beginBlock() { recording_.emplace(); }
+  void beginBlock() { recording_ = Block{}; }
   Block endBlock();
   void capture(Block& block) const { copy(block, live_, block.state); }
   void apply(const Block& block) { copy(block, block.state, live_); }

@@ -5,8 +5,6 @@
 namespace rectify::test {
 namespace {
 
-const DrawSpec kQuarter{.shape = {-1, -1, 0, 0}};
-
 class Options : public RouteTest {};
 RECTIFY_RUN_ON(Options,
                routesNamed({"Classic", "Vulkan10Geometry", "DynamicWithCount", "Secondaries", "ShaderObjects"}));

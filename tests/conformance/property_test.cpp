@@ -36,7 +36,7 @@ class Player {
  private:
   uint32_t below(size_t bound) { return static_cast<uint32_t>(random_() % bound); }
   int32_t between(int32_t low, int32_t high) {
-    return low + static_cast<int32_t>(below(static_cast<size_t>(high - low + 1)));
+    return low + static_cast<int32_t>(below(static_cast<size_t>(high - low) + 1));
   }
   bool oneIn(uint32_t odds) { return below(odds) == 0; }
   template <typename T>

@@ -5,8 +5,6 @@
 namespace rectify::test {
 namespace {
 
-constexpr std::array<float, 4> kTopLeftQuarter{-1, -1, 0, 0};
-
 class Rects : public RouteTest {
  protected:
   static Picture drawn(const VkViewport& view, const VkRect2D& scissor, const DrawSpec& spec = {}) {
@@ -50,7 +48,7 @@ TEST_P(Rects, ZeroWidthOrHeightDisablesTheSlot) {
 }
 
 TEST_P(Rects, NegativeHeightFlips) {
-  EXPECT_THAT(drawn(viewport(0, 64, 64, -64), kAll, {.shape = kTopLeftQuarter}), Shows("..", "a."));
+  EXPECT_THAT(drawn(viewport(0, 64, 64, -64), kAll, kQuarter), Shows("..", "a."));
   EXPECT_THAT(drawn(viewport(0, 20.75F, 64, -10.75F), kAll), ShowsOnly('a', rect(0, 10, 64, 10)));
 }
 

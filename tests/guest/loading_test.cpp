@@ -107,8 +107,7 @@ TEST(OtherLayers, WorkAboveAndBelow) {
 
 Names toolsOf(const Names& layers, const char* command) {
   const Gpu gpu(withLayers(layers));
-  const auto list =
-      reinterpret_cast<PFN_vkGetPhysicalDeviceToolProperties>(vkGetInstanceProcAddr(gpu.instance.handle(), command));
+  const auto list = gpu.instance.get<PFN_vkGetPhysicalDeviceToolProperties>(command);
   uint32_t count = 0;
   check(list(gpu.physicalDevice, &count, nullptr), command);
   std::vector<VkPhysicalDeviceToolProperties> tools(count, {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES});

@@ -191,7 +191,7 @@ TEST(Threads, EightRecordWhileOthersCreateAndDestroy) {
   Rig rig;
   // This fills the harness's own pipeline cache, which the threads then only read.
   recordOwnColumn(rig, 0);
-  std::vector<std::jthread> threads;
+  std::list<std::jthread> threads;
   for (int32_t column = 0; column < 8; ++column) {
     threads.emplace_back([&rig, column] {
       for (int i = 0; i < 20; ++i)

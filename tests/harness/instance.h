@@ -31,6 +31,10 @@ class Instance {
   explicit Instance(const InstanceSpec& spec);
 
   VkInstance handle() const { return handle_; }
+  template <typename Function>
+  Function get(const char* name) const {
+    return reinterpret_cast<Function>(vkGetInstanceProcAddr(handle_, name));
+  }
   // The one that the run asks for.
   VkPhysicalDevice physicalDevice() const;
 

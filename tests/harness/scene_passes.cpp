@@ -31,14 +31,9 @@ Scene& Scene::beginPass(const PassSpec& spec) {
 }
 
 void Scene::beginRendering(const PassSpec& spec, const VkRect2D& area) {
-  const auto attachment = [](VkImageView view) {
-    return VkRenderingAttachmentInfo{.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
-                                     .imageView = view,
-                                     .imageLayout = VK_IMAGE_LAYOUT_GENERAL};
-  };
   const PassLayout& layout = pass_->spec.layout;
-  const VkRenderingAttachmentInfo color = attachment(pass_->colorView);
-  const VkRenderingAttachmentInfo depth = attachment(pass_->depthView);
+  const VkRenderingAttachmentInfo color = attachmentOf(pass_->colorView);
+  const VkRenderingAttachmentInfo depth = attachmentOf(pass_->depthView);
   const VkRenderingInfo info{
       .sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
       .pNext = spec.chain,

@@ -54,6 +54,16 @@ VkRenderPass createRenderPass(const Gpu& gpu, Cleanup& cleanup, const PassLayout
        attachments.data(), countOf(subpasses), subpasses.data(), countOf(dependencies), dependencies.data()});
 }
 
+void recordFirstUse(const Gpu& gpu, VkCommandBuffer commands, VkImage image, const VkImageSubresourceRange& range) {
+  const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                     .dstAccessMask = kAnyAccess,
+                                     .newLayout = kLayout,
+                                     .image = image,
+                                     .subresourceRange = range};
+  gpu.vk.vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
+                              nullptr, 0, nullptr, 1, &barrier);
+}
+
 void recordFullBarrier(const Gpu& gpu, VkCommandBuffer commands) {
   const VkMemoryBarrier barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, kAnyAccess, kAnyAccess};
   gpu.vk.vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
@@ -115,18 +125,7 @@ VkImage Target::createImage(VkCommandBuffer setUp, VkFormat format, VkExtent2D s
       gpu_.device, vk.vkCreateImageView, vk.vkDestroyImageView,
       {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, image, VK_IMAGE_VIEW_TYPE_2D_ARRAY, format, {}, range});
 
-  const VkImageMemoryBarrier barrier{VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                     nullptr,
-                                     0,
-                                     VK_ACCESS_TRANSFER_WRITE_BIT,
-                                     VK_IMAGE_LAYOUT_UNDEFINED,
-                                     kLayout,
-                                     VK_QUEUE_FAMILY_IGNORED,
-                                     VK_QUEUE_FAMILY_IGNORED,
-                                     image,
-                                     range};
-  vk.vkCmdPipelineBarrier(setUp, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0, nullptr, 0,
-                          nullptr, 1, &barrier);
+  recordFirstUse(gpu_, setUp, image, range);
   const VkClearColorValue blank{.uint32 = {kBlank}};
   const VkClearDepthStencilValue far{1, kBlank};
   if (isColor) {

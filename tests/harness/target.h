@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tuple>
+
 #include "harness/gpu.h"
 #include "harness/picture.h"
 
@@ -12,7 +14,8 @@ struct PassLayout {
   uint32_t viewMask = 0;
   uint32_t subpasses = 1;
 
-  auto operator<=>(const PassLayout&) const = default;
+  auto fields() const { return std::tie(color, depth, viewMask, subpasses); }
+  bool operator<(const PassLayout& other) const { return fields() < other.fields(); }
 };
 
 inline constexpr VkFormat kColorFormat = VK_FORMAT_R8_UINT;
@@ -59,6 +62,14 @@ class Target {
   Buffer depthCopy_{};
   Buffer stencilCopy_{};
 };
+
+// Every image of the harness stays in the general layout, into which this puts a new one.
+void recordFirstUse(const Gpu& gpu, VkCommandBuffer commands, VkImage image, const VkImageSubresourceRange& range);
+
+inline VkRenderingAttachmentInfo attachmentOf(VkImageView view) {
+  return {
+      .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO, .imageView = view, .imageLayout = VK_IMAGE_LAYOUT_GENERAL};
+}
 
 // Orders everything before it with everything after it, the host's reads included.
 void recordFullBarrier(const Gpu& gpu, VkCommandBuffer commands);

@@ -43,6 +43,8 @@ inline constexpr VkRect2D kCorner = rect(0, 0, 16, 16);
 inline constexpr VkRect2D kTopHalf = rect(0, 0, 64, 32);
 inline constexpr VkRect2D kBottomHalf = rect(0, 32, 64, 32);
 inline constexpr VkRect2D kCentre = rect(16, 16, 32, 32);
+// The top left of clip space, which shows the size and direction of a viewport where a full draw would not.
+inline const DrawSpec kQuarter{.shape = {-1, -1, 0, 0}};
 
 // A test that runs on several routes.
 class RouteTest : public testing::TestWithParam<Route> {

@@ -2,6 +2,7 @@
 
 #include <volk.h>
 
+#include <forward_list>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -38,10 +39,10 @@ class Cleanup {
   Cleanup(const Cleanup&) = delete;
   Cleanup& operator=(const Cleanup&) = delete;
   ~Cleanup() {
-    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) (*step)();
+    for (const auto& step : steps_) step();
   }
 
-  void add(std::function<void()> step) { steps_.push_back(std::move(step)); }
+  void add(std::function<void()> step) { steps_.push_front(std::move(step)); }
 
   // Calls a vkCreate* function, and has its object destroyed later.
   template <typename Parent, typename Info, typename Handle>
@@ -54,7 +55,7 @@ class Cleanup {
   }
 
  private:
-  std::vector<std::function<void()>> steps_;
+  std::forward_list<std::function<void()>> steps_;
 };
 
 }  // namespace rectify::test

@@ -22,9 +22,9 @@ expect 0 '*Insert instance layer*validation*Insert instance layer*RECTIFY*' \
   env VK_LOADER_DEBUG=layer "$rectify" --profile d3d9 --validate "$example"
 
 for supervised in --report --fail-on-findings; do
-  expect 0 '<--help><a b><><$(x)><;>' "$rectify" $supervised printf '<%s>' --help 'a b' '' '$(x)' ';'
+  expect 0 '<--help><a b><><$(x)><;>*' "$rectify" $supervised printf '<%s>' --help 'a b' '' '$(x)' ';'
   expect 42 '' "$rectify" $supervised sh -c 'exit 42'
-  expect 0 piped sh -c 'echo piped | "$@"' sh "$rectify" $supervised cat
+  expect 0 'piped*' sh -c 'echo piped | "$@"' sh "$rectify" $supervised cat
   # Death by a signal stays that, and a signal to the launcher reaches the program.
   expect 0 '15' perl -e 'system @ARGV; print $? & 127' "$rectify" $supervised sh -c 'kill -TERM $$'
   rm -f ready
@@ -39,6 +39,7 @@ done
 # With the default profile the example's state block is a finding. Steam puts its own programs in between, as sh is here.
 expect 3 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings sh -c '"$0"; true' "$example"
 expect 1 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings "$example"
+expect 0 '*made no Vulkan device*' "$rectify" --fail-on-findings true
 expect 125 '*DISABLE_RECTIFY is set*' env DISABLE_RECTIFY=1 "$rectify" --fail-on-findings true
 
 echo 'rectify_viewport_scissor.flip_y = on' >vk_layer_settings.txt
