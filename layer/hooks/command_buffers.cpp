@@ -66,7 +66,7 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
         for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount))
           std::memcpy(buffer, handle, sizeof(void*));
         FreeCommandBuffers(handle, info->commandPool, info->commandBufferCount, buffers);
-        std::fill_n(buffers, info->commandBufferCount, VK_NULL_HANDLE);
+        std::fill_n(buffers, info->commandBufferCount, nullptr);
       });
 }
 
