@@ -52,3 +52,8 @@ ScopedEnvironment::~ScopedEnvironment() {
 }
 
 }  // namespace rectify::test
+
+#ifdef RECTIFY_SANITIZED
+// Keeps drivers and layers loaded: a sanitizer can neither name nor suppress what an unloaded library did.
+extern "C" [[gnu::visibility("default")]] int dlclose(void* /*library*/) { return 0; }
+#endif
