@@ -68,6 +68,13 @@ TEST_P(ProfileTable, IndexBelowSixteenWithoutAViewport) {
             [](Scene& scene) { scene.viewports({kLeft}).scissors({kTopHalf}).draw('a', Slot{3}); });
 }
 
+TEST_P(ProfileTable, IndexWithoutAViewportFollowsLaterChangesOfSlotZero) {
+  expectRow({{{"."}, {"."}, {".a"}, {".a"}, {".a"}}}, [](Scene& scene) {
+    scene.viewports({kLeft}).scissors({kTopHalf}).bind({.slot = 0}).bind();
+    scene.viewports({kRight}).scissors({kAll}).draw('a', Slot{3});
+  });
+}
+
 TEST_P(ProfileTable, OneScissorForTwoViewports) {
   expectRow({{{"a.", ".."}, {"a.", ".."}, {"b.", ".."}, {"b.", ".."}, {"ab", ".."}}}, [](Scene& scene) {
     scene.viewports({kLeft, kRight}).scissors({kTopHalf}).draw('a', Slot{0}).draw('b', Slot{1});

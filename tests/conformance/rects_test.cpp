@@ -119,15 +119,25 @@ class WidePrimitives : public RouteTest {
  protected:
   // The clip-space coordinate of a pixel edge in kMiddle.
   static constexpr float at(float edge) { return (edge - 32) / 16; }
+
+  static DrawSpec pointTo(std::optional<uint32_t> slot) {
+    return {.slot = slot, .shape = {at(17), at(17)}, .pointSize = 8, .vertices = 1, .pipeline = [](PipelineSpec& p) {
+              p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
+            }};
+  }
 };
 RECTIFY_RUN_ON(WidePrimitives, routesWhere([](const Route& route) { return route.lastStage == LastStage::Vertex; }));
 
 TEST_P(WidePrimitives, PointStaysInsideTheViewport) {
-  const DrawSpec point{.shape = {at(17), at(17)}, .pointSize = 8, .vertices = 1, .pipeline = [](PipelineSpec& p) {
-                         p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
-                       }};
+  const DrawSpec point = pointTo({});
   Scene scene = sceneWith();
   scene.viewports({kRight}).scissors({kAll}).bind().bind(point).viewports({kMiddle}).draw('p', point);
+  EXPECT_THAT(scene.render(), ShowsOnly('p', rect(16, 16, 5, 5)));
+}
+
+TEST_P(WidePrimitives, PointAfterTrianglesStaysInsideItsOwnSlotsViewport) {
+  Scene scene = sceneWith();
+  scene.viewports({kWhole, kMiddle}).scissors({kAll, kAll}).bind({.slot = 1}).draw('p', pointTo(1));
   EXPECT_THAT(scene.render(), ShowsOnly('p', rect(16, 16, 5, 5)));
 }
 
