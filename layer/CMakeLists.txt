@@ -11,7 +11,6 @@ target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_IN
 add_library(rectify_core STATIC
   semantics/audit.cpp
   semantics/check.cpp
-  semantics/derive.cpp
   semantics/viewport.cpp
   spirv/editor.cpp
   spirv/guard.cpp

@@ -5,9 +5,6 @@
 namespace rectify::hooks {
 namespace {
 
-constexpr VkImageUsageFlags kAttachmentUsage =
-    VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-
 void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
   device.targets.swapchains.insert(
       keyOf(swapchain), std::make_unique<TargetSizes::Swapchain>(TargetSizes::Swapchain{info.imageExtent, {}}));
@@ -63,18 +60,13 @@ VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer fra
 VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateInfo* info,
                                            const VkAllocationCallbacks* allocator, VkImage* image) {
   Device& device = deviceOf(handle);
-  // A chained structure can add or replace usage.
-  const bool mayBeAttached = (info->usage & kAttachmentUsage) != 0 || info->pNext != nullptr;
   return rememberOrDestroy(device.next.CreateImage(handle, info, allocator, image), handle, allocator, image,
-                           DestroyImage, [&] {
-                             if (mayBeAttached)
-                               device.targets.images.insert(keyOf(*image), {info->extent.width, info->extent.height});
-                           });
+                           DestroyImage, [&] { device.targets.addImage(*image, *info); });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyImage(VkDevice handle, VkImage image, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.targets.images.erase(keyOf(image));
+  device.targets.removeImage(image);
   device.next.DestroyImage(handle, image, allocator);
 }
 

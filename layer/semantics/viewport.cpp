@@ -36,6 +36,8 @@ bool isOnWholePixels(const VkViewport& v) {
          truncated(v.height) == v.height;
 }
 
+}  // namespace
+
 Placement placeAny(const Rules& rules, VkViewport viewport) {
   if (rules.profile.wholePixelViewports) {
     for (float* field : {&viewport.x, &viewport.y, &viewport.width, &viewport.height}) *field = truncated(*field);
@@ -60,13 +62,6 @@ Placement placeAny(const Rules& rules, VkViewport viewport) {
   if (cutX || cutY) fit = Fit::OverLimit;
   if (viewport.width == 0 || viewport.height == 0) return {.box = {}, .fit = fit};
   return {viewport, box, fit == Fit::Exact && !rules.options.halfPixel && isOnWholePixels(viewport), fit};
-}
-
-}  // namespace
-
-Placement place(const Rules& rules, const VkViewport& viewport) {
-  if (!rules.plainViewports.include(viewport)) return placeAny(rules, viewport);
-  return {rules.options.flipY ? flipped(viewport) : viewport, boxOf(viewport), true};
 }
 
 }  // namespace rectify

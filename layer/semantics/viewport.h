@@ -19,9 +19,6 @@ struct Placement {
   Fit fit = Fit::Exact;
 };
 
-// For a viewport that passed R8.
-Placement place(const Rules& rules, const VkViewport& viewport);
-
 // R5. For a viewport that passed R8.
 inline Box boxOf(const VkViewport& viewport) {
   const auto floor = [](float edge) {
@@ -37,6 +34,13 @@ constexpr VkViewport flipped(VkViewport viewport) {
   viewport.y += viewport.height;
   viewport.height = -viewport.height;
   return viewport;
+}
+
+// Both are for a viewport that passed R8.
+Placement placeAny(const Rules& rules, VkViewport viewport);
+inline Placement place(const Rules& rules, const VkViewport& viewport) {
+  if (!rules.plainViewports.include(viewport)) return placeAny(rules, viewport);
+  return {rules.options.flipY ? flipped(viewport) : viewport, boxOf(viewport), true};
 }
 
 constexpr VkViewport wholeTargetViewport(const VkExtent2D& size) {

@@ -105,8 +105,7 @@ class Guard {
     emit(body_, spv::OpLabel, {editor_.newId()});
     const Id pointer = pointerToIndex();
     // A path that writes no index uses slot 0.
-    const bool hasInitializer = module_.definitionOf(index_.id)[4] != 0;
-    if (!hasInitializer) emit(body_, spv::OpStore, {pointer, zero_});
+    if (!index_.hasInitializer) emit(body_, spv::OpStore, {pointer, zero_});
     compute(spv::OpFunctionCall, voidType, {entry_.function});
     if (checksAtExit) checkInPlace(pointer);
     emit(body_, spv::OpReturn, {});

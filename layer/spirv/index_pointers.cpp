@@ -58,7 +58,7 @@ IndexValues indexValuesOf(Words words, uint32_t model, std::string_view name) {
     if (value && *value < kSlotCount) values.constants |= SlotMask{1} << *value;
     return true;
   });
-  values.computed |= pointers.escaped();
+  values.computed |= pointers.escaped() || index->hasInitializer;
   return values;
 }
 

@@ -74,6 +74,11 @@ void Module::addDecoration(Instruction instruction, size_t kindWord) {
         target().lastMemberLocation = std::max(value, target().lastMemberLocation.value_or(0));
       }
       break;
+    case spv::DecorationOffset: {
+      const uint32_t member = instruction.op() == spv::OpMemberDecorate ? instruction[2] : 0;
+      if (member < 64) target().offsetMembers |= uint64_t{1} << member;
+      break;
+    }
     case spv::DecorationStream: target().stream = value; break;
     case spv::DecorationFlat: target().isFlat = true; break;
     case spv::DecorationPerPrimitiveEXT: target().isPerPrimitive = true; break;
@@ -116,7 +121,8 @@ std::optional<IndexVariable> Module::findIndex(const EntryPoint& entry, spv::Sto
     const Id type = typeOfVariable(id, storage);
     if (type == 0) continue;
     Id scalar = elementOf(type);
-    IndexVariable index{.id = id, .decoration = (*this)[id].indexDecoration};
+    IndexVariable index{
+        .id = id, .decoration = (*this)[id].indexDecoration, .hasInitializer = definitionOf(id)[4] != 0};
     if (scalar != type) index.arrayLength = definitionOf(type)[3];
     if (index.decoration.op() != spv::OpDecorate) {
       index.decoration = (*this)[scalar].indexDecoration;
@@ -127,6 +133,7 @@ std::optional<IndexVariable> Module::findIndex(const EntryPoint& entry, spv::Sto
     }
     const Instruction integer = definitionOf(scalar);
     if (integer.op() == spv::OpTypeInt && integer[2] == 32) index.integerType = scalar;
+    index.isCaptured = index.member < 64 && ((*this)[index.decoration[1]].offsetMembers >> index.member & 1U) != 0;
     return index;
   }
   return std::nullopt;

@@ -27,6 +27,8 @@ struct Declaration {
   std::optional<uint32_t> lastMemberLocation;
   std::optional<uint32_t> stream;
   bool isViewportMask = false;
+  // Bit i: member i has an Offset, or for bit 0, the variable has. On an output, that means transform feedback.
+  uint64_t offsetMembers = 0;
   bool isFlat = false;
   bool isPerPrimitive = false;
   bool isPerVertex = false;
@@ -46,6 +48,8 @@ struct IndexVariable {
   // Set for a member of a block.
   Id blockType = 0;
   uint32_t member = 0;
+  bool hasInitializer = false;
+  bool isCaptured = false;
 };
 
 bool isViewportMask(uint32_t builtIn);

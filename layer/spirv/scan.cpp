@@ -50,13 +50,13 @@ Scan scan(Words words) {
   Scan result;
   for (const EntryPoint& entry : module->entryPoints()) {
     const bool isFragment = entry.model == spv::ExecutionModelFragment;
-    const bool hasIndex =
-        module->findIndex(entry, isFragment ? spv::StorageClassInput : spv::StorageClassOutput).has_value();
+    const auto index = module->findIndex(entry, isFragment ? spv::StorageClassInput : spv::StorageClassOutput);
+    const bool hasIndex = index.has_value();
     const bool hasMask = writesViewportMask(*module, entry);
     const bool makesPointsOrLines = (*module)[entry.function].makesPointsOrLines;
     if (hasIndex || hasMask || makesPointsOrLines) {
       result.entries.push_back({entry.model, std::string(entry.name), hasIndex && !isFragment, hasIndex && isFragment,
-                                hasMask, makesPointsOrLines});
+                                hasMask, makesPointsOrLines, hasIndex && index->isCaptured});
     }
   }
   return result;

@@ -13,6 +13,8 @@ struct EntryFacts {
   bool readsIndex = false;
   bool writesViewportMask = false;
   bool makesPointsOrLines = false;
+  // By transform feedback.
+  bool capturesIndex = false;
 };
 
 enum class Verdict : uint8_t { Parsed, Malformed, TooLarge };

@@ -30,6 +30,7 @@ enum class MessageId : uint8_t {
   ShaderTooLarge,
   ShaderNotGuarded,
   FragmentIndexGuarded,
+  FeedbackIndexGuarded,
   ApiMisuse,
   ApiNotInProfile,
   EmptyCall,

@@ -59,6 +59,10 @@ void StagePlan::planWriter(Device& device, const char* command, const StageInput
   facts.guardsIndex = !rewritten_.writer.empty();
   if (!rewritten_.reader.empty()) facts.readsBuiltInIndex = false;
 
+  if (facts.guardsIndex && entryOf(&writer)->capturesIndex) {
+    device.reporter.report(MessageId::FeedbackIndexGuarded, command,
+                           [&] { return "entry point " + quote(stage.name); });
+  }
   if (!facts.guardsIndex) {
     device.reporter.report(MessageId::ShaderNotGuarded, command, [&] {
       return "entry point " + quote(stage.name) + " is damaged, or stores the index other than one value at a time";

@@ -3,14 +3,35 @@
 #include <algorithm>
 
 #include "support/chain.h"
+#include "tracking/texel_blocks.h"
 
 namespace rectify {
+
+void TargetSizes::addImage(VkImage image, const VkImageCreateInfo& info) {
+  constexpr VkImageUsageFlags kAttachment =
+      VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+  // A chained structure can add or replace usage.
+  if ((info.usage & kAttachment) == 0 && info.pNext == nullptr) return;
+  images.insert(keyOf(image), {info.extent.width, info.extent.height});
+  if (texelBlockOf(info.format).width != 1) blockFormats.insert(keyOf(image), info.format);
+}
+
+void TargetSizes::removeImage(VkImage image) noexcept {
+  images.erase(keyOf(image));
+  blockFormats.erase(keyOf(image));
+}
 
 void TargetSizes::addView(VkImageView view, const VkImageViewCreateInfo& info) {
   const VkExtent2D base = images.find(keyOf(info.image));
   if (base.width == 0) return;
-  const uint32_t level = std::min(info.subresourceRange.baseMipLevel, 31U);
-  views.insert(keyOf(view), {std::max(base.width >> level, 1U), std::max(base.height >> level, 1U)});
+  TexelBlock block = texelBlockOf(blockFormats.find(keyOf(info.image)));
+  const bool isLaterPlane =
+      (info.subresourceRange.aspectMask & (VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT)) != 0;
+  if (block.onlyLaterPlanes && !isLaterPlane) block = {};
+  const auto pixels = [level = std::min(info.subresourceRange.baseMipLevel, 31U)](uint32_t texels, uint32_t perPixel) {
+    return (std::max(texels >> level, 1U) + perPixel - 1) / perPixel;
+  };
+  views.insert(keyOf(view), {pixels(base.width, block.width), pixels(base.height, block.height)});
 }
 
 void TargetSizes::addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages) {

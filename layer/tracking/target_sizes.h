@@ -26,6 +26,8 @@ struct TargetSizes {
     std::vector<VkImage> images;
   };
 
+  void addImage(VkImage image, const VkImageCreateInfo& info);
+  void removeImage(VkImage image) noexcept;
   void addView(VkImageView view, const VkImageViewCreateInfo& info);
   void addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages);
   void removeSwapchain(VkSwapchainKHR swapchain) noexcept;
@@ -35,6 +37,8 @@ struct TargetSizes {
 
   SizeMap framebuffers;
   SizeMap images;
+  // Only for images whose views can be smaller than their mip level.
+  HandleMap<VkFormat> blockFormats;
   SizeMap views;
   ObjectMap<Swapchain> swapchains;
   // Two threads may ask for one swapchain's images at once.

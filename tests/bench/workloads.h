@@ -40,7 +40,7 @@ struct Workload {
   const char* name;
   // Records that many rounds, inside a pass that has a pipeline, a viewport and a scissor.
   void (*record)(const Stage& stage, std::span<const VkCommandBuffer> buffers, uint32_t rounds);
-  uint32_t rounds = 2000;
+  uint32_t rounds = 4000;
   // Alternates between 8 command buffers, on a crowded stage.
   bool crowded = false;
 };

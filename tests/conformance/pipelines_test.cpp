@@ -86,6 +86,27 @@ TEST(Shaders, WithoutAFreeLocationTheIndexIsStillGuarded) {
   expectHeard(rig.gpu, {"fragment-index-guarded"});
 }
 
+TEST(Shaders, SecondStreamLeavesTheRasterizedOneItsIndex) {
+  Rig rig;
+  rig.gpu.need("VK_EXT_transform_feedback");
+  require(rig.gpu.features.shaderTessellationAndGeometryPointSize != VK_FALSE,
+          "shaderTessellationAndGeometryPointSize");
+  Scene scene(rig, {});
+  scene.viewports({kLeft, kRight}).scissors({kAll, kAll});
+  for (const uint32_t slot : {1U, 17U}) {
+    scene.draw('a', {.slot = slot,
+                     .readsIndex = true,
+                     .shape = {0, 0, 1, 1},
+                     .pointSize = 8,
+                     .vertices = 3,
+                     .pipeline = [](PipelineSpec& p) {
+                       p.shaders = {vertexShader("plain.vert"), geometryShader("streams.geom"), p.shaders.back()};
+                     }});
+  }
+  EXPECT_THAT(scene.render(), Is(Picture().fill('r', rect(12, 28, 8, 8)).fill('b', rect(44, 28, 8, 8))));
+  expectHeard(rig.gpu, {});
+}
+
 class PipelineCreation : public testing::Test {
  protected:
   // A pipeline with a static viewport, which only the layer's memory of that pipeline can bring to the driver.

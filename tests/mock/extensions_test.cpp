@@ -11,7 +11,18 @@ using testing::IsEmpty;
 
 constexpr VkViewportSwizzleNV kMirror{VK_VIEWPORT_COORDINATE_SWIZZLE_NEGATIVE_X_NV};
 
-class Extensions : public MockTest {};
+class Extensions : public MockTest {
+ protected:
+  // With a pipeline bound and no viewport set.
+  VkViewport wholeTargetOf(const VkImageViewCreateInfo& view) {
+    VkRenderingAttachmentInfo color{VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO};
+    vk().CreateImageView(driver_->device, &view, nullptr, &color.imageView);
+    const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, rect(0, 0, 4, 4), 1, 0, 1, &color};
+    vk().CmdBeginRendering(commands_, &rendering);
+    vk().CmdEndRendering(commands_);
+    return driver_->viewports.at(0);
+  }
+};
 
 TEST_F(Extensions, StaticPerViewportArraysGrowWithTheViewportCount) {
   start();
@@ -232,15 +243,28 @@ TEST_F(Extensions, WholeTargetOfASwapchainImage) {
   for (size_t i = 0; i < swapchains.size(); ++i) {
     uint32_t count = 1;
     VkImageViewCreateInfo view{VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO};
-    VkRenderingAttachmentInfo color{VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO};
     vk().GetSwapchainImagesKHR(driver_->device, swapchains[i], &count, &view.image);
-    vk().CreateImageView(driver_->device, &view, nullptr, &color.imageView);
-    const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, kCorner, 1, 0, 1, &color};
-    vk().CmdBeginRendering(commands_, &rendering);
-    vk().CmdEndRendering(commands_);
-    EXPECT_THAT(driver_->viewports.at(0),
-                FieldsAre(0, 0, infos[i].imageExtent.width, infos[i].imageExtent.height, 0, 1));
+    EXPECT_THAT(wholeTargetOf(view), FieldsAre(0, 0, infos[i].imageExtent.width, infos[i].imageExtent.height, 0, 1));
   }
+}
+
+TEST_F(Extensions, WholeTargetOfAPlaneOrOfCompressedBlocks) {
+  start({.settings = {{"profile", "metal"}}});
+  bind(create(*describe()));
+  const auto sizeOf = [&](VkFormat format, VkImageAspectFlags aspect, uint32_t level = 0) {
+    const VkImageCreateInfo image{
+        .format = format, .extent = {100, 60, 1}, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
+    VkImageViewCreateInfo view{.subresourceRange = {aspect, level}};
+    vk().CreateImage(driver_->device, &image, nullptr, &view.image);
+    const VkViewport whole = wholeTargetOf(view);
+    return std::pair(whole.width, whole.height);
+  };
+  EXPECT_THAT(sizeOf(VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, VK_IMAGE_ASPECT_PLANE_0_BIT), FieldsAre(100, 60));
+  EXPECT_THAT(sizeOf(VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, VK_IMAGE_ASPECT_PLANE_1_BIT), FieldsAre(50, 30));
+  EXPECT_THAT(sizeOf(VK_FORMAT_G16_B16_R16_3PLANE_422_UNORM, VK_IMAGE_ASPECT_PLANE_2_BIT), FieldsAre(50, 60));
+  EXPECT_THAT(sizeOf(VK_FORMAT_G8_B8_R8_3PLANE_444_UNORM, VK_IMAGE_ASPECT_PLANE_1_BIT), FieldsAre(100, 60));
+  EXPECT_THAT(sizeOf(VK_FORMAT_BC7_SRGB_BLOCK, VK_IMAGE_ASPECT_COLOR_BIT, 1), FieldsAre(13, 8));
+  EXPECT_THAT(sizeOf(VK_FORMAT_ASTC_10x6_SRGB_BLOCK, VK_IMAGE_ASPECT_COLOR_BIT), FieldsAre(10, 10));
 }
 
 }  // namespace

@@ -137,6 +137,12 @@ TEST_F(HiddenCode, ModulesThatCannotBeParsedPassThroughWithAMessage) {
   EXPECT_THAT(driver_->messages, ElementsAre("shader-not-parsed", "shader-too-large"));
 }
 
+TEST_F(HiddenCode, CapturingTheIndexItselfGetsAMessage) {
+  start();
+  create(*describe({.shaders = {vertexShader("captured.vert")}}));
+  EXPECT_THAT(driver_->messages, ElementsAre("feedback-index-guarded"));
+}
+
 TEST_F(HiddenCode, InlineCodeBehindAnUnknownStructureIsReplacedByAModule) {
   start();
   const auto described = describeIndexWriter();

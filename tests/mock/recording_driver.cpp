@@ -174,6 +174,7 @@ struct DriverCommands {
         {"vkCreateDebugUtilsMessengerEXT",
          command(create<VkDebugUtilsMessengerCreateInfoEXT, VkDebugUtilsMessengerEXT, VkInstance>)},
         {"vkCreateShaderModule", command(create<VkShaderModuleCreateInfo, VkShaderModule>)},
+        {"vkCreateImage", command(create<VkImageCreateInfo, VkImage>)},
         {"vkCreateImageView", command(create<VkImageViewCreateInfo, VkImageView>)},
         {"vkCreateSwapchainKHR", command(create<VkSwapchainCreateInfoKHR, VkSwapchainKHR>)},
         {"vkCmdSetViewport", command(set<"vkCmdSetViewport", VkViewport>)},

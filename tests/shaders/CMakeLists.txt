@@ -44,15 +44,18 @@ add_shader(hlsl.geom quad.hlsl -D -e main -S geom -DGEOMETRY)
 add_shader(hlsl_unoptimised.geom quad.hlsl -D -e main -S geom -DGEOMETRY -Od)
 add_shader(hlsl.frag quad.hlsl -D -e main -S frag)
 
-add_custom_command(OUTPUT block.vert.spv DEPENDS block.spvasm VERBATIM
-  COMMAND "${SPIRV_AS}" --target-env vulkan1.0 -o block.vert.spv "${CMAKE_CURRENT_SOURCE_DIR}/block.spvasm")
+foreach(name block captured)
+  add_custom_command(OUTPUT ${name}.vert.spv DEPENDS ${name}.spvasm VERBATIM
+    COMMAND "${SPIRV_AS}" --target-env vulkan1.0 -o ${name}.vert.spv "${CMAKE_CURRENT_SOURCE_DIR}/${name}.spvasm")
+  list(APPEND binaries ${name}.vert.spv)
+endforeach()
 
 # One module: "main" for three stages, and a second vertex entry point, "plain", that writes no index.
 add_shader(renamed.vert quad.vert -e plain --source-entrypoint main)
 set(parts renamed.vert.spv index.vert.spv index.geom.spv index.frag.spv)
 add_custom_command(OUTPUT linked.spv DEPENDS ${parts} VERBATIM
   COMMAND "${SPIRV_LINK}" --target-env vulkan1.0 -o linked.spv ${parts})
-list(APPEND binaries block.vert.spv linked.spv)
+list(APPEND binaries linked.spv)
 
 add_custom_command(OUTPUT embedded_shaders.cpp DEPENDS ${binaries} Embed.cmake VERBATIM
   COMMAND "${CMAKE_COMMAND}" "-DBINARIES=${binaries}" -P "${CMAKE_CURRENT_SOURCE_DIR}/Embed.cmake")

@@ -122,8 +122,9 @@ TEST(Rewrite, MeshStoreOfTheWholeArrayIsRefused) {
 
 TEST(Scan, NamesOnlyTheEntryPointsThatMatter) {
   EXPECT_THAT(scan(shader("plain.vert")).entries, testing::IsEmpty());
-  EXPECT_THAT(scan(shader("point.geom")).entries,
-              testing::ElementsAre(testing::FieldsAre(spv::ExecutionModelGeometry, "main", false, false, false, true)));
+  EXPECT_THAT(
+      scan(shader("point.geom")).entries,
+      testing::ElementsAre(testing::FieldsAre(spv::ExecutionModelGeometry, "main", false, false, false, true, false)));
   std::string entries;
   for (const EntryFacts& entry : scan(shader("linked")).entries) {
     entries += std::to_string(entry.model) + entry.name + (entry.writesIndex ? " writes, " : " reads");

@@ -68,9 +68,7 @@ TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
     if (!rules.plainViewports.include(v)) continue;
     ++plain;
     ASSERT_EQ(faultOf(rules, v), std::nullopt);
-    Rules withoutShortcut = rules;
-    withoutShortcut.plainViewports = {};
-    const Placement placement = place(withoutShortcut, v);
+    const Placement placement = placeAny(rules, v);
     const VkViewport sent = rules.options.flipY ? flipped(v) : v;
     ASSERT_TRUE(placement.clipsToBox);
     ASSERT_THAT(placement.viewport,
