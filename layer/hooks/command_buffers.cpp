@@ -45,7 +45,7 @@ void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPr
   Recorder& recorder = recorderOf(handle);
   (recorder.next().*Next)(handle, isPreprocessed, info);
   // Outside a pass, the commands are dispatches.
-  if (recorder.auditor() != nullptr && recorder.isInPass()) recorder.judgeDraw(command);
+  if (recorder.auditor() != nullptr && recorder.canDraw()) recorder.judgeDraw(command);
   recorder.resend(command);
 }
 

@@ -67,7 +67,7 @@ void beginPass(Recorder& recorder, const PassBegin& pass, Forward forward) {
 template <typename Forward>
 void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents contents, Forward forward) {
   const PassBegin subpass = subpassOf(command, recorder.target(), contents);
-  if (recorder.isInPass()) recorder.prepareSubpass(subpass);
+  if (recorder.canDraw()) recorder.prepareSubpass(subpass);
   forward();
   recorder.nextSubpass(command, subpass.takesInlineCommands);
 }

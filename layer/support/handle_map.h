@@ -36,11 +36,14 @@ class HandleMap {
     return cell != nullptr ? cell->value.load(std::memory_order_relaxed) : Value{};
   }
 
-  // For a key that is present, which spares the checks for one that is not.
+  // Quicker than find() for a key that is present, in a map that is not empty.
   [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
     const Cell* cell = &table.cells[table.home(key)];
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
+        // Still, an absent key must not make this go round for ever.
+        if (table.passingKeys[static_cast<size_t>(cell - table.cells.data())].load(std::memory_order_relaxed) == 0)
+          return Value{};
         if (++cell == table.cells.data() + table.cells.size()) cell = table.cells.data();
       }
     return cell->value.load(std::memory_order_relaxed);

@@ -31,7 +31,7 @@ class alignas(64) Recorder {
   Device& device() const { return device_; }
   const DeviceDispatch& next() const { return device_.next; }
   bool isSecondary() const { return isSecondary_; }
-  bool isInPass() const { return pass_.takesInlineCommands; }
+  bool canDraw() const { return pass_.takesInlineCommands; }
   // Null when enforcing.
   Auditor* auditor() const { return auditor_.get(); }
   const SlotState& stored() const { return stored_; }

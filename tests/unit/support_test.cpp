@@ -27,6 +27,7 @@ TEST(HandleMap, AgreesWithAnOrdinaryMapUnderChurn) {
     }
   }
   EXPECT_EQ(map.find(0), 0);
+  for (const auto& [key, value] : reference) ASSERT_EQ(map.at(key), value);
 }
 
 TEST(HandleMap, ReadersKeepTheirKeysWhileOthersComeAndGo) {
