@@ -79,6 +79,13 @@ target_link_libraries(rectify_hooks PUBLIC rectify_core)
 # Moving a rect's four integers into a vector register costs more than the one vector operation saves.
 set_source_files_properties(hooks/state.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
+# These run once, or put messages into words, and inlining their strings would add a fifth to the library.
+set_source_files_properties(
+  hooks/lifetime.cpp support/log.cpp support/message.cpp support/report_file.cpp support/reporter.cpp
+  support/settings.cpp support/settings_file.cpp support/settings_sources.cpp support/text.cpp tracking/auditor.cpp
+  tracking/describe.cpp tracking/instance.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+
 # Links the layer's objects, and any further sources, into a library that the loader can load.
 function(rectify_add_layer_library target versionScript)
   add_library(${target} MODULE ${ARGN})

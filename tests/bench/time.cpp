@@ -19,22 +19,24 @@ void timeOnly(benchmark::State& state, Work work) {
   state.SetIterationTime(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
 }
 
-// The fastest repetition is the one that the rest of the machine disturbed least.
+// The fastest repetition is the one that the rest of the machine disturbed least. Validation is too slow for many, and
+// too far from the others to need them.
 template <typename Body>
-benchmark::internal::Benchmark* add(const std::string& name, int iterations, Body body) {
+void add(const std::string& name, Body body) {
   const auto run = [body](benchmark::State& state) {
     while (state.KeepRunning()) body(state);
   };
-  return benchmark::RegisterBenchmark(name.c_str(), run)
+  benchmark::RegisterBenchmark(name.c_str(), run)
       ->UseManualTime()
-      ->Iterations(iterations)
+      ->Iterations(1)
+      ->Repetitions(name.ends_with("/validation") ? 20 : 600)
       ->ComputeStatistics("min", [](const std::vector<double>& times) { return std::ranges::min(times); });
 }
 
 // The time from when all threads start until the last has finished. The driver allocates for each command, and threads
 // of their own give every configuration the same clean heap.
 void addRecording(const std::string& name, const Stage& stage, const Workload& workload, size_t threadCount) {
-  add(name, 1, [&stage, &workload, threadCount](benchmark::State& state) {
+  add(name, [&stage, &workload, threadCount](benchmark::State& state) {
     std::barrier together(static_cast<ptrdiff_t>(threadCount));
     const auto record = [&](size_t thread) {
       const std::span own(&stage.buffers[thread], 1);
@@ -61,18 +63,7 @@ void addConfiguration(const Configuration& configuration, Stage& stage) {
     if (std::string_view(workload.name) == "frame")
       addRecording("frame_two_threads/" + configuration.name, stage, workload, 2);
   }
-  add("create_pipeline/" + configuration.name, 5, [&stage](benchmark::State& state) {
-    const Gpu& gpu = stage.rig.gpu;
-    Cleanup modules;
-    VkPipeline pipeline = VK_NULL_HANDLE;
-    timeOnly(state, [&] {
-      const auto described = stage.rig.pipelines.describe({}, &modules);
-      check(gpu.vk.vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &described->info, nullptr, &pipeline),
-            "create");
-    });
-    gpu.vk.vkDestroyPipeline(gpu.device, pipeline, nullptr);
-  });
-  add("create_instance_and_device/" + configuration.name, 1, [&configuration](benchmark::State& state) {
+  add("create_instance_and_device/" + configuration.name, [&configuration](benchmark::State& state) {
     std::optional<Gpu> gpu;
     timeOnly(state, [&] { gpu.emplace(GpuSpec{.instance = {.layers = configuration.layers}}); });
   });

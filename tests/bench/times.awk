@@ -1,10 +1,12 @@
 # Reads Google Benchmark's CSV, and prints each configuration's time against the bare driver's.
 BEGIN { FS = "," }
 
+# The instruction counts come first, and give the order of the rows.
+FNR == NR { if (split($0, word, " ") && word[1] == "bare" && word[2] !~ /^(crowded|create)/) order[++rows] = word[2]; next }
+
 $1 ~ /_min"$/ {
   split(substr($1, 2), part, "/")
   time[part[2], part[1]] = $3
-  if (part[2] == "bare") order[++rows] = part[1]
 }
 
 function ratio(configuration, name) { return sprintf("%.3f", time[configuration, name] / time["bare", name]) }
