@@ -30,7 +30,7 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {OneSlotProfile, Warning, "rectify-one-slot-profile", "profile", "the call names more slots than the profile's one",
      "only slot 0 is used", "set one entry, at slot 0"},
     {OneSlotDevice, Warning, "rectify-one-slot-device", "R11",
-     "the call names several slots on a device without multiViewport", "only slot 0 is used",
+     "a call or a shader uses several slots on a device without multiViewport", "only slot 0 is used",
      "enable the multiViewport feature, or draw once for each viewport"},
     {ViewportOverLimit, Warning, "rectify-viewport-over-limit", "R11", "a viewport is larger than the device allows",
      "it is cut to the limit, which scales what is drawn",

@@ -42,6 +42,10 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
   indices.computed = facts.usesAllSlots;
   if (entry == nullptr || !entry->writesIndex) return;
 
+  if (device.rules.limits.slots < device.rules.profile.slots) {
+    device.reporter.report(MessageId::OneSlotDevice, command,
+                           [&] { return "entry point " + quote(entry->name) + " writes ViewportIndex"; });
+  }
   writerPosition_ = static_cast<size_t>(last - stages.data());
   if (fragment != nullptr) readerPosition_ = static_cast<size_t>(fragment - stages.data());
   planWriter(device, command, *last, facts.readsBuiltInIndex ? fragment : nullptr);

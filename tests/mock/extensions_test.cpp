@@ -210,6 +210,12 @@ TEST_F(Extensions, WithoutMaintenance1AFlipIsLostWithAMessage) {
   EXPECT_THAT(driver_->messages, ElementsAre("negative-height-unsupported"));
 }
 
+TEST_F(Extensions, IndexOnAOneViewportDeviceGetsOneSlotAndAMessage) {
+  start({.multiViewport = false});
+  EXPECT_EQ(slotsGivenTo(*describeIndexWriter()), 1);
+  EXPECT_THAT(driver_->messages, ElementsAre("one-slot-device"));
+}
+
 TEST_F(Extensions, EndRendering2EndsThePass) {
   start({.settings = {{"profile", "metal"}}});
   startDrawing(create(*describe()));
