@@ -1,5 +1,7 @@
 // Memory, locks and threads.
 
+#include <malloc.h>
+
 #include <thread>
 
 #include "guest/guest.h"
@@ -135,8 +137,12 @@ class Soak : public Resources {
   void expectFlat(int cycles, const std::function<void(int)>& cycle) {
     cycle(0);
     const int64_t liveBytes = probe_.liveBytes;
+    const size_t heapBytes = mallinfo2().uordblks;
     for (int i = 1; i < cycles; ++i) cycle(i);
     EXPECT_EQ(probe_.liveBytes, liveBytes);
+    // The whole process, which includes any driver object that the layer made and left. malloc's own caches
+    // count as in use and fill up over the run, but a leak would take a whole chunk, 32 bytes or more, each cycle.
+    EXPECT_LT(mallinfo2().uordblks, heapBytes + 8 * static_cast<size_t>(cycles));
   }
 
   Rig rig_{withoutValidation()};
@@ -164,6 +170,8 @@ TEST_F(Soak, HundredThousandPipelinesLeaveMemoryFlat) {
     check(gpu.vk.vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &described->info, nullptr, &pipeline),
           "create");
     gpu.vk.vkDestroyPipeline(gpu.device, pipeline, nullptr);
+    // lavapipe 22.3 frees a destroyed pipeline, a megabyte, only at the next submit.
+    gpu.submitAndWait({});
   });
 }
 
