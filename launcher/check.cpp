@@ -8,8 +8,10 @@
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
 #include "semantics/profile.h"
+#include "support/enumerated.h"
 #include "support/identity.h"
 #include "support/message.h"
+#include "support/platform.h"
 #include "support/settings_sources.h"
 #include "support/text.h"
 
@@ -74,7 +76,8 @@ bool checkDevice(const Loader& loader, VkInstance instance, VkPhysicalDevice phy
 
 std::string adviceWhenInactive(const Loader& loader) {
   if (isDisabledByEnvironment()) return std::string(kDisableVariable) + " is set: unset it";
-  if (!variable("VK_LOADER_LAYERS_DISABLE").empty()) return "VK_LOADER_LAYERS_DISABLE is set: unset it, or narrow it";
+  if (!platform::variable("VK_LOADER_LAYERS_DISABLE").empty())
+    return "VK_LOADER_LAYERS_DISABLE is set: unset it, or narrow it";
   const std::string prefix = quote(ownPrefix().string());
   if (!loader.listsLayer(kLayerName)) {
     return "the loader finds no manifest in share/vulkan/implicit_layer.d under " + prefix + ": install Rectify again";

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "support/enumerated.h"
+
 namespace rectify::launcher {
 
 Loader::Loader() {

@@ -6,6 +6,7 @@
 #include "launcher/prefix.h"
 #include "launcher/run.h"
 #include "support/identity.h"
+#include "support/platform.h"
 #include "support/settings_sources.h"
 
 namespace rectify::launcher {
@@ -17,7 +18,7 @@ void addValidation() {
   if (!Loader().listsLayer(kValidationLayer)) {
     throw std::runtime_error("--validate needs Khronos's validation layer (Debian's vulkan-validationlayers)");
   }
-  const std::string layers = variable("VK_INSTANCE_LAYERS");
+  const std::string layers = platform::variable("VK_INSTANCE_LAYERS");
   if (layers.find(kValidationLayer) != std::string::npos) return;
   setenv("VK_INSTANCE_LAYERS", (layers + (layers.empty() ? "" : ":") + kValidationLayer).c_str(), 1);
 }

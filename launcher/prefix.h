@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 
 namespace rectify::launcher {
 
@@ -10,8 +9,5 @@ std::filesystem::path ownPrefix();
 
 // Puts the prefix's manifests where every Vulkan loader looks. Throws if the loader could not be told of that path.
 void exposeManifests(const std::filesystem::path& prefix);
-
-// Empty if unset.
-std::string variable(const char* name);
 
 }  // namespace rectify::launcher

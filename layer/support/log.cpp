@@ -43,10 +43,9 @@ void Log::removeMessengers(uint64_t key) noexcept {
 }
 
 void Log::write(const Message& message, bool enforced) const {
-  const Severity severity = kindOf(message.id).severity;
-  if (severity > level_) return;
+  if (!shows(message.id)) return;
   const std::string words = wordsOf(message, enforced);
-  const std::string line = std::string("rectify: ") + nameOf(severity) + ": " + words + '\n';
+  const std::string line = std::string("rectify: ") + nameOf(kindOf(message.id).severity) + ": " + words + '\n';
 
   const bool heard = callMessengers(message, words);
   const bool filed = file_ && writeLine(file_.get(), line);

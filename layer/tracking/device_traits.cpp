@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/chain.h"
+#include "support/enumerated.h"
 
 namespace rectify {
 namespace {
@@ -19,11 +20,9 @@ bool enables(const VkDeviceCreateInfo& info, VkBool32 Features::*feature) {
 }
 
 bool offers(const Instance& instance, VkPhysicalDevice physicalDevice, std::string_view extension) {
-  uint32_t count = 0;
-  if (instance.next.EnumerateDeviceExtensionProperties(physicalDevice, nullptr, &count, nullptr) < 0) return false;
-  std::vector<VkExtensionProperties> offered(count);
-  if (instance.next.EnumerateDeviceExtensionProperties(physicalDevice, nullptr, &count, offered.data()) < 0)
-    return false;
+  const auto offered = enumerated<VkExtensionProperties>([&](uint32_t* count, VkExtensionProperties* items) {
+    return instance.next.EnumerateDeviceExtensionProperties(physicalDevice, nullptr, count, items);
+  });
   return std::ranges::any_of(offered, [&](const auto& properties) { return extension == properties.extensionName; });
 }
 

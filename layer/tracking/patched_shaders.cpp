@@ -6,9 +6,6 @@ namespace rectify {
 namespace {
 
 constexpr const char* kCreateShaders = "vkCreateShadersEXT";
-constexpr VkShaderStageFlags kStagesThatCanBeLast = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_GEOMETRY_BIT |
-                                                    VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
-                                                    VK_SHADER_STAGE_MESH_BIT_EXT;
 
 }  // namespace
 

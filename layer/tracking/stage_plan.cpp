@@ -6,9 +6,6 @@
 namespace rectify {
 namespace {
 
-constexpr VkShaderStageFlags kPrimitiveMakingStages =
-    VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT;
-
 const spirv::EntryFacts* entryOf(const StageInput* input) {
   return input != nullptr && input->source != nullptr ? input->source->find(input->stage, input->name) : nullptr;
 }
@@ -21,7 +18,7 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
   for (const StageInput& input : stages) {
     if (input.stage == VK_SHADER_STAGE_FRAGMENT_BIT) fragment = &input;
     // The bits of these stages rise in pipeline order.
-    const bool canBeLast = (input.stage & (kPrimitiveMakingStages | VK_SHADER_STAGE_VERTEX_BIT)) != 0;
+    const bool canBeLast = (input.stage & kStagesThatCanBeLast) != 0;
     if (canBeLast && (last == nullptr || input.stage > last->stage)) last = &input;
   }
   if (const spirv::EntryFacts* entry = entryOf(fragment)) facts.readsBuiltInIndex = entry->readsIndex;

@@ -4,6 +4,10 @@
 
 namespace rectify {
 
+inline constexpr VkShaderStageFlags kPrimitiveMakingStages =
+    VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT;
+inline constexpr VkShaderStageFlags kStagesThatCanBeLast = VK_SHADER_STAGE_VERTEX_BIT | kPrimitiveMakingStages;
+
 struct StageInput {
   VkShaderStageFlagBits stage;
   const char* name;

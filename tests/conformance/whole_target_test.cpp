@@ -1,7 +1,7 @@
 // The default viewport of Direct3D 9 and Metal.
 
 #include "harness/testing.h"
-#include "launcher/loader.h"
+#include "support/enumerated.h"
 
 namespace rectify::test {
 namespace {
@@ -81,7 +81,7 @@ VkImage acquireSwapchainImage(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size)
                                              .preTransform = offered.currentTransform,
                                              .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
                                              .presentMode = VK_PRESENT_MODE_FIFO_KHR});
-  const auto images = launcher::enumerated<VkImage>([&](uint32_t* count, VkImage* items) {
+  const auto images = enumerated<VkImage>([&](uint32_t* count, VkImage* items) {
     return gpu.vk.vkGetSwapchainImagesKHR(gpu.device, swapchain, count, items);
   });
   VkFence acquired =

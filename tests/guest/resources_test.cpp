@@ -6,7 +6,7 @@
 
 #include "guest/guest.h"
 #include "guest/probe.h"
-#include "launcher/prefix.h"
+#include "support/platform.h"
 
 namespace rectify::test {
 namespace {
@@ -24,7 +24,7 @@ class Resources : public testing::Test {
 
   Probe& probe_ = *static_cast<Probe*>(callExport(RECTIFY_PROBED_PATH, "rectifyProbe"));
   ScopedEnvironment probedLayerFirst_{
-      {{"XDG_DATA_DIRS", RECTIFY_PROBED_PREFIX "/share:" + launcher::variable("XDG_DATA_DIRS")}}};
+      {{"XDG_DATA_DIRS", RECTIFY_PROBED_PREFIX "/share:" + platform::variable("XDG_DATA_DIRS")}}};
 };
 
 TEST_F(Resources, RecordingTakesNoLockAndAllocatesNothing) {

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "launcher/loader.h"
+#include "support/enumerated.h"
 
 namespace rectify::test {
 namespace {
@@ -59,7 +59,7 @@ bool validationKnows(const std::string& extension) {
                                                                    {"VK_EXT_device_generated_commands", 296}};
   const auto first = kFirstHeaderVersion.find(extension);
   if (first == kFirstHeaderVersion.end() || !thisRun().withValidation) return true;
-  const auto layers = launcher::enumerated<VkLayerProperties>(vkEnumerateInstanceLayerProperties);
+  const auto layers = enumerated<VkLayerProperties>(vkEnumerateInstanceLayerProperties);
   return std::ranges::any_of(layers, [&](const VkLayerProperties& layer) {
     return std::strcmp(layer.layerName, kValidationLayer) == 0 &&
            VK_API_VERSION_PATCH(layer.specVersion) >= first->second;
@@ -67,7 +67,7 @@ bool validationKnows(const std::string& extension) {
 }
 
 uint32_t graphicsFamilyOf(VkPhysicalDevice physicalDevice) {
-  const auto families = launcher::enumerated<VkQueueFamilyProperties>([&](uint32_t* count, auto items) {
+  const auto families = enumerated<VkQueueFamilyProperties>([&](uint32_t* count, auto items) {
     vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, count, items);
     return VK_SUCCESS;
   });
@@ -109,7 +109,7 @@ Gpu::Gpu(const GpuSpec& spec)
 
 const void* Gpu::chooseExtensions(const GpuSpec& spec, std::vector<const char*>& names) {
   std::set<std::string> offered;
-  for (const auto& extension : launcher::enumerated<VkExtensionProperties>([&](uint32_t*count, auto items) {
+  for (const auto& extension : enumerated<VkExtensionProperties>([&](uint32_t*count, auto items) {
          return vkEnumerateDeviceExtensionProperties(physicalDevice, nullptr, count, items);
        })) {
     offered.insert(extension.extensionName);

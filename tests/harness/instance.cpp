@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
-#include "launcher/loader.h"
+#include "support/enumerated.h"
 #include "support/text.h"
 
 namespace rectify::test {
 namespace {
-
-using launcher::enumerated;
 
 void loadLoader() {
   static const VkResult result = volkInitialize();
