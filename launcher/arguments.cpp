@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "support/settings.h"
+#include "settings/settings.h"
 #include "support/text.h"
 
 namespace rectify::launcher {

@@ -7,13 +7,13 @@
 
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
+#include "messages/message.h"
 #include "semantics/profile.h"
-#include "support/enumerated.h"
+#include "settings/settings_sources.h"
 #include "support/identity.h"
-#include "support/message.h"
 #include "support/platform.h"
-#include "support/settings_sources.h"
 #include "support/text.h"
+#include "vk/enumerated.h"
 
 #define RECTIFY_GET(name) loader.get<PFN_##name>(instance, #name)
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "support/enumerated.h"
+#include "vk/enumerated.h"
 
 namespace rectify::launcher {
 

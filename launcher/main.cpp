@@ -5,9 +5,9 @@
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
 #include "launcher/run.h"
+#include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/platform.h"
-#include "support/settings_sources.h"
 
 namespace rectify::launcher {
 namespace {

@@ -12,8 +12,8 @@
 #include <iostream>
 #include <set>
 
+#include "messages/message_catalog.h"
 #include "support/identity.h"
-#include "support/message_catalog.h"
 #include "support/text.h"
 
 namespace rectify::launcher {

@@ -1,7 +1,7 @@
 file(STRINGS "${RECTIFY_VULKAN_INCLUDE_DIR}/vulkan/vulkan_core.h" drawTypes REGEX "PFN_vkCmdDraw")
 list(TRANSFORM drawTypes REPLACE ".*PFN_(vkCmdDraw[A-Za-z0-9]*).*" "DRAW(\\1)")
 list(JOIN drawTypes " " RECTIFY_DRAW_COMMANDS)
-configure_file(tracking/draw_commands.h.in generated/tracking/draw_commands.h @ONLY)
+configure_file(dispatch/draw_commands.h.in generated/dispatch/draw_commands.h @ONLY)
 
 add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
@@ -9,7 +9,7 @@ target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_IN
 
 # All that knows nothing of dispatch. The launcher and the unit tests link it too.
 add_library(rectify_core STATIC
-  semantics/audit.cpp
+  report/judgement.cpp
   semantics/check.cpp
   semantics/viewport.cpp
   spirv/editor.cpp
@@ -19,18 +19,18 @@ add_library(rectify_core STATIC
   spirv/module.cpp
   spirv/rewrite.cpp
   spirv/scan.cpp
-  support/chain.cpp
-  support/log.cpp
-  support/message.cpp
-  support/message_catalog.cpp
+  vk/chain.cpp
+  messages/log.cpp
+  messages/message.cpp
+  messages/message_catalog.cpp
   support/platform_$<IF:$<BOOL:${WIN32}>,windows,posix>.cpp
-  support/report_file.cpp
-  support/reporter.cpp
-  support/settings.cpp
-  support/settings_file.cpp
-  support/settings_sources.cpp
+  messages/report_file.cpp
+  messages/reporter.cpp
+  settings/settings.cpp
+  settings/settings_file.cpp
+  settings/settings_sources.cpp
   support/text.cpp
-  support/vulkan_newer_check.cpp)
+  vk/vulkan_newer_check.cpp)
 target_include_directories(rectify_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_include_directories(rectify_core SYSTEM PUBLIC "${RECTIFY_SPIRV_INCLUDE_DIR}")
 target_link_libraries(rectify_core PUBLIC rectify_headers)
@@ -56,34 +56,34 @@ add_library(rectify_hooks OBJECT
   hooks/shader_objects.cpp
   hooks/state.cpp
   hooks/targets.cpp
-  tracking/auditor.cpp
-  tracking/command_pools.cpp
-  tracking/describe.cpp
-  tracking/device.cpp
-  tracking/device_traits.cpp
-  tracking/dispatch.cpp
-  tracking/instance.cpp
-  tracking/patched_pipeline.cpp
-  tracking/patched_shaders.cpp
-  tracking/pipeline_description.cpp
-  tracking/pipeline_facts.cpp
-  tracking/recorder_actions.cpp
-  tracking/recorder_lanes.cpp
-  tracking/recorder_passes.cpp
-  tracking/recorder_state.cpp
-  tracking/recorder_sync.cpp
-  tracking/shader_source.cpp
-  tracking/stage_plan.cpp
-  tracking/target_sizes.cpp)
+  report/auditor.cpp
+  objects/command_pools.cpp
+  messages/describe.cpp
+  objects/device.cpp
+  objects/device_traits.cpp
+  dispatch/dispatch.cpp
+  objects/instance.cpp
+  pipelines/patched_pipeline.cpp
+  pipelines/patched_shaders.cpp
+  pipelines/pipeline_description.cpp
+  objects/pipeline_facts.cpp
+  recording/recorder_actions.cpp
+  recording/recorder_lanes.cpp
+  recording/recorder_passes.cpp
+  recording/recorder_state.cpp
+  recording/recorder_sync.cpp
+  objects/shader_source.cpp
+  pipelines/stage_plan.cpp
+  objects/target_sizes.cpp)
 target_link_libraries(rectify_hooks PUBLIC rectify_core)
 # Moving a rect's four integers into a vector register costs more than the one vector operation saves.
 set_source_files_properties(hooks/state.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
 # These run once, or put messages into words, and inlining their strings would add a fifth to the library.
 set_source_files_properties(
-  hooks/lifetime.cpp support/log.cpp support/message.cpp support/report_file.cpp support/reporter.cpp
-  support/settings.cpp support/settings_file.cpp support/settings_sources.cpp support/text.cpp tracking/auditor.cpp
-  tracking/describe.cpp tracking/instance.cpp
+  hooks/lifetime.cpp messages/log.cpp messages/message.cpp messages/report_file.cpp messages/reporter.cpp
+  settings/settings.cpp settings/settings_file.cpp settings/settings_sources.cpp support/text.cpp report/auditor.cpp
+  messages/describe.cpp objects/instance.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.

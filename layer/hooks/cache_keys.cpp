@@ -2,8 +2,8 @@
 // has no guard, so every such key differs from the driver's own. No setting but the mode changes what is compiled.
 
 #include "hooks/hooks.h"
+#include "pipelines/patched_pipeline.h"
 #include "support/identity.h"
-#include "tracking/patched_pipeline.h"
 
 namespace rectify::hooks {
 namespace {

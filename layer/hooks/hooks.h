@@ -3,8 +3,8 @@
 #include <new>
 #include <type_traits>
 
-#include "support/chain.h"
-#include "tracking/recorder.h"
+#include "recording/recorder.h"
+#include "vk/chain.h"
 
 namespace rectify::hooks {
 

@@ -1,7 +1,7 @@
 // Render pass instances, classic and dynamic, and the clears inside them.
 
 #include "hooks/hooks.h"
-#include "tracking/describe.h"
+#include "messages/describe.h"
 
 namespace rectify::hooks {
 namespace {

@@ -1,7 +1,7 @@
 // The setters of NVIDIA's per-viewport arrays.
 
 #include "hooks/hooks.h"
-#include "tracking/per_slot_arrays.h"
+#include "pipelines/per_slot_arrays.h"
 
 namespace rectify::hooks {
 namespace {

@@ -3,7 +3,7 @@
 #include <list>
 
 #include "hooks/hooks.h"
-#include "tracking/patched_pipeline.h"
+#include "pipelines/patched_pipeline.h"
 
 namespace rectify::hooks {
 

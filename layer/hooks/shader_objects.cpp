@@ -1,8 +1,8 @@
 // VK_EXT_shader_object.
 
 #include "hooks/hooks.h"
-#include "tracking/patched_shaders.h"
-#include "tracking/shader_binary.h"
+#include "pipelines/patched_shaders.h"
+#include "pipelines/shader_binary.h"
 
 namespace rectify::hooks {
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "support/message_id.h"
+#include "semantics/message_id.h"
 
 namespace rectify {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/audit.h"
+#include "report/judgement.h"
 #include "spirv/module.h"
 
 namespace rectify::spirv {

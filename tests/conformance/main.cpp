@@ -4,8 +4,8 @@
 
 #include "conformance/without_layer.h"
 #include "harness/testing.h"
+#include "settings/settings.h"
 #include "support/identity.h"
-#include "support/settings.h"
 #include "support/text.h"
 
 namespace rectify::test {

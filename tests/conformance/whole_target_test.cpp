@@ -1,7 +1,7 @@
 // The default viewport of Direct3D 9 and Metal.
 
 #include "harness/testing.h"
-#include "support/enumerated.h"
+#include "vk/enumerated.h"
 
 namespace rectify::test {
 namespace {

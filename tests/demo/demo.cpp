@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "harness/scene.h"
-#include "support/settings.h"
+#include "settings/settings.h"
 
 namespace rectify::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <sys/mman.h>
 
+#include "dispatch/draw_commands.h"
 #include "guest/guest.h"
-#include "tracking/draw_commands.h"
 
 namespace rectify::test {
 namespace {

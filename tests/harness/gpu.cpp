@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "support/enumerated.h"
+#include "vk/enumerated.h"
 
 namespace rectify::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "support/enumerated.h"
 #include "support/text.h"
+#include "vk/enumerated.h"
 
 namespace rectify::test {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "support/vulkan_newer.h"
+#include "vk/vulkan_newer.h"
 
 namespace rectify::test {
 

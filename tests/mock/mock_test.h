@@ -2,7 +2,7 @@
 
 #include "harness/testing.h"
 #include "mock/recording_driver.h"
-#include "support/chain.h"
+#include "vk/chain.h"
 
 namespace rectify::test {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "tracking/dispatch.h"
+#include "dispatch/dispatch.h"
 
 namespace rectify::test {
 

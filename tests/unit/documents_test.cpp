@@ -5,8 +5,8 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "support/message.h"
-#include "support/settings.h"
+#include "messages/message.h"
+#include "settings/settings.h"
 #include "support/text.h"
 
 namespace rectify {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "support/settings_file.h"
+#include "settings/settings_file.h"
 
 namespace rectify {
 namespace {

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <mutex>
+
+#include "messages/message.h"
+
+namespace rectify {
+
+// The JSON file of findings (docs/report-mode.md). One object serves every instance and device of the process that
+// names the same file, so that a later one does not overwrite what an earlier one found.
+class ReportFile {
+ public:
+  // Replaces %p in the name with the process ID.
+  static ReportFile& named(std::string name);
+
+  explicit ReportFile(std::string path) : path_(std::move(path)) {}
+
+  void add(const Message& message, std::string_view profile, bool enforced, uint64_t count);
+  bool save() const;
+
+  const std::string& path() const { return path_; }
+
+ private:
+  struct Entry {
+    Message message;
+    std::string_view profile;
+    bool enforced;
+    uint64_t count;
+  };
+
+  static std::string jsonOf(const Entry& entry);
+
+  std::string path_;
+  mutable std::mutex mutex_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace rectify

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "messages/object_names.h"
+#include "objects/command_pools.h"
+#include "objects/device_traits.h"
+#include "objects/pipeline_facts.h"
+#include "objects/shader_source.h"
+#include "objects/target_sizes.h"
+#include "semantics/state_block.h"
+
+namespace rectify {
+
+struct Device {
+  Device(const Instance& instance, DeviceTraits deviceTraits);
+
+  bool meets(Need need) const;
+  bool enforces() const { return mode == Mode::Enforce; }
+
+  // Read by every recording thread, and never written.
+  VkDevice handle = VK_NULL_HANDLE;
+  Mode mode;
+  DeviceDispatch next;
+  DeviceTraits traits;
+  Rules rules;
+
+  FactsTable pipelines;
+  FactsTable shaderObjects;
+  TargetSizes targets;
+  HandleMap<bool> multiviewPasses;
+  ObjectMap<ShaderSource> modules;
+  ObjectMap<StateBlock> stateBlocks;
+  ObjectNames names;
+  Reporter reporter;
+  // Last, since its recorders refer to the rest.
+  CommandPools commandPools;
+};
+
+inline Immortal<ObjectMap<Device>> devices;
+
+inline Device& deviceOf(VkDevice handle) { return *devices->find(dispatchKeyOf(handle)); }
+
+}  // namespace rectify

@@ -1,0 +1,57 @@
+#include "objects/instance.h"
+
+#include "settings/settings_sources.h"
+#include "support/identity.h"
+#include "vk/chain.h"
+
+namespace rectify {
+namespace {
+
+Mode modeOf(const Settings& settings) {
+  if (isDisabledByEnvironment()) return Mode::Disabled;
+  return settings.value(Key::Mode) == "report" ? Mode::Report : Mode::Enforce;
+}
+
+}  // namespace
+
+Instance::Instance(const VkInstanceCreateInfo& info)
+    : apiVersion(
+          std::max(info.pApplicationInfo != nullptr ? info.pApplicationInfo->apiVersion : 0, VK_API_VERSION_1_0)),
+      settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
+      mode(modeOf(settings)),
+      log(settings),
+      markerFile(platform::variable(kFindingsMarkerVariable)) {
+  if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
+}
+
+void Instance::announce(const VkInstanceCreateInfo& info) {
+  for (const auto* messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(info.pNext); messenger != nullptr;
+       messenger = findInChain<VkDebugUtilsMessengerCreateInfoEXT>(messenger->pNext)) {
+    log.addMessenger(0, *messenger);
+  }
+  constexpr const char* kCommand = "vkCreateInstance";
+  for (const auto& [id, detail] : settings.problems()) log.write({id, kCommand, detail});
+  if (log.fileFailedToOpen()) log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::LogFile)});
+  // An empty report tells a user's CI that the layer did run.
+  if (reportFile != nullptr && !reportFile->save()) {
+    log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::ReportFile)});
+  }
+  log.removeMessengers(0);
+}
+
+Rules Instance::rulesFor(const Limits& limits) const {
+  return {kProfiles[settings.choiceIndex(Key::Profile)],
+          {.scissorTest = static_cast<ScissorTest>(settings.choiceIndex(Key::ScissorTest)),
+           .mergePartialUpdates = settings.value(Key::PartialUpdates) == "merge",
+           .flipY = settings.value(Key::FlipY) == "on",
+           .halfPixel = settings.value(Key::HalfPixel) == "on"},
+          limits};
+}
+
+bool Instance::meets(Need need) const {
+  if (need == Need::Enforcing) return mode == Mode::Enforce;
+  if (need == Need::Reporting) return mode == Mode::Report;
+  return need == Need::Always || mode != Mode::Disabled;
+}
+
+}  // namespace rectify

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "dispatch/dispatch.h"
+#include "messages/reporter.h"
+#include "semantics/rules.h"
+#include "support/immortal.h"
+
+namespace rectify {
+
+enum class Mode : uint8_t { Enforce, Report, Disabled };
+
+struct Instance {
+  explicit Instance(const VkInstanceCreateInfo& info);
+
+  // Says what is wrong with the settings.
+  void announce(const VkInstanceCreateInfo& info);
+  bool meets(Need need) const;
+  Rules rulesFor(const Limits& limits) const;
+  Reporter::Outputs outputs() const { return {log, reportFile, markerFile}; }
+
+  VkInstance handle = VK_NULL_HANDLE;
+  InstanceDispatch next;
+  uint32_t apiVersion;
+  Settings settings;
+  Mode mode;
+  Log log;
+  ReportFile* reportFile = nullptr;
+  std::string markerFile;
+};
+
+inline Immortal<ObjectMap<Instance>> instances;
+
+// For a VkInstance or a VkPhysicalDevice.
+template <typename Handle>
+Instance& instanceOf(Handle handle) {
+  return *instances->find(dispatchKeyOf(handle));
+}
+
+}  // namespace rectify

@@ -1,0 +1,62 @@
+#include "objects/pipeline_facts.h"
+
+#include <string_view>
+
+namespace rectify {
+
+void ShaderFacts::merge(const ShaderFacts& other) {
+  usesAllSlots |= other.usesAllSlots;
+  guardsIndex |= other.guardsIndex;
+  readsBuiltInIndex |= other.readsBuiltInIndex;
+  makesOwnPrimitives |= other.makesOwnPrimitives;
+  makesPointsOrLines |= other.makesPointsOrLines;
+}
+
+Spill PipelineFacts::spill() const {
+  if (shaders.makesPointsOrLines) return Spill::Always;
+  return shaders.makesOwnPrimitives ? rasterizerSpill : std::max(topologySpill, rasterizerSpill);
+}
+
+void PipelineFacts::merge(const PipelineFacts& library) {
+  shaders.merge(library.shaders);
+  topologySpill = std::max(topologySpill, library.topologySpill);
+  rasterizerSpill = std::max(rasterizerSpill, library.rasterizerSpill);
+  if (library.hasStaticViewports) staticViewports = library.staticViewports;
+  if (library.hasStaticScissors) staticScissors = library.staticScissors;
+  hasStaticViewports |= library.hasStaticViewports;
+  hasStaticScissors |= library.hasStaticScissors;
+  if (library.declared != Declaration{}) declared = library.declared;
+}
+
+size_t FactsTable::Hash::operator()(const PipelineFacts& facts) const noexcept {
+  const auto hashOf = [](const auto& items) {
+    return std::hash<std::string_view>()({reinterpret_cast<const char*>(items.data()), sizeof items});
+  };
+  return hashOf(facts.staticViewports.items) ^ (hashOf(facts.staticScissors.items) * 31);
+}
+
+void FactsTable::insert(uint64_t key, const PipelineFacts& facts) {
+  if (facts == kOrdinaryPipeline) return;
+  const std::scoped_lock lock(mutex_);
+  auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;
+  ++uses;
+  try {
+    byHandle_.insert(key, &shared);
+  } catch (...) {
+    release(shared);
+    throw;
+  }
+}
+
+void FactsTable::erase(uint64_t key) noexcept {
+  if (byHandle_.find(key) == nullptr) return;
+  const std::scoped_lock lock(mutex_);
+  if (const PipelineFacts* facts = byHandle_.erase(key)) release(*facts);
+}
+
+void FactsTable::release(const PipelineFacts& facts) noexcept {
+  const auto entry = useCounts_.find(facts);
+  if (--entry->second == 0) useCounts_.erase(entry);
+}
+
+}  // namespace rectify

@@ -1,0 +1,64 @@
+#include "objects/target_sizes.h"
+
+#include <algorithm>
+
+#include "objects/texel_blocks.h"
+#include "vk/chain.h"
+
+namespace rectify {
+
+void TargetSizes::addImage(VkImage image, const VkImageCreateInfo& info) {
+  constexpr VkImageUsageFlags kAttachment =
+      VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+  // A chained structure can add or replace usage.
+  if ((info.usage & kAttachment) == 0 && info.pNext == nullptr) return;
+  images.insert(keyOf(image), {info.extent.width, info.extent.height});
+  if (texelBlockOf(info.format).width != 1) blockFormats.insert(keyOf(image), info.format);
+}
+
+void TargetSizes::removeImage(VkImage image) noexcept {
+  images.erase(keyOf(image));
+  blockFormats.erase(keyOf(image));
+}
+
+void TargetSizes::addView(VkImageView view, const VkImageViewCreateInfo& info) {
+  const VkExtent2D base = images.find(keyOf(info.image));
+  if (base.width == 0) return;
+  TexelBlock block = texelBlockOf(blockFormats.find(keyOf(info.image)));
+  const bool isLaterPlane =
+      (info.subresourceRange.aspectMask & (VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT)) != 0;
+  if (block.onlyLaterPlanes && !isLaterPlane) block = {};
+  const auto pixels = [level = std::min(info.subresourceRange.baseMipLevel, 31U)](uint32_t texels, uint32_t perPixel) {
+    return (std::max(texels >> level, 1U) + perPixel - 1) / perPixel;
+  };
+  views.insert(keyOf(view), {pixels(base.width, block.width), pixels(base.height, block.height)});
+}
+
+void TargetSizes::addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages) {
+  Swapchain* known = swapchains.find(keyOf(swapchain));
+  if (known == nullptr) return;
+  const std::scoped_lock lock(swapchainImagesMutex);
+  if (swapchainImages.size() > known->images.size())
+    known->images.assign(swapchainImages.begin(), swapchainImages.end());
+  for (VkImage image : swapchainImages) images.insert(keyOf(image), known->size);
+}
+
+void TargetSizes::removeSwapchain(VkSwapchainKHR swapchain) noexcept {
+  if (const std::unique_ptr<Swapchain> known = swapchains.erase(keyOf(swapchain))) {
+    for (VkImage image : known->images) images.erase(keyOf(image));
+  }
+}
+
+VkExtent2D TargetSizes::sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept {
+  VkExtent2D smallest{UINT32_MAX, UINT32_MAX};
+  const auto include = [&](const VkRenderingAttachmentInfo* attachment) {
+    const VkExtent2D size = attachment != nullptr ? views.find(keyOf(attachment->imageView)) : VkExtent2D{};
+    if (size.width != 0) smallest = {std::min(smallest.width, size.width), std::min(smallest.height, size.height)};
+  };
+  for (const auto& attachment : spanOf(info.pColorAttachments, info.colorAttachmentCount)) include(&attachment);
+  include(info.pDepthAttachment);
+  include(info.pStencilAttachment);
+  return smallest.width != UINT32_MAX ? smallest : areaEnd;
+}
+
+}  // namespace rectify

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <bit>
+#include <span>
+
+#include "support/handle_map.h"
+#include "vk/vulkan_newer.h"
+
+namespace rectify {
+
+// The sizes of one kind of object. An unknown object has size 0x0.
+class SizeMap {
+ public:
+  VkExtent2D find(uint64_t key) const noexcept { return std::bit_cast<VkExtent2D>(sizes_.find(key)); }
+  void insert(uint64_t key, VkExtent2D size) { sizes_.insert(key, std::bit_cast<uint64_t>(size)); }
+  void erase(uint64_t key) noexcept { sizes_.erase(key); }
+
+ private:
+  HandleMap<uint64_t> sizes_;
+};
+
+// All that is needed to know the whole target of a pass.
+struct TargetSizes {
+  struct Swapchain {
+    VkExtent2D size;
+    std::vector<VkImage> images;
+  };
+
+  void addImage(VkImage image, const VkImageCreateInfo& info);
+  void removeImage(VkImage image) noexcept;
+  void addView(VkImageView view, const VkImageViewCreateInfo& info);
+  void addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages);
+  void removeSwapchain(VkSwapchainKHR swapchain) noexcept;
+
+  // The smallest attached view, or with none, as far as the render area reaches.
+  VkExtent2D sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept;
+
+  SizeMap framebuffers;
+  SizeMap images;
+  // Only for images whose views can be smaller than their mip level.
+  HandleMap<VkFormat> blockFormats;
+  SizeMap views;
+  ObjectMap<Swapchain> swapchains;
+  // Two threads may ask for one swapchain's images at once.
+  std::mutex swapchainImagesMutex;
+};
+
+}  // namespace rectify

@@ -1,0 +1,123 @@
+#include "pipelines/patched_pipeline.h"
+
+#include "pipelines/per_slot_arrays.h"
+
+namespace rectify {
+namespace {
+
+bool isViewportOrScissor(VkDynamicState state) {
+  return state == VK_DYNAMIC_STATE_VIEWPORT || state == VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT ||
+         state == VK_DYNAMIC_STATE_SCISSOR || state == VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT;
+}
+
+}  // namespace
+
+PatchedPipeline::PatchedPipeline(Device& device, const char* command, const VkGraphicsPipelineCreateInfo& original)
+    : device_(device), description_(device, command, original), facts_(description_.facts()), info_(original) {
+  if (!device.enforces()) return;
+  // A library that lists these states without owning them must not contradict the one that does.
+  if (description_.ownsViewportState() || std::ranges::any_of(description_.dynamicStates(), isViewportOrScissor)) {
+    patchDynamicState();
+  }
+  if (description_.ownsViewportState()) patchViewportState(command);
+}
+
+PatchedPipeline::~PatchedPipeline() {
+  for (VkShaderModule module : modules_) device_.next.DestroyShaderModule(device_.handle, module, nullptr);
+}
+
+// Even a pipeline that discards all primitives gets both states, so that binding one never disturbs the driver's copy.
+void PatchedPipeline::patchDynamicState() {
+  dynamicStates_.reserve(description_.dynamicStates().size() + 2);
+  dynamicStates_.assign({VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR});
+  std::ranges::remove_copy_if(description_.dynamicStates(), std::back_inserter(dynamicStates_), isViewportOrScissor);
+  if (info_.pDynamicState != nullptr) dynamicState_ = *info_.pDynamicState;
+  dynamicState_.dynamicStateCount = static_cast<uint32_t>(dynamicStates_.size());
+  dynamicState_.pDynamicStates = dynamicStates_.data();
+  info_.pDynamicState = &dynamicState_;
+}
+
+void PatchedPipeline::patchViewportState(const char* command) {
+  if (description_.viewportState() != nullptr) viewportState_ = *description_.viewportState();
+  const uint32_t deviceSlots = device_.rules.limits.slots;
+  uint32_t slots = facts_.shaders.usesAllSlots ? deviceSlots : 1;
+  if (viewportState_.pNext != nullptr && slots != viewportState_.viewportCount && !resizePerSlotArrays(slots)) {
+    viewportState_.pNext = description_.viewportState()->pNext;
+    slots = std::clamp(viewportState_.viewportCount, 1U, deviceSlots);
+    facts_.shaders.usesAllSlots = slots > 1;
+    device_.reporter.report(MessageId::UnknownStructure, command, [&] {
+      return "in the chain of pViewportState, whose count stays " + std::to_string(slots);
+    });
+  }
+  viewportState_.viewportCount = slots;
+  viewportState_.scissorCount = slots;
+  viewportState_.pViewports = nullptr;
+  viewportState_.pScissors = nullptr;
+  info_.pViewportState = &viewportState_;
+}
+
+template <typename Structure, typename T>
+bool PatchedPipeline::resize(uint32_t Structure::*count, const T* Structure::*items, bool isStatic,
+                             std::array<T, kSlotCount>& storage, const T& neutral, uint32_t slots) {
+  const auto* original = findInChain<Structure>(viewportState_.pNext);
+  if (original == nullptr || original->*count == 0 || original->*count == slots) return true;
+  auto* copy = perSlot_->chain.edit<Structure>(viewportState_.pNext);
+  if (copy == nullptr) return false;
+  storage = padded(isStatic ? spanOf(copy->*items, copy->*count) : std::span<const T>(), neutral);
+  copy->*count = slots;
+  copy->*items = storage.data();
+  return true;
+}
+
+bool PatchedPipeline::resizePerSlotArrays(uint32_t slots) {
+  using WScaling = VkPipelineViewportWScalingStateCreateInfoNV;
+  using Swizzle = VkPipelineViewportSwizzleStateCreateInfoNV;
+  using Exclusive = VkPipelineViewportExclusiveScissorStateCreateInfoNV;
+  using Palettes = VkPipelineViewportShadingRateImageStateCreateInfoNV;
+  const auto isStatic = [&](VkDynamicState state) { return !description_.isDynamic(state); };
+  const auto* wScaling = findInChain<WScaling>(viewportState_.pNext);
+  const bool scalesW = wScaling != nullptr && (wScaling->viewportWScalingEnable != VK_FALSE ||
+                                               !isStatic(VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_ENABLE_NV));
+
+  perSlot_ = std::make_unique<PerSlotArrays>();
+  return resize(&WScaling::viewportCount, &WScaling::pViewportWScalings,
+                scalesW && isStatic(VK_DYNAMIC_STATE_VIEWPORT_W_SCALING_NV), perSlot_->wScalings, kNoWScaling, slots) &&
+         resize(&Swizzle::viewportCount, &Swizzle::pViewportSwizzles, isStatic(VK_DYNAMIC_STATE_VIEWPORT_SWIZZLE_NV),
+                perSlot_->swizzles, kNoSwizzle, slots) &&
+         resize(&Exclusive::exclusiveScissorCount, &Exclusive::pExclusiveScissors,
+                isStatic(VK_DYNAMIC_STATE_EXCLUSIVE_SCISSOR_NV), perSlot_->exclusiveScissors, kNoExclusiveScissor,
+                slots) &&
+         resize(&Palettes::viewportCount, &Palettes::pShadingRatePalettes,
+                isStatic(VK_DYNAMIC_STATE_VIEWPORT_SHADING_RATE_PALETTE_NV), perSlot_->palettes, kFullRatePalette,
+                slots);
+}
+
+VkResult PatchedPipeline::replaceShaders() {
+  if (!description_.stages().facts.guardsIndex) return VK_SUCCESS;
+  stages_.assign(info_.pStages, info_.pStages + info_.stageCount);
+  info_.pStages = stages_.data();
+  modules_.reserve(stages_.size());
+
+  for (size_t position = 0; position < stages_.size(); ++position) {
+    const spirv::Words code = description_.stages().replacementOf(position);
+    if (code.empty()) continue;
+    VkPipelineShaderStageCreateInfo& stage = stages_[position];
+    auto* inlineCode = stage.module == VK_NULL_HANDLE
+                           ? stageChains_.emplace_front().edit<VkShaderModuleCreateInfo>(stage.pNext)
+                           : nullptr;
+    if (inlineCode != nullptr) {
+      inlineCode->codeSize = code.size_bytes();
+      inlineCode->pCode = code.data();
+      continue;
+    }
+    // A module also takes precedence over inline code that could not be reached.
+    const VkShaderModuleCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()};
+    const VkResult result = device_.next.CreateShaderModule(device_.handle, &info, nullptr, &stage.module);
+    if (result != VK_SUCCESS) return result;
+    modules_.push_back(stage.module);
+  }
+  return VK_SUCCESS;
+}
+
+}  // namespace rectify

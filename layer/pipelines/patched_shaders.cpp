@@ -1,0 +1,73 @@
+#include "pipelines/patched_shaders.h"
+
+#include "pipelines/shader_binary.h"
+
+namespace rectify {
+namespace {
+
+constexpr const char* kCreateShaders = "vkCreateShadersEXT";
+
+}  // namespace
+
+PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCreateInfo> originals)
+    : device_(device), infos_(originals.begin(), originals.end()), facts_(originals.size()) {
+  std::vector<size_t> linked;
+  for (size_t position = 0; position < infos_.size(); ++position) {
+    if (infos_[position].codeType == newer::ShaderCodeType::Binary) {
+      readBinary(position);
+    } else if ((infos_[position].flags & newer::kShaderCreateLinkStage) != 0) {
+      linked.push_back(position);
+    } else {
+      planTogether({&position, 1});
+    }
+  }
+  planTogether(linked);
+
+  for (size_t position = 0; position < infos_.size(); ++position) {
+    PipelineFacts& facts = facts_[position];
+    // Generated commands can put another shader in this one's place without the layer seeing it.
+    const bool isSwitchedIndirectly = (infos_[position].flags & newer::kShaderCreateIndirectBindable) != 0;
+    facts.shaders.usesAllSlots |=
+        device.traits.perViewViewports || (isSwitchedIndirectly && !device.traits.forbidsSpareSlots);
+    if (device.enforces()) continue;
+    facts.declared.viewports.form = SetterForm::WithCount;
+    facts.declared.scissors.form = SetterForm::WithCount;
+  }
+}
+
+void PatchedShaders::readBinary(size_t position) {
+  newer::ShaderCreateInfo& info = infos_[position];
+  if (!device_.enforces()) return;
+  if (const std::optional<ShaderFacts> facts = ShaderBinaryTag::read(info.pCode, info.codeSize)) {
+    facts_[position].shaders = *facts;
+    info.pCode = static_cast<const std::byte*>(info.pCode) + sizeof(ShaderBinaryTag);
+    info.codeSize -= sizeof(ShaderBinaryTag);
+  } else if ((info.stage & kStagesThatCanBeLast) != 0) {
+    facts_[position].shaders.usesAllSlots = !device_.traits.forbidsSpareSlots;
+    device_.reporter.report(MessageId::ShaderNotGuarded, kCreateShaders,
+                            [] { return std::string("it is a binary that was saved without the layer"); });
+  }
+}
+
+void PatchedShaders::planTogether(std::span<const size_t> positions) {
+  std::vector<std::unique_ptr<ShaderSource>> sources;
+  std::vector<StageInput> inputs;
+  for (const size_t position : positions) {
+    const newer::ShaderCreateInfo& info = infos_[position];
+    sources.push_back(ShaderSource::of(info.pCode, info.codeSize, &device_.reporter, kCreateShaders));
+    inputs.push_back({info.stage, info.pName, sources.back().get()});
+  }
+
+  // Linked shaders are only ever bound together, so each can carry the facts of all.
+  const StagePlan& plan = plans_.emplace_front(device_, kCreateShaders, inputs);
+  for (size_t i = 0; i < positions.size(); ++i) {
+    facts_[positions[i]].shaders = plan.facts;
+    if (!device_.enforces()) facts_[positions[i]].declared.indices = plan.indices;
+    if (const spirv::Words code = plan.replacementOf(i); !code.empty()) {
+      infos_[positions[i]].pCode = code.data();
+      infos_[positions[i]].codeSize = code.size_bytes();
+    }
+  }
+}
+
+}  // namespace rectify

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <forward_list>
+
+#include "pipelines/stage_plan.h"
+
+namespace rectify {
+
+// The create infos that the driver gets for a batch of shader objects, and the facts of each.
+class PatchedShaders {
+ public:
+  PatchedShaders(Device& device, std::span<const newer::ShaderCreateInfo> originals);
+
+  const newer::ShaderCreateInfo* infos() const { return infos_.data(); }
+  const PipelineFacts& facts(size_t position) const { return facts_[position]; }
+
+ private:
+  void readBinary(size_t position);
+  void planTogether(std::span<const size_t> positions);
+
+  Device& device_;
+  std::vector<newer::ShaderCreateInfo> infos_;
+  std::vector<PipelineFacts> facts_;
+  std::forward_list<StagePlan> plans_;
+};
+
+}  // namespace rectify

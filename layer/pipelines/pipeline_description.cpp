@@ -1,0 +1,187 @@
+#include "pipelines/pipeline_description.h"
+
+#include "messages/describe.h"
+#include "semantics/check.h"
+#include "vk/chain.h"
+
+namespace rectify {
+namespace {
+
+constexpr VkFlags kVertexInput = VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT;
+constexpr VkFlags kShaderParts = VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT |
+                                 VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT;
+
+uint64_t flagsOf(const VkGraphicsPipelineCreateInfo& info) {
+  const auto* flags2 = findInChain<newer::PipelineCreateFlags2CreateInfo>(info.pNext);
+  return flags2 != nullptr ? flags2->flags : info.flags;
+}
+
+std::span<const VkPipeline> librariesOf(const VkGraphicsPipelineCreateInfo& info) {
+  const auto* link = findInChain<VkPipelineLibraryCreateInfoKHR>(info.pNext);
+  return link != nullptr ? spanOf(link->pLibraries, link->libraryCount) : std::span<const VkPipeline>();
+}
+
+// The parts of a pipeline that this structure itself defines.
+VkGraphicsPipelineLibraryFlagsEXT partsOf(const VkGraphicsPipelineCreateInfo& info) {
+  if (const auto* library = findInChain<VkGraphicsPipelineLibraryCreateInfoEXT>(info.pNext)) return library->flags;
+  const bool definesNothing = (flagsOf(info) & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) != 0 || !librariesOf(info).empty();
+  return definesNothing ? 0 : kVertexInput | kShaderParts;
+}
+
+bool isFromBinaries(const VkGraphicsPipelineCreateInfo& info) {
+  const auto* binaries = findInChain<newer::PipelineBinaryInfo>(info.pNext);
+  return binaries != nullptr && binaries->binaryCount != 0;
+}
+
+}  // namespace
+
+PipelineDescription::PipelineDescription(Device& device, const char* command, const VkGraphicsPipelineCreateInfo& info)
+    : device_(device),
+      command_(command),
+      info_(info),
+      flags_(flagsOf(info)),
+      parts_(partsOf(info)),
+      isFromBinaries_(isFromBinaries(info)) {
+  if (parts_ != 0 && info.pDynamicState != nullptr) {
+    dynamicStates_ = spanOf(info.pDynamicState->pDynamicStates, info.pDynamicState->dynamicStateCount);
+  }
+  if ((parts_ & kShaderParts) != 0) readStages();
+  if (ownsViewportState()) {
+    readViewportState();
+    readSlotNeeds();
+  }
+  linkLibraries();
+  if ((parts_ & kVertexInput) != 0 && !facts_.shaders.makesOwnPrimitives) facts_.topologySpill = topologySpill();
+}
+
+void PipelineDescription::readStages() {
+  std::vector<StageInput> inputs;
+  std::vector<std::unique_ptr<ShaderSource>> inlineSources;
+  inputs.reserve(info_.stageCount);
+  for (const VkPipelineShaderStageCreateInfo& stage : spanOf(info_.pStages, info_.stageCount)) {
+    const ShaderSource* source = nullptr;
+    if (isFromBinaries_) {
+      // The modules are ignored, and the binaries hold whatever was rewritten when they were made.
+    } else if (stage.module != VK_NULL_HANDLE) {
+      source = device_.modules.find(keyOf(stage.module));
+    } else if (const auto* code = findInChain<VkShaderModuleCreateInfo>(stage.pNext)) {
+      source =
+          inlineSources.emplace_back(ShaderSource::of(code->pCode, code->codeSize, &device_.reporter, command_)).get();
+    }
+    inputs.push_back({stage.stage, stage.pName, source});
+  }
+  stages_ = StagePlan(device_, command_, inputs);
+  facts_.shaders = stages_.facts;
+}
+
+SetterForm PipelineDescription::formOf(VkDynamicState plain, VkDynamicState withCount) const {
+  if (isDynamic(withCount)) return SetterForm::WithCount;
+  return isDynamic(plain) ? SetterForm::Plain : SetterForm::Static;
+}
+
+// Static values obey R8 like a call: if they are bad, the application's dynamic state holds.
+template <typename T>
+bool PipelineDescription::readStatic(SlotArray<T>& array, uint32_t count, const T* values) {
+  const Rules& rules = device_.rules;
+  const auto fault = faultOfCall(rules, 0, count, values);
+  if (fault) {
+    device_.reporter.report(fault->id, command_, [&] { return describeFault(*fault, 0, count, values); });
+  } else if (const auto surplus = surplusOfCall(rules, 0, count)) {
+    device_.reporter.report(*surplus, command_, [&] { return describeRange(0, count); });
+  }
+  // Report mode keeps what the driver gets, whatever it is.
+  if (!fault || !device_.enforces()) {
+    array.overwrite(0, spanOf(values, count), device_.enforces() ? rules.profile.slots : kSlotCount);
+  }
+  return !fault;
+}
+
+void PipelineDescription::readViewportState() {
+  const bool discards = info_.pRasterizationState != nullptr &&
+                        !isDynamic(VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE) &&
+                        info_.pRasterizationState->rasterizerDiscardEnable != VK_FALSE;
+  Declaration declared{.viewports = {formOf(VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT)},
+                       .scissors = {formOf(VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT)},
+                       .indices = stages_.indices};
+  if (!discards) viewportState_ = info_.pViewportState;
+  if (const auto* state = viewportState_) {
+    declared.viewports.count = state->viewportCount;
+    declared.scissors.count = state->scissorCount;
+    facts_.hasStaticViewports = declared.viewports.form == SetterForm::Static &&
+                                readStatic(facts_.staticViewports, state->viewportCount, state->pViewports);
+    facts_.hasStaticScissors = declared.scissors.form == SetterForm::Static &&
+                               readStatic<VkRect2D>(facts_.staticScissors, state->scissorCount, state->pScissors);
+  }
+  if (!discards) facts_.rasterizerSpill = rasterizerSpill();
+  if (!device_.enforces()) facts_.declared = discards ? Declaration{.discardsPrimitives = true} : declared;
+}
+
+void PipelineDescription::readSlotNeeds() {
+  const DeviceTraits& traits = device_.traits;
+  const auto* groups = findInChain<VkGraphicsPipelineShaderGroupsCreateInfoNV>(info_.pNext);
+  // Generated commands switch between these on the GPU, so all of them must have the same viewport count.
+  const bool isSwitchedIndirectly =
+      groups != nullptr ||
+      (flags_ & (newer::kPipelineCreateIndirectBindable | VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV)) != 0;
+
+  bool& usesAllSlots = facts_.shaders.usesAllSlots;
+  // Where spare slots could be invalid, a pipeline shows by declaring several that it may have them.
+  const bool mayHaveSpareSlots =
+      !traits.forbidsSpareSlots || (viewportState_ != nullptr && viewportState_->viewportCount > 1);
+  usesAllSlots |= traits.perViewViewports || (mayHaveSpareSlots && (isSwitchedIndirectly || traits.pipelineBinaries));
+  if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = true;
+
+  // What stages make is unknown where a binary or an identifier hides them, and costs only a scissor call to assume.
+  if (isSwitchedIndirectly || stages_.isBlind || facts_.shaders.makesOwnPrimitives) {
+    facts_.rasterizerSpill = std::max(facts_.rasterizerSpill, Spill::Perhaps);
+  }
+
+  if (groups == nullptr || !device_.enforces()) return;
+  for (const VkGraphicsShaderGroupCreateInfoNV& group : spanOf(groups->pGroups, groups->groupCount)) {
+    for (const VkPipelineShaderStageCreateInfo& stage : spanOf(group.pStages, group.stageCount)) {
+      const ShaderSource* source = device_.modules.find(keyOf(stage.module));
+      if (source == nullptr || !source->concernsIndex()) continue;
+      device_.reporter.report(MessageId::ShaderNotGuarded, command_,
+                              [] { return std::string("it is in a shader group of VK_NV_device_generated_commands"); });
+    }
+  }
+}
+
+void PipelineDescription::linkLibraries() {
+  for (VkPipeline library : librariesOf(info_)) {
+    const PipelineFacts& part = *device_.pipelines.find(keyOf(library));
+    if ((facts_.shaders.guardsIndex && part.shaders.readsBuiltInIndex) ||
+        (facts_.shaders.readsBuiltInIndex && part.shaders.guardsIndex)) {
+      device_.reporter.report(MessageId::FragmentIndexGuarded, command_,
+                              [] { return std::string("the two stages were compiled in different libraries"); });
+    }
+    facts_.merge(part);
+  }
+}
+
+Spill PipelineDescription::topologySpill() const {
+  if (isDynamic(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY) || info_.pInputAssemblyState == nullptr) return Spill::Perhaps;
+  switch (info_.pInputAssemblyState->topology) {
+    case VK_PRIMITIVE_TOPOLOGY_POINT_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY: return Spill::Always;
+    default: return Spill::Never;
+  }
+}
+
+Spill PipelineDescription::rasterizerSpill() const {
+  const VkPipelineRasterizationStateCreateInfo* state = info_.pRasterizationState;
+  if (state == nullptr || isDynamic(VK_DYNAMIC_STATE_POLYGON_MODE_EXT) ||
+      isDynamic(VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT)) {
+    return Spill::Perhaps;
+  }
+  if (state->polygonMode == VK_POLYGON_MODE_LINE || state->polygonMode == VK_POLYGON_MODE_POINT) return Spill::Always;
+  const auto* conservative = findInChain<VkPipelineRasterizationConservativeStateCreateInfoEXT>(state->pNext);
+  const bool overestimates = conservative != nullptr && conservative->conservativeRasterizationMode ==
+                                                            VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT;
+  return overestimates || state->polygonMode != VK_POLYGON_MODE_FILL ? Spill::Perhaps : Spill::Never;
+}
+
+}  // namespace rectify

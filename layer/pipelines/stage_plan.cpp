@@ -1,0 +1,84 @@
+#include "pipelines/stage_plan.h"
+
+#include "spirv/index_pointers.h"
+#include "support/text.h"
+
+namespace rectify {
+namespace {
+
+const spirv::EntryFacts* entryOf(const StageInput* input) {
+  return input != nullptr && input->source != nullptr ? input->source->find(input->stage, input->name) : nullptr;
+}
+
+}  // namespace
+
+StagePlan::StagePlan(Device& device, const char* command, std::span<const StageInput> stages) {
+  const StageInput* last = nullptr;
+  const StageInput* fragment = nullptr;
+  for (const StageInput& input : stages) {
+    if (input.stage == VK_SHADER_STAGE_FRAGMENT_BIT) fragment = &input;
+    // The bits of these stages rise in pipeline order.
+    const bool canBeLast = (input.stage & kStagesThatCanBeLast) != 0;
+    if (canBeLast && (last == nullptr || input.stage > last->stage)) last = &input;
+  }
+  if (const spirv::EntryFacts* entry = entryOf(fragment)) facts.readsBuiltInIndex = entry->readsIndex;
+  if (last == nullptr) return;
+
+  facts.makesOwnPrimitives = (last->stage & kPrimitiveMakingStages) != 0;
+  for (const StageInput& input : stages) {
+    // Either tessellation stage may carry the mode that makes points or lines.
+    const bool decides = &input == last || (last->stage == VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT &&
+                                            input.stage == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
+    const spirv::EntryFacts* entry = decides ? entryOf(&input) : nullptr;
+    facts.makesPointsOrLines |= entry != nullptr && entry->makesPointsOrLines;
+  }
+
+  isBlind = last->source != nullptr && !last->source->isParsed();
+  const spirv::EntryFacts* entry = entryOf(last);
+  facts.usesAllSlots = isBlind || (entry != nullptr && (entry->writesIndex || entry->writesViewportMask));
+  indices.computed = facts.usesAllSlots;
+  if (entry == nullptr || !entry->writesIndex) return;
+
+  if (device.rules.limits.slots < device.rules.profile.slots) {
+    device.reporter.report(MessageId::OneSlotDevice, command,
+                           [&] { return "entry point " + quote(entry->name) + " writes ViewportIndex"; });
+  }
+  writerPosition_ = static_cast<size_t>(last - stages.data());
+  if (fragment != nullptr) readerPosition_ = static_cast<size_t>(fragment - stages.data());
+  planWriter(device, command, *last, facts.readsBuiltInIndex ? fragment : nullptr);
+}
+
+void StagePlan::planWriter(Device& device, const char* command, const StageInput& writer, const StageInput* fragment) {
+  const spirv::Stage stage = writer.source->stageOf(*entryOf(&writer));
+  if (!device.enforces()) {
+    indices = spirv::indexValuesOf(stage.words, stage.model, stage.name);
+    return;
+  }
+
+  const spirv::Stage reader = fragment != nullptr ? fragment->source->stageOf(*entryOf(fragment)) : spirv::Stage{};
+  rewritten_ = spirv::rewrite(stage, fragment != nullptr ? &reader : nullptr, device.traits.rewriteLimits);
+  facts.guardsIndex = !rewritten_.writer.empty();
+  if (!rewritten_.reader.empty()) facts.readsBuiltInIndex = false;
+
+  if (facts.guardsIndex && entryOf(&writer)->capturesIndex) {
+    device.reporter.report(MessageId::FeedbackIndexGuarded, command,
+                           [&] { return "entry point " + quote(stage.name); });
+  }
+  if (!facts.guardsIndex) {
+    device.reporter.report(MessageId::ShaderNotGuarded, command, [&] {
+      return "entry point " + quote(stage.name) + " is damaged, or stores the index other than one value at a time";
+    });
+  } else if (facts.readsBuiltInIndex) {
+    device.reporter.report(MessageId::FragmentIndexGuarded, command, [&] {
+      return "entry point " + quote(stage.name) +
+             " has no room for one more output, or the fragment shader cannot take it";
+    });
+  }
+}
+
+spirv::Words StagePlan::replacementOf(size_t position) const {
+  if (position == writerPosition_) return rewritten_.writer;
+  return position == readerPosition_ ? spirv::Words(rewritten_.reader) : spirv::Words();
+}
+
+}  // namespace rectify

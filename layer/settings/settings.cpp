@@ -1,0 +1,113 @@
+#include "settings/settings.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "semantics/profile.h"
+#include "support/text.h"
+
+namespace rectify {
+namespace {
+
+using namespace std::string_view_literals;
+
+// A broken file can have a problem on each of thousands of lines.
+constexpr size_t kMostProblems = 20;
+constexpr size_t kLongestQuotation = 200;
+
+constexpr auto kProfileNames = [] {
+  std::array<std::string_view, kProfiles.size()> names{};
+  std::ranges::transform(kProfiles, names.begin(), &Profile::name);
+  return names;
+}();
+constexpr std::array kScissorTests{"auto"sv, "on"sv, "off"sv};
+constexpr std::array kPartialUpdates{"replace"sv, "merge"sv};
+constexpr std::array kSwitch{"off"sv, "on"sv};
+constexpr std::array kModes{"enforce"sv, "report"sv};
+constexpr std::array kLogLevels{"off"sv, "error"sv, "warning"sv, "info"sv};
+
+constexpr std::array<SettingKind, kKeyCount> kKinds{{
+    {"profile", kProfileNames, "d3d12"},
+    {"scissor_test", kScissorTests, "auto"},
+    {"partial_updates", kPartialUpdates, "replace"},
+    {"flip_y", kSwitch, "off"},
+    {"half_pixel", kSwitch, "off"},
+    {"mode", kModes, "enforce"},
+    {"log_level", kLogLevels, "warning"},
+    {"log_file", {}, ""},
+    {"report_file", {}, ""},
+}};
+
+std::string excerpt(std::string_view text) {
+  return quote(text.substr(0, kLongestQuotation)) + (text.size() > kLongestQuotation ? "..." : "");
+}
+
+std::optional<std::string> canonicalValue(const SettingKind& kind, const std::string& value) {
+  std::string lower = lowerCase(value);
+  if (kind.choices.empty()) {
+    // Khronos's layers take "stdout" for a log file, but the host's output is not ours to write.
+    const bool usable = lower != "stdout" && lower != "/dev/stdout" && value.find('\0') == std::string::npos;
+    return usable ? std::optional(value) : std::nullopt;
+  }
+  if (lower == "true" || lower == "yes" || lower == "1") lower = "on";
+  if (lower == "false" || lower == "no" || lower == "0") lower = "off";
+  return std::ranges::find(kind.choices, lower) != kind.choices.end() ? std::optional(lower) : std::nullopt;
+}
+
+std::string validValues(const SettingKind& kind) {
+  std::string list;
+  for (const std::string_view choice : kind.choices) appendItem(list, choice);
+  return list.empty() ? "a file name other than stdout" : list;
+}
+
+}  // namespace
+
+std::span<const SettingKind, kKeyCount> settingKinds() { return kKinds; }
+
+Settings::Settings() {
+  for (size_t i = 0; i < kKeyCount; ++i) entries_[i].value = kKinds[i].defaultValue;
+}
+
+void Settings::assignFromOneSource(std::span<const Assignment> assignments) {
+  std::array<Entry, kKeyCount> assigned = entries_;
+  for (const Assignment& assignment : assignments) overwrite(assignment, assigned);
+  for (size_t i = 0; i < kKeyCount; ++i) {
+    if (!entries_[i].decided) entries_[i] = std::move(assigned[i]);
+  }
+}
+
+void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries) {
+  const auto* kind = std::ranges::find(kKinds, lowerCase(assignment.key), &SettingKind::key);
+  if (kind == kKinds.end()) {
+    std::string keys;
+    for (const SettingKind& known : kKinds) appendItem(keys, known.key);
+    return addProblem(MessageId::SettingUnknown,
+                      assignment.source + ": " + excerpt(assignment.key) + "; the keys are " + keys);
+  }
+
+  const std::optional<std::string> value = canonicalValue(*kind, assignment.value);
+  if (!value) {
+    addProblem(MessageId::SettingBadValue, assignment.source + ": " + std::string(kind->key) + " is " +
+                                               excerpt(assignment.value) + "; it takes " + validValues(*kind));
+  }
+  entries[static_cast<size_t>(kind - kKinds.begin())] = {value.value_or(std::string(kind->defaultValue)),
+                                                         value ? assignment.source : "default", true};
+}
+
+void Settings::addProblem(MessageId id, std::string detail) {
+  if (problems_.size() < kMostProblems) problems_.push_back({id, std::move(detail)});
+}
+
+size_t Settings::choiceIndex(Key key) const {
+  const auto choices = kKinds[static_cast<size_t>(key)].choices;
+  return static_cast<size_t>(std::ranges::find(choices, value(key)) - choices.begin());
+}
+
+std::string Settings::describe(Key key) const {
+  const SettingKind& kind = kKinds[static_cast<size_t>(key)];
+  const Entry& entry = entries_[static_cast<size_t>(key)];
+  return std::string(kind.key) + " = " + (kind.choices.empty() ? quote(entry.value) : entry.value) + " (" +
+         entry.source + ")";
+}
+
+}  // namespace rectify

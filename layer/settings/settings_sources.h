@@ -1,0 +1,13 @@
+#pragma once
+
+#include "settings/settings.h"
+
+namespace rectify {
+
+// Reads the environment, then vk_layer_settings.txt, then VK_EXT_layer_settings in VkInstanceCreateInfo's chain.
+Settings loadSettings(const void* instanceChain);
+
+// DISABLE_RECTIFY. Like the loader, this takes any value for yes.
+bool isDisabledByEnvironment();
+
+}  // namespace rectify

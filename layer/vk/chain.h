@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "vk/structure_types.h"
+
+namespace rectify {
+
+// A Vulkan array argument, which may be null whatever its count.
+template <typename T>
+std::span<T> spanOf(T* items, size_t count) {
+  return items != nullptr ? std::span<T>(items, count) : std::span<T>();
+}
+
+// The first structure of type T in a pNext chain.
+template <typename T>
+const T* findInChain(const void* chain) {
+  for (const auto* link = static_cast<const VkBaseInStructure*>(chain); link != nullptr; link = link->pNext) {
+    if (link->sType == StructureType<T>::kValue) return reinterpret_cast<const T*>(link);
+  }
+  return nullptr;
+}
+
+// For a chain of output structures.
+template <typename T>
+T* findInChain(void* chain) {
+  return const_cast<T*>(findInChain<T>(static_cast<const void*>(chain)));
+}
+
+// Changes structures of an application's chain, which may be read-only, by copying the links up to them. Later links
+// are shared, so structures that the layer does not know are kept.
+class ChainEditor {
+ public:
+  ChainEditor() = default;
+  ChainEditor(const ChainEditor&) = delete;
+  ChainEditor& operator=(const ChainEditor&) = delete;
+
+  // Points `head` at a chain in which T is writable. Null if T is absent, or follows a structure of unknown size.
+  template <typename T>
+  T* edit(const void*& head) {
+    return static_cast<T*>(edit(head, StructureType<T>::kValue));
+  }
+
+ private:
+  void* edit(const void*& head, VkStructureType type);
+  bool owns(const void* link) const;
+
+  // More than all the known structures of any one chain together.
+  alignas(std::max_align_t) std::array<std::byte, 512> storage_;
+  size_t used_ = 0;
+};
+
+}  // namespace rectify
