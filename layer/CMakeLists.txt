@@ -7,30 +7,26 @@ add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
 target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
 
+# The folders in the order in which they may include each other: each only those after it.
+set(dispatchingFolders hooks report recording pipelines objects dispatch)
+set(coreFolders messages settings spirv semantics vk support)
+
+function(rectify_sources_of result)
+  list(TRANSFORM ARGN APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+rectify_sources_of(dispatchingSources ${dispatchingFolders})
+rectify_sources_of(coreSources ${coreFolders})
+if(WIN32)
+  list(FILTER coreSources EXCLUDE REGEX _posix)
+else()
+  list(FILTER coreSources EXCLUDE REGEX _windows)
+endif()
+set(RECTIFY_FOLDERS ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
+
 # All that knows nothing of dispatch. The launcher and the unit tests link it too.
-add_library(rectify_core STATIC
-  report/judgement.cpp
-  semantics/check.cpp
-  semantics/viewport.cpp
-  spirv/editor.cpp
-  spirv/guard.cpp
-  spirv/index_pointers.cpp
-  spirv/interface.cpp
-  spirv/module.cpp
-  spirv/rewrite.cpp
-  spirv/scan.cpp
-  vk/chain.cpp
-  messages/log.cpp
-  messages/message.cpp
-  messages/message_catalog.cpp
-  support/platform_$<IF:$<BOOL:${WIN32}>,windows,posix>.cpp
-  messages/report_file.cpp
-  messages/reporter.cpp
-  settings/settings.cpp
-  settings/settings_file.cpp
-  settings/settings_sources.cpp
-  support/text.cpp
-  vk/vulkan_newer_check.cpp)
+add_library(rectify_core STATIC ${coreSources})
 target_include_directories(rectify_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_include_directories(rectify_core SYSTEM PUBLIC "${RECTIFY_SPIRV_INCLUDE_DIR}")
 target_link_libraries(rectify_core PUBLIC rectify_headers)
@@ -42,48 +38,13 @@ target_compile_definitions(rectify_core PUBLIC
   RECTIFY_VERSION_MINOR=${PROJECT_VERSION_MINOR}
   RECTIFY_VERSION_PATCH=${PROJECT_VERSION_PATCH})
 
-add_library(rectify_hooks OBJECT
-  hooks/api.cpp
-  hooks/cache_keys.cpp
-  hooks/command_buffers.cpp
-  hooks/debugging.cpp
-  hooks/draws.cpp
-  hooks/entry.cpp
-  hooks/lifetime.cpp
-  hooks/passes.cpp
-  hooks/per_slot_state.cpp
-  hooks/pipelines.cpp
-  hooks/shader_objects.cpp
-  hooks/state.cpp
-  hooks/targets.cpp
-  report/auditor.cpp
-  objects/command_pools.cpp
-  messages/describe.cpp
-  objects/device.cpp
-  objects/device_traits.cpp
-  dispatch/dispatch.cpp
-  objects/instance.cpp
-  pipelines/patched_pipeline.cpp
-  pipelines/patched_shaders.cpp
-  pipelines/pipeline_description.cpp
-  objects/pipeline_facts.cpp
-  recording/recorder_actions.cpp
-  recording/recorder_lanes.cpp
-  recording/recorder_passes.cpp
-  recording/recorder_state.cpp
-  recording/recorder_sync.cpp
-  objects/shader_source.cpp
-  pipelines/stage_plan.cpp
-  objects/target_sizes.cpp)
+add_library(rectify_hooks OBJECT ${dispatchingSources})
 target_link_libraries(rectify_hooks PUBLIC rectify_core)
-# Moving a rect's four integers into a vector register costs more than the one vector operation saves.
-set_source_files_properties(hooks/state.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
 
 # These run once, or put messages into words, and inlining their strings would add a fifth to the library.
+rectify_sources_of(smallSources messages settings)
 set_source_files_properties(
-  hooks/lifetime.cpp messages/log.cpp messages/message.cpp messages/report_file.cpp messages/reporter.cpp
-  settings/settings.cpp settings/settings_file.cpp settings/settings_sources.cpp support/text.cpp report/auditor.cpp
-  messages/describe.cpp objects/instance.cpp
+  ${smallSources} hooks/lifetime.cpp objects/instance.cpp report/finding_words.cpp support/text.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.

@@ -4,9 +4,8 @@
 // answers of vkGet*ProcAddr.
 //
 //   COMMAND(name, when)               hooked if the next link has it and `when` holds (see Need in dispatch.h)
-//   ALIAS(name, coreName, version)    an extension's name for a command, which shares its hook. Below
-//   Vulkan 1.`version`
-//                                     it is also the name by which the next link is called.
+//   ALIAS(name, coreName, version)    an extension's name for a command, which shares its hook. Below Vulkan
+//                                     1.`version` it is also the name by which the next link is called.
 
 // clang-format off
 #define RECTIFY_INSTANCE_COMMANDS(COMMAND, ALIAS) \
@@ -39,6 +38,10 @@
   COMMAND(CmdBindPipeline, Active) \
   COMMAND(CmdBindPipelineShaderGroupNV, Active) \
   COMMAND(CmdBindShadersEXT, Active) \
+  COMMAND(CmdSetPrimitiveTopology, Active) \
+  ALIAS(CmdSetPrimitiveTopologyEXT, CmdSetPrimitiveTopology, 3) \
+  COMMAND(CmdSetPolygonModeEXT, Active) \
+  COMMAND(CmdSetConservativeRasterizationModeEXT, Active) \
   COMMAND(CmdClearAttachments, Active) \
   COMMAND(CmdSetViewportWScalingNV, Enforcing) \
   COMMAND(CmdSetViewportSwizzleNV, Enforcing) \

@@ -42,7 +42,7 @@ class Call {
   }
 
   Call& needsRecording(bool wanted) {
-    return needs(recorder_ != nullptr && (recorder_->blockBeingRecorded() != nullptr) == wanted,
+    return needs(recorder_ != nullptr && (recorder_->stored().blockBeingRecorded() != nullptr) == wanted,
                  wanted ? "no state block was begun" : "a state block is being recorded");
   }
 
@@ -75,14 +75,14 @@ class Call {
 template <typename T, typename Stored, typename Default>
 VkResult getSlots(const Recorder& recorder, SlotMask set, uint32_t* count, T* items, Stored stored, Default whole) {
   const bool slotZeroDefaults = recorder.device().rules.profile.defaultsToWholeTarget && !hasSlot(set, 0);
-  if (slotZeroDefaults && set == 0 && !recorder.target().sizeIsKnown()) {
+  if (slotZeroDefaults && set == 0 && !recorder.pass().target.sizeIsKnown()) {
     *count = 0;
     return VK_NOT_READY;
   }
   const auto total = static_cast<uint32_t>(std::bit_width(set | (slotZeroDefaults ? 1U : 0U)));
   return enumerate(total, count, items, [&](uint32_t slot) -> T {
     if (hasSlot(set, slot)) return stored(slot);
-    return slot == 0 && slotZeroDefaults ? whole(recorder.target().size) : T{};
+    return slot == 0 && slotZeroDefaults ? whole(recorder.pass().target.size) : T{};
   });
 }
 
@@ -115,23 +115,14 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorTestEnable(VkCommandBuffer handle, V
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissorTestEnable(VkCommandBuffer handle, VkBool32* enabled) {
   return Call("getScissorTestEnable", handle).needs(enabled).run([&](const Recorder& recorder) {
-    const auto& [viewports, scissors, test] = recorder.stored();
+    const auto& [viewports, scissors, test] = recorder.stored().live();
     *enabled = scissorTestIsOn(recorder.device().rules.profile, {viewports, scissors, test}) ? VK_TRUE : VK_FALSE;
-  });
-}
-
-VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
-  return Call("cmdSetScissorRects", handle).run([&](Recorder& recorder) {
-    std::array<VkRect2D, kSlotCount> packed;
-    std::ranges::transform(spanOf(rects, std::min(count, kSlotCount)), packed.begin(),
-                           [](const RectifyRect& rect) { return packEdges(std::bit_cast<Box>(rect)); });
-    return recorder.setScissorEdges(count, rects != nullptr ? packed.data() : nullptr) ? VK_SUCCESS : kMisuse;
   });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL getViewports(VkCommandBuffer handle, uint32_t* count, VkViewport* viewports) {
   return Call("getViewports", handle).needs(count).run([&](const Recorder& recorder) {
-    const ViewportArray& stored = recorder.stored().viewports;
+    const ViewportArray& stored = recorder.stored().live().viewports;
     return getSlots(
         recorder, stored.set, count, viewports, [&](uint32_t slot) { return stored.items[slot]; }, wholeTargetViewport);
   });
@@ -139,7 +130,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getViewports(VkCommandBuffer handle, uint32_t* co
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissors(VkCommandBuffer handle, uint32_t* count, VkRect2D* scissors) {
   return Call("getScissors", handle).needs(count).run([&](const Recorder& recorder) {
-    const ScissorArray& stored = recorder.stored().scissors;
+    const ScissorArray& stored = recorder.stored().live().scissors;
     return getSlots(
         recorder, stored.set, count, scissors, [&](uint32_t slot) { return stored.rect(slot); },
         [](VkExtent2D size) {
@@ -150,7 +141,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getScissors(VkCommandBuffer handle, uint32_t* cou
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissorRects(VkCommandBuffer handle, uint32_t* count, RectifyRect* rects) {
   return Call("getScissorRects", handle).needs(count).run([&](const Recorder& recorder) {
-    const ScissorArray& stored = recorder.stored().scissors;
+    const ScissorArray& stored = recorder.stored().live().scissors;
     return getSlots(
         recorder, stored.set, count, rects, [&](uint32_t slot) { return std::bit_cast<RectifyRect>(stored.box(slot)); },
         [](VkExtent2D size) { return std::bit_cast<RectifyRect>(boxOf(size)); });
@@ -171,7 +162,7 @@ VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyS
       .needs(holdsSwitch || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
       .needsRecording(false)
       .run([&](const Recorder& recorder) {
-        *block = publish(recorder.device(), {holdsAll, holdsAll, holdsSwitch, recorder.stored()});
+        *block = publish(recorder.device(), {holdsAll, holdsAll, holdsSwitch, recorder.stored().live()});
       });
 }
 
@@ -187,7 +178,7 @@ VKAPI_ATTR VkResult VKAPI_CALL endStateBlock(VkCommandBuffer handle, RectifyStat
       .needs(block)
       .needsRecording(true)
       .run([&](Recorder& recorder) {
-        *block = publish(recorder.device(), *recorder.blockBeingRecorded());
+        *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
         recorder.recordInto(nullptr);
       });
 }
@@ -197,8 +188,9 @@ VKAPI_ATTR VkResult VKAPI_CALL captureStateBlock(VkCommandBuffer handle, Rectify
       .needsStateBlocks()
       .needsBlock(block)
       .needsRecording(false)
-      .run(
-          [&](const Recorder& recorder) { recorder.device().stateBlocks.find(block)->captureFrom(recorder.stored()); });
+      .run([&](const Recorder& recorder) {
+        recorder.device().stateBlocks.find(block)->captureFrom(recorder.stored().live());
+      });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdApplyStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
@@ -219,13 +211,20 @@ VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
   if (api == nullptr || apiVersion == 0) return kMisuse;
   if (apiVersion > RECTIFY_API_VERSION) return VK_ERROR_INCOMPATIBLE_DRIVER;
   // A later version must copy only as much of this as the caller's version has.
-  *api = {getCapabilities, cmdSetScissorTestEnable, getScissorTestEnable, cmdSetScissorRects, getViewports,
-          getScissors,     getScissorRects,         cmdClearState,        createStateBlock,   beginStateBlock,
+  *api = {getCapabilities, cmdSetScissorTestEnable, getScissorTestEnable, setScissorRectsQuickly, getViewports,
+          getScissors,     getScissorRects,         cmdClearState,        createStateBlock,       beginStateBlock,
           endStateBlock,   captureStateBlock,       cmdApplyStateBlock,   destroyStateBlock};
   return VK_SUCCESS;
 }
 
 }  // namespace
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
+  return Call("cmdSetScissorRects", handle).run([&](Recorder& recorder) {
+    const PackedEdges edges(spanOf(rects, std::min(count, kSlotCount)));
+    return recorder.setScissorEdges(count, rects != nullptr ? &edges : nullptr) ? VK_SUCCESS : kMisuse;
+  });
+}
 
 PFN_vkVoidFunction findApiEntry(std::string_view name) {
   return name == "vkGetApiRECTIFY" ? reinterpret_cast<PFN_vkVoidFunction>(PFN_vkGetApiRECTIFY{getApi}) : nullptr;

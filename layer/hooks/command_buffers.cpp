@@ -1,6 +1,8 @@
 // Command buffers: their lifetime, and the commands that run others.
 
 #include "hooks/hooks.h"
+#include "recording/enforcer.h"
+#include "report/auditor.h"
 
 namespace rectify::hooks {
 namespace {
@@ -43,10 +45,25 @@ VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCom
 template <auto Next, typename Info>
 void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPreprocessed, const Info* info) {
   Recorder& recorder = recorderOf(handle);
+  recorder.prepareGeneratedCommands(command);
   (recorder.next().*Next)(handle, isPreprocessed, info);
-  // Outside a pass, the commands are dispatches.
-  if (recorder.auditor() != nullptr && recorder.canDraw()) recorder.judgeDraw(command);
-  recorder.resend(command);
+  recorder.finishGeneratedCommands(command);
+}
+
+std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, bool isSecondary) {
+  if (device.enforces()) return std::make_unique<Enforcer>(device, handle, isSecondary);
+  return std::make_unique<Auditor>(device, handle, isSecondary);
+}
+
+Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBeginInfo& info) {
+  if (!recorder.isSecondary() || (info.flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) == 0) return {};
+  Target target;
+  // Without a render pass, the framebuffer field is ignored and may hold anything.
+  if (info.pInheritanceInfo != nullptr && info.pInheritanceInfo->renderPass != VK_NULL_HANDLE) {
+    target.size = recorder.device().targets.framebuffers.find(keyOf(info.pInheritanceInfo->framebuffer));
+    if (target.sizeIsKnown()) target.area = intersect(kEverything, boxOf(target.size));
+  }
+  return {target, inheritedViewportsOf(recorder, info) != nullptr};
 }
 
 }  // namespace
@@ -59,7 +76,10 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
   return rememberOrUndo(
       result,
       [&] {
-        device.commandPools.add(device, *info, {buffers, info->commandBufferCount});
+        const bool areSecondaries = info->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY;
+        for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) {
+          device.commandPools.add(info->commandPool, buffer, makeRecorder(device, buffer, areSecondaries));
+        }
       },
       [&] {
         // The loader has not yet made them dispatchable, which the layers below rely on.
@@ -88,7 +108,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyCommandPool(VkDevice handle, VkCommandPool poo
 VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const VkCommandBufferBeginInfo* info) {
   Recorder& recorder = recorderOf(handle);
   const bool inheritsViewports = inheritedViewportsOf(recorder, *info) != nullptr;
-  recorder.begin(*info, inheritsViewports);
+  recorder.begin(continuationOf(recorder, *info));
   if (inheritsViewports && recorder.device().enforces()) return beginInheriting(recorder, handle, *info);
   return recorder.next().BeginCommandBuffer(handle, info);
 }
@@ -119,7 +139,7 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsNV(VkCommandBuffer handle,
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetDeviceMask(VkCommandBuffer handle, uint32_t mask) {
-  Recorder& recorder = recorderOf(handle);
+  auto& recorder = recorderOf<Enforcer>(handle);
   recorder.report(MessageId::DeviceGroupState, "vkCmdSetDeviceMask",
                   [&] { return "the mask is " + std::to_string(mask); });
   recorder.changeDeviceMask();

@@ -71,16 +71,15 @@ VKAPI_ATTR VkResult VKAPI_CALL SetDebugUtilsObjectNameEXT(VkDevice handle, const
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginDebugUtilsLabelEXT(VkCommandBuffer handle, const VkDebugUtilsLabelEXT* label) {
-  const Recorder& recorder = recorderOf(handle);
+  Recorder& recorder = recorderOf(handle);
   // Without memory, messages go without this label.
-  guarded([&] { recorder.auditor()->labels.emplace_back(label->pLabelName != nullptr ? label->pLabelName : ""); });
+  guarded([&] { recorder.beginLabel(label->pLabelName != nullptr ? label->pLabelName : ""); });
   if (const auto next = recorder.next().CmdBeginDebugUtilsLabelEXT) next(handle, label);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdEndDebugUtilsLabelEXT(VkCommandBuffer handle) {
-  const Recorder& recorder = recorderOf(handle);
-  // A label may have begun in another command buffer.
-  if (auto& labels = recorder.auditor()->labels; !labels.empty()) labels.pop_back();
+  Recorder& recorder = recorderOf(handle);
+  recorder.endLabel();
   if (const auto next = recorder.next().CmdEndDebugUtilsLabelEXT) next(handle);
 }
 

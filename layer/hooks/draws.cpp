@@ -1,6 +1,7 @@
 // Report mode's hooks on draws. When enforcing, no draw is hooked.
 
 #include "hooks/hooks.h"
+#include "report/auditor.h"
 
 namespace rectify::hooks {
 namespace {
@@ -15,9 +16,9 @@ struct DrawHook;
 template <size_t Index, typename... Arguments>
 struct DrawHook<Index, void(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
   static VKAPI_ATTR void VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
-    Recorder& recorder = recorderOf(handle);
-    recorder.judgeDraw(kDrawCommands[Index]);
-    reinterpret_cast<decltype(&call)>(recorder.next().draws[Index])(handle, arguments...);
+    auto& auditor = recorderOf<Auditor>(handle);
+    auditor.judgeDraw(kDrawCommands[Index]);
+    reinterpret_cast<decltype(&call)>(auditor.next().draws[Index])(handle, arguments...);
   }
 };
 

@@ -17,11 +17,6 @@ struct Hook {
   PFN_vkVoidFunction (*address)();
 };
 
-template <auto Function>
-PFN_vkVoidFunction addressOf() {
-  return reinterpret_cast<PFN_vkVoidFunction>(Function);
-}
-
 #define RECTIFY_HOOK(name, when) Hook{"vk" #name, {}, Need::when, addressOf<name>},
 #define RECTIFY_ALIAS(name, coreName, version) Hook{"vk" #name, "vk" #coreName, {}, nullptr},
 constexpr std::array kInstanceHooks{RECTIFY_INSTANCE_COMMANDS(RECTIFY_HOOK, RECTIFY_ALIAS)};
@@ -49,7 +44,11 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, cons
   if (next != nullptr && device->meets(Need::Reporting)) {
     if (const PFN_vkVoidFunction draw = findDrawHook(name)) return draw;
   }
-  return hookOrNext(*device, findHook(kDeviceHooks, name), next);
+  const Hook* hook = findHook(kDeviceHooks, name);
+  if (next != nullptr && hook != nullptr && device->meets(Need::Enforcing)) {
+    if (const PFN_vkVoidFunction fast = findFastPath(hook->name)) return fast;
+  }
+  return hookOrNext(*device, hook, next);
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, const char* name) {

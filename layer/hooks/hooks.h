@@ -1,5 +1,7 @@
 #pragma once
 
+#include <rectify/rectify.h>
+
 #include <new>
 #include <type_traits>
 
@@ -16,9 +18,18 @@ RECTIFY_DECLARE(CreateInstance, Always)
 RECTIFY_DECLARE(CreateDevice, Always)
 #undef RECTIFY_DECLARE
 
-// Null unless the name is that of the C API's entry point, or of a draw command.
+template <auto Function>
+PFN_vkVoidFunction addressOf() {
+  return reinterpret_cast<PFN_vkVoidFunction>(Function);
+}
+
+// The C API's setter, and the fast path before it.
+std::remove_pointer_t<decltype(RectifyApi::cmdSetScissorRects)> cmdSetScissorRects, setScissorRectsQuickly;
+
+// Null unless the name is that of the C API's entry point, of a draw command, or of a command with a fast path.
 PFN_vkVoidFunction findApiEntry(std::string_view name);
 PFN_vkVoidFunction findDrawHook(std::string_view name);
+PFN_vkVoidFunction findFastPath(std::string_view name);
 
 // No exception leaves the layer. Running out of memory is the only one that its own code raises.
 template <typename Work>

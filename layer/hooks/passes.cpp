@@ -23,53 +23,48 @@ Box areaOf(const Recorder& recorder, const char* command, const VkRect2D& render
   return intersect(area, kEverything);
 }
 
-PassBegin subpassOf(const char* command, const Target& target, VkSubpassContents contents) {
+Pass withContents(Pass pass, VkSubpassContents contents) {
   // An integer, since newer headers than the layer's define more values.
   const auto kind = static_cast<int32_t>(contents);
-  return {
-      .command = command,
-      .target = target,
-      .takesInlineCommands = kind == VK_SUBPASS_CONTENTS_INLINE || kind == newer::kSubpassContentsInlineAndSecondary,
-      .takesSecondaries = kind != VK_SUBPASS_CONTENTS_INLINE};
-}
-
-PassBegin passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info,
-                 VkSubpassContents contents) {
-  const Device& device = recorder.device();
-  const Target target{areaOf(recorder, command, info.renderArea, info.pNext),
-                      device.targets.framebuffers.find(keyOf(info.framebuffer))};
-  PassBegin pass = subpassOf(command, target, contents);
-  pass.isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
+  pass.takesInlineCommands = kind == VK_SUBPASS_CONTENTS_INLINE || kind == newer::kSubpassContentsInlineAndSecondary;
+  pass.takesSecondaries = kind != VK_SUBPASS_CONTENTS_INLINE;
   return pass;
 }
 
-PassBegin passOf(const Recorder& recorder, const char* command, const VkRenderingInfo& info) {
+Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info) {
+  const Device& device = recorder.device();
+  const bool isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
+  return {.target = {areaOf(recorder, command, info.renderArea, info.pNext),
+                     device.targets.framebuffers.find(keyOf(info.framebuffer))},
+          .hasMultiviewSubpasses = isMultiview,
+          .isMultiview = isMultiview};
+}
+
+Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo& info) {
   const Box area = areaOf(recorder, command, info.renderArea, info.pNext);
   const VkExtent2D areaEnd{static_cast<uint32_t>(std::max(area.right, 0)),
                            static_cast<uint32_t>(std::max(area.bottom, 0))};
   const bool takesSecondaries = (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) != 0;
-  return {.command = command,
-          .target = {area, recorder.device().targets.sizeOf(info, areaEnd)},
+  return {.target = {area, recorder.device().targets.sizeOf(info, areaEnd)},
           .takesInlineCommands = !takesSecondaries || (info.flags & newer::kRenderingContentsInline) != 0,
           .takesSecondaries = takesSecondaries,
-          // Vulkan drops state in multiview subpasses only, but sending it again is harmless where drivers differ.
-          .isMultiview = info.viewMask != 0 && recorder.device().enforces(),
+          .isMultiview = info.viewMask != 0,
           .suspends = (info.flags & VK_RENDERING_SUSPENDING_BIT) != 0};
 }
 
 template <typename Forward>
-void beginPass(Recorder& recorder, const PassBegin& pass, Forward forward) {
-  recorder.prepareSubpass(pass);
+void beginPass(Recorder& recorder, const char* command, const Pass& pass, Forward forward) {
+  recorder.prepareSubpass(command, pass);
   forward();
-  recorder.beginPass(pass);
+  recorder.beginSubpass(command, pass);
 }
 
 template <typename Forward>
 void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents contents, Forward forward) {
-  const PassBegin subpass = subpassOf(command, recorder.target(), contents);
-  if (recorder.canDraw()) recorder.prepareSubpass(subpass);
+  const Pass subpass = withContents(recorder.pass(), contents);
+  if (recorder.pass().takesInlineCommands) recorder.prepareSubpass(command, subpass);
   forward();
-  recorder.nextSubpass(command, subpass.takesInlineCommands);
+  recorder.beginSubpass(command, subpass);
 }
 
 }  // namespace
@@ -77,20 +72,23 @@ void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents cont
 VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
                                               VkSubpassContents contents) {
   Recorder& recorder = recorderOf(handle);
-  beginPass(recorder, passOf(recorder, "vkCmdBeginRenderPass", *info, contents),
+  constexpr const char* kCommand = "vkCmdBeginRenderPass";
+  beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), contents),
             [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
                                                const VkSubpassBeginInfo* subpass) {
   Recorder& recorder = recorderOf(handle);
-  beginPass(recorder, passOf(recorder, "vkCmdBeginRenderPass2", *info, subpass->contents),
+  constexpr const char* kCommand = "vkCmdBeginRenderPass2";
+  beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), subpass->contents),
             [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRendering(VkCommandBuffer handle, const VkRenderingInfo* info) {
   Recorder& recorder = recorderOf(handle);
-  beginPass(recorder, passOf(recorder, "vkCmdBeginRendering", *info),
+  constexpr const char* kCommand = "vkCmdBeginRendering";
+  beginPass(recorder, kCommand, passOf(recorder, kCommand, *info),
             [&] { recorder.next().CmdBeginRendering(handle, info); });
 }
 
@@ -133,12 +131,7 @@ VKAPI_ATTR void VKAPI_CALL CmdEndRendering2KHR(VkCommandBuffer handle, const voi
 VKAPI_ATTR void VKAPI_CALL CmdClearAttachments(VkCommandBuffer handle, uint32_t attachmentCount,
                                                const VkClearAttachment* attachments, uint32_t rectCount,
                                                const VkClearRect* rects) {
-  Recorder& recorder = recorderOf(handle);
-  if (recorder.device().enforces()) {
-    return recorder.clearAttachments(spanOf(attachments, attachmentCount), spanOf(rects, rectCount));
-  }
-  recorder.judgeClear(spanOf(rects, rectCount));
-  recorder.next().CmdClearAttachments(handle, attachmentCount, attachments, rectCount, rects);
+  recorderOf(handle).clearAttachments(attachmentCount, attachments, rectCount, rects);
 }
 
 }  // namespace rectify::hooks

@@ -8,25 +8,25 @@
 
 namespace rectify {
 
-struct Device;
-class Recorder;
+// What the layer keeps for one command buffer.
+class PoolMember {
+ public:
+  PoolMember() = default;
+  PoolMember(const PoolMember&) = delete;
+  PoolMember& operator=(const PoolMember&) = delete;
+  virtual ~PoolMember() = default;
+};
 
-// Owns a device's recorders by pool, since destroying a pool frees its command buffers without naming them. Vulkan has
-// the application serialize all use of one pool.
+// Owns those by pool, since destroying a pool frees its command buffers without naming them. Vulkan has the application
+// serialize all use of one pool.
 class CommandPools {
  public:
-  CommandPools();
-  CommandPools(const CommandPools&) = delete;
-  CommandPools& operator=(const CommandPools&) = delete;
-  ~CommandPools();
-
-  // If this throws, some of the buffers may have been added.
-  void add(Device& device, const VkCommandBufferAllocateInfo& info, std::span<const VkCommandBuffer> buffers);
+  void add(VkCommandPool pool, VkCommandBuffer buffer, std::unique_ptr<PoolMember> member);
   void remove(VkCommandPool pool, std::span<const VkCommandBuffer> buffers) noexcept;
   void removePool(VkCommandPool pool) noexcept;
 
  private:
-  using Pool = std::unordered_map<VkCommandBuffer, std::unique_ptr<Recorder>>;
+  using Pool = std::unordered_map<VkCommandBuffer, std::unique_ptr<PoolMember>>;
 
   ObjectMap<Pool> pools_;
 };

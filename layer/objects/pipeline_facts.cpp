@@ -4,23 +4,40 @@
 
 namespace rectify {
 
+Spill spillOf(VkPrimitiveTopology topology) {
+  switch (topology) {
+    case VK_PRIMITIVE_TOPOLOGY_POINT_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY: return Spill::Always;
+    default: return Spill::Never;
+  }
+}
+
+Spill spillOf(VkPolygonMode mode) {
+  if (mode == VK_POLYGON_MODE_LINE || mode == VK_POLYGON_MODE_POINT) return Spill::Always;
+  return mode == VK_POLYGON_MODE_FILL ? Spill::Never : Spill::Perhaps;
+}
+
+Spill spillOf(VkConservativeRasterizationModeEXT mode) {
+  return mode == VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT ? Spill::Perhaps : Spill::Never;
+}
+
 void ShaderFacts::merge(const ShaderFacts& other) {
   usesAllSlots |= other.usesAllSlots;
   guardsIndex |= other.guardsIndex;
   readsBuiltInIndex |= other.readsBuiltInIndex;
   makesOwnPrimitives |= other.makesOwnPrimitives;
   makesPointsOrLines |= other.makesPointsOrLines;
-}
-
-Spill PipelineFacts::spill() const {
-  if (shaders.makesPointsOrLines) return Spill::Always;
-  return shaders.makesOwnPrimitives ? rasterizerSpill : std::max(topologySpill, rasterizerSpill);
+  hidesPrimitives |= other.hidesPrimitives;
 }
 
 void PipelineFacts::merge(const PipelineFacts& library) {
   shaders.merge(library.shaders);
   topologySpill = std::max(topologySpill, library.topologySpill);
   rasterizerSpill = std::max(rasterizerSpill, library.rasterizerSpill);
+  dynamicStates |= library.dynamicStates;
   if (library.hasStaticViewports) staticViewports = library.staticViewports;
   if (library.hasStaticScissors) staticScissors = library.staticScissors;
   hasStaticViewports |= library.hasStaticViewports;

@@ -2,13 +2,23 @@
 
 #include <unordered_map>
 
-#include "report/judgement.h"
+#include "semantics/declaration.h"
 #include "support/handle_map.h"
 
 namespace rectify {
 
 // Whether primitives can cover pixels outside the clip volume, as wide points and lines do.
 enum class Spill : uint8_t { Never, Perhaps, Always };
+
+// The dynamic states that decide what the rasterizer makes, as bits.
+using RasterStates = uint8_t;
+inline constexpr RasterStates kTopology = 1;
+inline constexpr RasterStates kPolygonMode = 2;
+inline constexpr RasterStates kConservativeMode = 4;
+
+Spill spillOf(VkPrimitiveTopology topology);
+Spill spillOf(VkPolygonMode mode);
+Spill spillOf(VkConservativeRasterizationModeEXT mode);
 
 // What the stages of a pipeline, a library or one shader object mean for the slots.
 struct ShaderFacts {
@@ -19,6 +29,8 @@ struct ShaderFacts {
   // Tessellation, geometry and mesh stages make the input topology irrelevant.
   bool makesOwnPrimitives = false;
   bool makesPointsOrLines = false;
+  // A binary or an identifier stands for the code, or it could not be parsed.
+  bool hidesPrimitives = false;
 
   void merge(const ShaderFacts& other);
   bool operator==(const ShaderFacts&) const = default;
@@ -28,8 +40,10 @@ struct ShaderFacts {
 // says of the parts that it lacks, so linking is a merge.
 struct PipelineFacts {
   ShaderFacts shaders;
+  // Of the states that are static. The others are in dynamicStates.
   Spill topologySpill = Spill::Never;
   Spill rasterizerSpill = Spill::Never;
+  RasterStates dynamicStates = 0;
   bool hasStaticViewports = false;
   bool hasStaticScissors = false;
   // Filled in report mode only.
@@ -37,7 +51,12 @@ struct PipelineFacts {
   ViewportArray staticViewports;
   ScissorArray staticScissors;
 
-  Spill spill() const;
+  // Whatever the dynamic states are.
+  Spill spill() const {
+    if (shaders.makesPointsOrLines) return Spill::Always;
+    const Spill hidden = shaders.hidesPrimitives ? Spill::Perhaps : Spill::Never;
+    return std::max(rasterizerSpill, shaders.makesOwnPrimitives ? hidden : std::max(topologySpill, hidden));
+  }
   void merge(const PipelineFacts& library);
   bool operator==(const PipelineFacts&) const = default;
 };

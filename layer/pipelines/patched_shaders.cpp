@@ -29,6 +29,8 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     const bool isSwitchedIndirectly = (infos_[position].flags & newer::kShaderCreateIndirectBindable) != 0;
     facts.shaders.usesAllSlots |=
         device.traits.perViewViewports || (isSwitchedIndirectly && !device.traits.forbidsSpareSlots);
+    facts.shaders.hidesPrimitives |= isSwitchedIndirectly;
+    facts.shaders.makesOwnPrimitives = (infos_[position].stage & kPrimitiveMakingStages) != 0;
     if (device.enforces()) continue;
     facts.declared.viewports.form = SetterForm::WithCount;
     facts.declared.scissors.form = SetterForm::WithCount;
@@ -37,6 +39,8 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
 
 void PatchedShaders::readBinary(size_t position) {
   newer::ShaderCreateInfo& info = infos_[position];
+  facts_[position].shaders.hidesPrimitives =
+      (info.stage & (kPrimitiveMakingStages | VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)) != 0;
   if (!device_.enforces()) return;
   if (const std::optional<ShaderFacts> facts = ShaderBinaryTag::read(info.pCode, info.codeSize)) {
     facts_[position].shaders = *facts;

@@ -51,7 +51,7 @@ PipelineDescription::PipelineDescription(Device& device, const char* command, co
     readSlotNeeds();
   }
   linkLibraries();
-  if ((parts_ & kVertexInput) != 0 && !facts_.shaders.makesOwnPrimitives) facts_.topologySpill = topologySpill();
+  if ((parts_ & kVertexInput) != 0 && !facts_.shaders.makesOwnPrimitives) readTopology();
 }
 
 void PipelineDescription::readStages() {
@@ -60,6 +60,7 @@ void PipelineDescription::readStages() {
   inputs.reserve(info_.stageCount);
   for (const VkPipelineShaderStageCreateInfo& stage : spanOf(info_.pStages, info_.stageCount)) {
     const ShaderSource* source = nullptr;
+    bool isHidden = isFromBinaries_;
     if (isFromBinaries_) {
       // The modules are ignored, and the binaries hold whatever was rewritten when they were made.
     } else if (stage.module != VK_NULL_HANDLE) {
@@ -67,8 +68,10 @@ void PipelineDescription::readStages() {
     } else if (const auto* code = findInChain<VkShaderModuleCreateInfo>(stage.pNext)) {
       source =
           inlineSources.emplace_back(ShaderSource::of(code->pCode, code->codeSize, &device_.reporter, command_)).get();
+    } else {
+      isHidden = true;
     }
-    inputs.push_back({stage.stage, stage.pName, source});
+    inputs.push_back({stage.stage, stage.pName, source, isHidden});
   }
   stages_ = StagePlan(device_, command_, inputs);
   facts_.shaders = stages_.facts;
@@ -112,7 +115,7 @@ void PipelineDescription::readViewportState() {
     facts_.hasStaticScissors = declared.scissors.form == SetterForm::Static &&
                                readStatic<VkRect2D>(facts_.staticScissors, state->scissorCount, state->pScissors);
   }
-  if (!discards) facts_.rasterizerSpill = rasterizerSpill();
+  if (!discards) readRasterizer();
   if (!device_.enforces()) facts_.declared = discards ? Declaration{.discardsPrimitives = true} : declared;
 }
 
@@ -131,10 +134,7 @@ void PipelineDescription::readSlotNeeds() {
   usesAllSlots |= traits.perViewViewports || (mayHaveSpareSlots && (isSwitchedIndirectly || traits.pipelineBinaries));
   if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = true;
 
-  // What stages make is unknown where a binary or an identifier hides them, and costs only a scissor call to assume.
-  if (isSwitchedIndirectly || stages_.isBlind || facts_.shaders.makesOwnPrimitives) {
-    facts_.rasterizerSpill = std::max(facts_.rasterizerSpill, Spill::Perhaps);
-  }
+  facts_.shaders.hidesPrimitives |= isSwitchedIndirectly;
 
   if (groups == nullptr || !device_.enforces()) return;
   for (const VkGraphicsShaderGroupCreateInfoNV& group : spanOf(groups->pGroups, groups->groupCount)) {
@@ -159,29 +159,29 @@ void PipelineDescription::linkLibraries() {
   }
 }
 
-Spill PipelineDescription::topologySpill() const {
-  if (isDynamic(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY) || info_.pInputAssemblyState == nullptr) return Spill::Perhaps;
-  switch (info_.pInputAssemblyState->topology) {
-    case VK_PRIMITIVE_TOPOLOGY_POINT_LIST:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY: return Spill::Always;
-    default: return Spill::Never;
+void PipelineDescription::readTopology() {
+  if (isDynamic(VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY)) {
+    facts_.dynamicStates |= kTopology;
+  } else {
+    const VkPipelineInputAssemblyStateCreateInfo* state = info_.pInputAssemblyState;
+    facts_.topologySpill = state != nullptr ? spillOf(state->topology) : Spill::Perhaps;
   }
 }
 
-Spill PipelineDescription::rasterizerSpill() const {
+void PipelineDescription::readRasterizer() {
   const VkPipelineRasterizationStateCreateInfo* state = info_.pRasterizationState;
-  if (state == nullptr || isDynamic(VK_DYNAMIC_STATE_POLYGON_MODE_EXT) ||
-      isDynamic(VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT)) {
-    return Spill::Perhaps;
+  Spill& spill = facts_.rasterizerSpill;
+  if (isDynamic(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
+    facts_.dynamicStates |= kPolygonMode;
+  } else {
+    spill = state != nullptr ? spillOf(state->polygonMode) : Spill::Perhaps;
   }
-  if (state->polygonMode == VK_POLYGON_MODE_LINE || state->polygonMode == VK_POLYGON_MODE_POINT) return Spill::Always;
-  const auto* conservative = findInChain<VkPipelineRasterizationConservativeStateCreateInfoEXT>(state->pNext);
-  const bool overestimates = conservative != nullptr && conservative->conservativeRasterizationMode ==
-                                                            VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT;
-  return overestimates || state->polygonMode != VK_POLYGON_MODE_FILL ? Spill::Perhaps : Spill::Never;
+  if (isDynamic(VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT)) {
+    facts_.dynamicStates |= kConservativeMode;
+  } else if (const auto* conservative = findInChain<VkPipelineRasterizationConservativeStateCreateInfoEXT>(
+                 state != nullptr ? state->pNext : nullptr)) {
+    spill = std::max(spill, spillOf(conservative->conservativeRasterizationMode));
+  }
 }
 
 }  // namespace rectify

@@ -28,8 +28,8 @@ class PipelineDescription {
   void readViewportState();
   void readSlotNeeds();
   void linkLibraries();
-  Spill topologySpill() const;
-  Spill rasterizerSpill() const;
+  void readTopology();
+  void readRasterizer();
   SetterForm formOf(VkDynamicState plain, VkDynamicState withCount) const;
   template <typename T>
   bool readStatic(SlotArray<T>& array, uint32_t count, const T* values);

@@ -11,8 +11,9 @@ namespace rectify {
 // the driver's part on the 16-byte boundary that Vulkan requires.
 class ShaderBinaryTag {
  public:
-  explicit ShaderBinaryTag(const ShaderFacts& facts)
-      : facts_{facts.usesAllSlots, facts.guardsIndex, facts.readsBuiltInIndex, facts.makesPointsOrLines} {}
+  explicit ShaderBinaryTag(const ShaderFacts& facts) {
+    for (size_t i = 0; i < kFacts.size(); ++i) facts_ |= (facts.*kFacts[i] ? 1U : 0U) << i;
+  }
 
   // None for a binary that was saved without the layer.
   static std::optional<ShaderFacts> read(const void* binary, size_t size) {
@@ -20,17 +21,20 @@ class ShaderBinaryTag {
     if (binary == nullptr || size < sizeof tag) return std::nullopt;
     std::memcpy(static_cast<void*>(&tag), binary, sizeof tag);
     if (tag.magic_ != kMagic) return std::nullopt;
-    return ShaderFacts{.usesAllSlots = tag.facts_[0] != 0,
-                       .guardsIndex = tag.facts_[1] != 0,
-                       .readsBuiltInIndex = tag.facts_[2] != 0,
-                       .makesPointsOrLines = tag.facts_[3] != 0};
+    ShaderFacts facts;
+    for (size_t i = 0; i < kFacts.size(); ++i) facts.*kFacts[i] = (tag.facts_ >> i & 1U) != 0;
+    return facts;
   }
 
  private:
-  static constexpr auto kMagic = std::to_array("Rectify tag");
+  // Another release has another shaderBinaryUUID, and a change to this list must come with another magic.
+  static constexpr auto kMagic = std::to_array("Rectify v.2");
+  static constexpr std::array kFacts{&ShaderFacts::usesAllSlots, &ShaderFacts::guardsIndex,
+                                     &ShaderFacts::readsBuiltInIndex, &ShaderFacts::makesPointsOrLines,
+                                     &ShaderFacts::hidesPrimitives};
 
   std::array<char, kMagic.size()> magic_ = kMagic;
-  std::array<uint8_t, 4> facts_;
+  uint32_t facts_ = 0;
 };
 static_assert(sizeof(ShaderBinaryTag) == 16);
 

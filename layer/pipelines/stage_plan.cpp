@@ -10,6 +10,8 @@ const spirv::EntryFacts* entryOf(const StageInput* input) {
   return input != nullptr && input->source != nullptr ? input->source->find(input->stage, input->name) : nullptr;
 }
 
+bool isUnparsed(const StageInput& input) { return input.source != nullptr && !input.source->isParsed(); }
+
 }  // namespace
 
 StagePlan::StagePlan(Device& device, const char* command, std::span<const StageInput> stages) {
@@ -22,20 +24,11 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
     if (canBeLast && (last == nullptr || input.stage > last->stage)) last = &input;
   }
   if (const spirv::EntryFacts* entry = entryOf(fragment)) facts.readsBuiltInIndex = entry->readsIndex;
+  readPrimitives(stages, last);
   if (last == nullptr) return;
 
-  facts.makesOwnPrimitives = (last->stage & kPrimitiveMakingStages) != 0;
-  for (const StageInput& input : stages) {
-    // Either tessellation stage may carry the mode that makes points or lines.
-    const bool decides = &input == last || (last->stage == VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT &&
-                                            input.stage == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT);
-    const spirv::EntryFacts* entry = decides ? entryOf(&input) : nullptr;
-    facts.makesPointsOrLines |= entry != nullptr && entry->makesPointsOrLines;
-  }
-
-  isBlind = last->source != nullptr && !last->source->isParsed();
   const spirv::EntryFacts* entry = entryOf(last);
-  facts.usesAllSlots = isBlind || (entry != nullptr && (entry->writesIndex || entry->writesViewportMask));
+  facts.usesAllSlots = isUnparsed(*last) || (entry != nullptr && (entry->writesIndex || entry->writesViewportMask));
   indices.computed = facts.usesAllSlots;
   if (entry == nullptr || !entry->writesIndex) return;
 
@@ -46,6 +39,21 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
   writerPosition_ = static_cast<size_t>(last - stages.data());
   if (fragment != nullptr) readerPosition_ = static_cast<size_t>(fragment - stages.data());
   planWriter(device, command, *last, facts.readsBuiltInIndex ? fragment : nullptr);
+}
+
+void StagePlan::readPrimitives(std::span<const StageInput> stages, const StageInput* last) {
+  facts.makesOwnPrimitives = last != nullptr && (last->stage & kPrimitiveMakingStages) != 0;
+  // Either tessellation stage may carry the mode that makes points or lines, and as shader objects they can come apart.
+  const bool controlDecides = last == nullptr || last->stage <= VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT;
+  for (const StageInput& input : stages) {
+    const bool decides = input.stage == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT
+                             ? controlDecides
+                             : &input == last && facts.makesOwnPrimitives;
+    if (!decides) continue;
+    const spirv::EntryFacts* entry = entryOf(&input);
+    facts.makesPointsOrLines |= entry != nullptr && entry->makesPointsOrLines;
+    facts.hidesPrimitives |= input.isHidden || isUnparsed(input);
+  }
 }
 
 void StagePlan::planWriter(Device& device, const char* command, const StageInput& writer, const StageInput* fragment) {

@@ -13,6 +13,8 @@ struct StageInput {
   const char* name;
   // Null if the module does not matter to the layer.
   const ShaderSource* source;
+  // A binary or an identifier stands for the code.
+  bool isHidden = false;
 };
 
 // R4 for stages that are compiled together: those of a pipeline, a library or linked shader objects.
@@ -26,10 +28,9 @@ struct StagePlan {
   ShaderFacts facts;
   // Filled in report mode only.
   IndexValues indices;
-  // A module could not be parsed, so anything may be true of it.
-  bool isBlind = false;
 
  private:
+  void readPrimitives(std::span<const StageInput> stages, const StageInput* last);
   void planWriter(Device& device, const char* command, const StageInput& writer, const StageInput* fragment);
 
   size_t writerPosition_ = 0;

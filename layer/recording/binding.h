@@ -1,45 +1,54 @@
 #pragma once
 
+#include <utility>
+
 #include "objects/pipeline_facts.h"
 
 namespace rectify {
 
-// What will draw: a pipeline, a set of shader objects, or nothing yet.
+// What will draw: a pipeline, a set of shader objects, or nothing yet; and the dynamic states that decide which
+// primitives it makes.
 class Binding {
  public:
   void bindPipeline(const PipelineFacts* facts) {
-    pipeline_ = facts;
-    shaders_ = {};
+    last_ = facts;
+    hasShaderObjects_ = false;
   }
 
   // `facts` is null to unbind the stage.
-  void bindShader(VkShaderStageFlagBits stage, const PipelineFacts* facts) {
-    const auto* const found = std::ranges::find(kStages, stage);
-    if (found == kStages.end()) return;
-    pipeline_ = nullptr;
-    shaders_[static_cast<size_t>(found - kStages.begin())] = facts;
-  }
+  void bindShader(VkShaderStageFlagBits stage, const PipelineFacts* facts);
 
-  // Null unless a pipeline is bound.
-  const PipelineFacts* pipeline() const { return pipeline_; }
+  // Returns whether that changes anything.
+  bool setRasterState(RasterStates state, Spill spill) {
+    const auto assign = [&](RasterStates& bits, bool on) {
+      const auto now = static_cast<RasterStates>(on ? bits | state : bits & ~state);
+      return std::exchange(bits, now) != now;
+    };
+    const bool surely = assign(surelySpilling_, spill == Spill::Always);
+    return assign(spilling_, spill != Spill::Never) || surely;
+  }
 
   // The pipeline's facts, or those of the last pre-rasterization shader. Null if nothing can draw.
-  const PipelineFacts* facts() const {
-    if (pipeline_ != nullptr) return pipeline_;
-    const auto* const last = std::find_if(shaders_.begin(), shaders_.end() - 1, [](auto* s) { return s != nullptr; });
-    return last != shaders_.end() - 1 ? *last : nullptr;
+  const PipelineFacts* facts() const { return last_; }
+  bool hasShaderObjects() const { return hasShaderObjects_; }
+  const PipelineFacts* fragmentShader() const { return hasShaderObjects_ ? shaders_[Fragment] : nullptr; }
+
+  // For when something can draw.
+  Spill spill() const {
+    return hasShaderObjects_ || last_->dynamicStates != 0 ? spillWithDynamicStates() : last_->spill();
   }
 
-  const PipelineFacts* fragmentShader() const { return shaders_.back(); }
-
  private:
-  // The stages that can be the last before rasterization, latest first, then the fragment stage.
-  static constexpr std::array kStages{VK_SHADER_STAGE_MESH_BIT_EXT, VK_SHADER_STAGE_GEOMETRY_BIT,
-                                      VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, VK_SHADER_STAGE_VERTEX_BIT,
-                                      VK_SHADER_STAGE_FRAGMENT_BIT};
+  // First those that can be the last before rasterization, latest first.
+  enum Stage : uint8_t { Mesh, Geometry, Evaluation, Vertex, Control, Fragment, StageCount };
 
-  const PipelineFacts* pipeline_ = nullptr;
-  std::array<const PipelineFacts*, kStages.size()> shaders_{};
+  Spill spillWithDynamicStates() const;
+
+  const PipelineFacts* last_ = nullptr;
+  bool hasShaderObjects_ = false;
+  RasterStates spilling_ = 0;
+  RasterStates surelySpilling_ = 0;
+  std::array<const PipelineFacts*, StageCount> shaders_{};
 };
 
 }  // namespace rectify

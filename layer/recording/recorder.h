@@ -2,204 +2,102 @@
 
 #include "objects/device.h"
 #include "recording/binding.h"
-#include "recording/driver_array.h"
-#include "report/auditor.h"
-#include "semantics/derive.h"
+#include "recording/calls.h"
+#include "recording/continuation.h"
+#include "recording/stored_state.h"
 
 namespace rectify {
 
-struct PassBegin {
-  const char* command;
-  Target target;
-  bool takesInlineCommands = true;
-  bool takesSecondaries = false;
-  bool isMultiview = false;
-  bool suspends = false;
-};
-
-// One command buffer. It stores what the application asks for and, after each change, sends the driver what differs
-// from the derived state. One thread uses it at a time, so it needs no lock.
+// One command buffer: what the application has set and bound, and the pass that it is in. What comes of that is up to
+// the device's kind of recorder, an Enforcer or an Auditor. One thread uses it at a time, so it needs no lock.
 //
-// The definitions are split by topic over recorder_*.cpp. Aligned so that no two threads' recorders share a cache line.
-class alignas(64) Recorder {
+// Aligned so that no two threads' recorders share a cache line.
+class alignas(64) Recorder : public PoolMember {
  public:
   Recorder(Device& device, VkCommandBuffer handle, bool isSecondary);
-  Recorder(const Recorder&) = delete;
-  Recorder& operator=(const Recorder&) = delete;
-  ~Recorder();
+  ~Recorder() override;
 
   Device& device() const { return device_; }
   const DeviceDispatch& next() const { return device_.next; }
+  VkCommandBuffer handle() const { return handle_; }
   bool isSecondary() const { return isSecondary_; }
-  bool canDraw() const { return pass_.takesInlineCommands; }
-  // Null when enforcing.
-  Auditor* auditor() const { return auditor_.get(); }
-  const SlotState& stored() const { return stored_; }
-  const Target& target() const { return pass_.target; }
+  const Rules& rules() const { return device_.rules; }
+  const StoredState& stored() const { return stored_; }
+  const Pass& pass() const { return pass_; }
 
-  // recorder_passes.cpp
-  void begin(const VkCommandBufferBeginInfo& info, bool inheritsViewports);
-  void end();
-  // Call before the command that starts a pass or subpass goes to the driver; the next two after it.
-  void prepareSubpass(const PassBegin& pass);
-  void beginPass(const PassBegin& pass);
-  void nextSubpass(const char* command, bool takesInlineCommands);
-  void endPass(const char* command);
-  void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
-  void changeDeviceMask();
+  // These stand for their Vulkan commands, and call the driver themselves.
+  virtual void set(const SetCall<VkViewport>& call) = 0;
+  virtual void set(const SetCall<VkRect2D>& call) = 0;
+  virtual void clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
+                                const VkClearRect* rects) = 0;
 
-  // recorder_state.cpp
-  void setViewports(SetterForm form, uint32_t first, uint32_t count, const VkViewport* viewports);
-  void setScissors(SetterForm form, uint32_t first, uint32_t count, const VkRect2D* rects);
-  // False if R8 ignores the call.
-  bool setScissorEdges(uint32_t count, const VkRect2D* packedEdges);
+  // Call these before the command goes to the driver.
+  virtual void begin(const Continuation& continuation);
+  virtual void end();
+  virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
+  virtual void endPass(const char* command);
+  virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
+  virtual void prepareGeneratedCommands(const char* /*command*/) {}
+  virtual void beginLabel(const char* /*name*/) {}
+  virtual void endLabel() {}
+
+  // And these after it.
+  virtual void beginSubpass(const char* command, const Pass& pass);
+  virtual void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) = 0;
+  void bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders);
+  void setRasterState(const char* command, RasterStates state, Spill spill) {
+    if (binding_.setRasterState(state, spill)) followRasterState(command);
+  }
+  virtual void finishGeneratedCommands(const char* /*command*/) {}
+
+  // The C API. `edges` is null if the caller's array is. False if R8 ignores the call.
+  bool setScissorEdges(uint32_t count, const PackedEdges* edges);
   void setScissorTest(bool enable);
   void clearState();
   void apply(const StateBlock& block);
-  // While there is one, set calls go into it.
-  const StateBlock* blockBeingRecorded() const { return recordingBlock_.get(); }
-  void recordInto(std::unique_ptr<StateBlock> block) {
-    closeLanes();
-    recordingBlock_ = std::move(block);
-  }
-
-  // recorder_sync.cpp
-  void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline);
-  void bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders);
-  void resend(const char* command);
-
-  // recorder_actions.cpp
-  void clearAttachments(std::span<const VkClearAttachment> attachments, std::span<const VkClearRect> rects);
-  void judgeClear(std::span<const VkClearRect> rects);
-  void judgeDraw(const char* command) noexcept;
-
-  // The lanes serve the common case, one slot of a pipeline that is already in step, without deriving anew what cannot
-  // have changed. Each returns false to leave the call to the general setter above.
-  [[gnu::always_inline]] bool setOneViewport(const VkViewport& viewport) {
-    if (!lanes_.viewport) return false;
-    if (sameBits(stored_.viewports.items[0], viewport)) return true;
-    if (!device_.rules.plainViewports.include(viewport)) return false;
-    stored_.viewports.items[0] = viewport;
-    if (lanes_.viewportIsSentAsItIs) {
-      driverViewports_.sendSlotZero(handle_, viewport);
-    } else {
-      finishViewportLane();
-    }
-    return true;
-  }
-
-  [[gnu::always_inline]] bool setOneScissor(const VkRect2D& rect) {
-    if (!lanes_.scissor) return false;
-    if (sameBits(stored_.scissors.items[0], rect)) return true;
-    stored_.scissors.items[0] = rect;
-    if (lanes_.watchesScissor) {
-      finishScissorLane();
-    } else {
-      sendLaneScissor(boxOf(rect));
-    }
-    return true;
-  }
-
-  // Whether binding such a pipeline leaves the layer nothing to do.
-  bool isInStepWith(const PipelineFacts* facts) const { return facts == lanes_.pipeline; }
+  void recordInto(std::unique_ptr<StateBlock> block);
 
   template <typename Describe>
   void report(MessageId id, const char* command, Describe describe) const noexcept {
     device_.reporter.report(id, command, describe, [this] { return place(); });
   }
 
- private:
-  // Opened by sync() alone, and closed by whatever may outdate them.
-  struct Lanes {
-    const PipelineFacts* pipeline = nullptr;
-    bool viewport = false;
-    bool scissor = false;
-    bool viewportIsSentAsItIs = false;
-    bool watchesScissor = false;
-    Box clip;
-    Box viewportBox;
-    // Slot 0's scissor while the scissor lane is closed.
-    Box fixedScissor;
-  };
-
-  // The slots whose copy in the driver is still right, and what they were derived for.
-  struct Derived {
-    SlotMask slots = 0;
-    bool spills = false;
-    const PipelineFacts* staticState = nullptr;
-  };
-
-  struct Pass {
-    Target target;
-    bool takesInlineCommands = false;
-    bool isMultiview = false;
-    bool suspends = false;
-  };
-
-  // For a secondary that continues a pass, whose render area only the primary knows.
-  struct Continuation {
-    bool active = false;
-    bool inheritsViewports = false;
-    bool neededViewports = false;
-    bool neededScissors = false;
-    bool gotViewports = false;
-    bool gotScissors = false;
-    // All that its draws and clears can touch.
-    Box reach;
-  };
-
-  enum class Array : uint8_t { None, Viewports, Scissors };
-
-  DrawState drawState() const;
-  Place place() const;
-  void closeLanes() { lanes_ = {}; }
-  void loseDriverState();
-
+ protected:
+  // R8, and what there is to say of slots that the profile or the device lacks.
   template <typename T>
   bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
-  SlotState& stateToSet(Array array, const char* command);
-  void finishSet(Array array, const char* command, SlotMask changed);
-  void forwardStored(bool viewports, bool scissors);
-  void reportScissorCount(const char* command) const;
 
-  void sync(const char* command, SlotMask changed = kAllSlots);
-  DerivedSlot send(const char* command, const Target& target, uint32_t slots, bool withCount);
-  void watchSlot(const char* command, const Target& target, const DerivedSlot& derived, uint32_t slot);
-  void reportScissorPastTarget(const char* command, const Target& target, const Box& scissor) const;
-
-  // recorder_lanes.cpp
-  void openLanes(const PipelineFacts& facts, const DerivedSlot& slotZero);
-  void finishViewportLane();
-  void finishScissorLane();
-  Box laneScissor() const;
-  void noteLaneReach(const Box& scissor);
-  [[gnu::always_inline]] void sendLaneScissor(const Box& scissor) {
-    const VkRect2D cut = rectOf(intersect(scissor, lanes_.clip));
-    if (!driverScissors_.holdsInSlotZero(cut)) driverScissors_.sendSlotZero(handle_, cut);
+  // The stored arrays, or the bound pipeline's static ones (R9).
+  DrawState drawState() const {
+    const PipelineFacts& facts = binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline;
+    const SlotState& live = stored_.live();
+    return {facts.hasStaticViewports ? facts.staticViewports : live.viewports,
+            facts.hasStaticScissors ? facts.staticScissors : live.scissors, live.scissorTest};
   }
 
-  Lanes lanes_;
+  // Vulkan drops the arrays and the pipeline together.
+  virtual void loseDriverState() { binding_ = {}; }
+  virtual void followApiCall(const char* command, const Change& change) = 0;
+  virtual void followShaders(const char* command) = 0;
+  virtual void followRasterState(const char* /*command*/) {}
+  virtual Place place() const;
+
   Device& device_;
   VkCommandBuffer handle_;
   bool isSecondary_;
-  Array lastSet_ = Array::None;
-  // After a change of device mask, each array's next call must reach the driver even if it repeats the last.
-  bool viewportsMustBeSent_ = false;
-  bool scissorsMustBeSent_ = false;
-  Derived derived_;
   Pass pass_;
-  Continuation continuation_;
   Binding binding_;
-  SlotState stored_;
-  DriverArray<VkViewport> driverViewports_;
-  DriverArray<VkRect2D> driverScissors_;
-  std::unique_ptr<StateBlock> recordingBlock_;
-  std::unique_ptr<Auditor> auditor_;
+  Continuation continuation_;
+  StoredState stored_;
 };
 
 inline Immortal<HandleMap<Recorder*>> recorders;
 
-// Every command buffer that can reach a hook was allocated through the layer.
-[[gnu::always_inline]] inline Recorder& recorderOf(VkCommandBuffer handle) { return *recorders->at(keyOf(handle)); }
+// Every command buffer that can reach a hook was allocated through the layer. A hook that only one kind of device has
+// may ask for that kind.
+template <typename Kind = Recorder>
+[[gnu::always_inline]] inline Kind& recorderOf(VkCommandBuffer handle) {
+  return static_cast<Kind&>(*recorders->at(keyOf(handle)));
+}
 
 }  // namespace rectify

@@ -1,30 +1,46 @@
 #pragma once
 
-#include "messages/message.h"
-#include "objects/pipeline_facts.h"
+#include "recording/recorder.h"
 #include "report/judgement.h"
 
 namespace rectify {
 
-// Report mode's memory of one command buffer: what a driver without the layer holds, and where the application is.
-struct Auditor {
-  void bind(const PipelineFacts& facts, VkPipeline handle) {
-    native.viewports.bind(facts.declared.viewports.form, facts.staticViewports);
-    native.scissors.bind(facts.declared.scissors.form, facts.staticScissors);
-    pipeline = handle;
-  }
+// Report mode's recorder. It passes every call on as it is, follows what a driver without the layer then holds, and at
+// each draw compares that with the stored state.
+class Auditor final : public Recorder {
+ public:
+  using Recorder::Recorder;
+  ~Auditor() override;
 
-  void endPass() {
-    native.viewports.outlivedPass = true;
-    native.scissors.outlivedPass = true;
-  }
+  void judgeDraw(const char* command) noexcept;
 
-  NativeState native;
-  VkPipeline pipeline = VK_NULL_HANDLE;
-  std::vector<std::string> labels;
+  void set(const SetCall<VkViewport>& call) override;
+  void set(const SetCall<VkRect2D>& call) override;
+  void clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
+                        const VkClearRect* rects) override;
+  void begin(const Continuation& continuation) override;
+  void beginSubpass(const char* command, const Pass& pass) override;
+  void endPass(const char* command) override;
+  void prepareGeneratedCommands(const char* command) override;
+  void beginLabel(const char* name) override;
+  void endLabel() override;
+  void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
+
+ private:
+  void loseDriverState() override;
+  void followApiCall(const char* command, const Change& change) override;
+  void followShaders(const char* command) override;
+  Place place() const override;
+
+  template <typename T>
+  void store(const SetCall<T>& call);
+  void forward(const SetCall<VkViewport>& call);
+  void forward(const SetCall<VkRect2D>& call);
+  void followBinding();
+
+  NativeState native_;
+  VkPipeline pipeline_ = VK_NULL_HANDLE;
+  std::vector<std::string> labels_;
 };
-
-// Both sides of a finding: what Vulkan draws with, and what the profile would.
-std::string describeFinding(const Draw& draw, const Finding& finding);
 
 }  // namespace rectify

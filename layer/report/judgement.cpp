@@ -100,7 +100,7 @@ class DrawJudge {
     if (faultOf(draw_.rules, viewport)) return;
     if (viewport.width == 0 || viewport.height == 0) return add(MessageId::ViewportEmpty, slot);
 
-    const DerivedSlot derived = deriveSlot(draw_.rules, draw_.state, draw_.target, true, slot);
+    const DerivedSlot derived = deriveSlot(draw_.rules, draw_.state, draw_.target, slot);
     const Box scissor = intersect(boxOf(rect), kEverything);
     if (intersect(scissor, boxOf(viewport)).empty() && derived.visible().empty()) return;
     judgeViewport(slot, viewport, scissor, derived.placement);

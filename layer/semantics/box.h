@@ -3,6 +3,8 @@
 #include <vulkan/vulkan_core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <limits>
@@ -25,6 +27,23 @@ inline constexpr int32_t kHighestEdge = 32767;
 
 // No viewport reaches further (R8), and some drivers keep only 16 bits of a scissor edge.
 inline constexpr Box kEverything{0, 0, kHighestEdge, kHighestEdge};
+
+// Half the size, for a box inside kEverything.
+class ShortBox {
+ public:
+  ShortBox() = default;
+  explicit ShortBox(const Box& box)
+      : edges_{static_cast<int16_t>(box.left), static_cast<int16_t>(box.top), static_cast<int16_t>(box.right),
+               static_cast<int16_t>(box.bottom)} {}
+
+  Box box() const { return {edges_[0], edges_[1], edges_[2], edges_[3]}; }
+  bool operator==(const ShortBox& other) const {
+    return std::bit_cast<uint64_t>(edges_) == std::bit_cast<uint64_t>(other.edges_);
+  }
+
+ private:
+  std::array<int16_t, 4> edges_{};
+};
 
 constexpr Box intersect(const Box& a, const Box& b) {
   return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right), std::min(a.bottom, b.bottom)};
@@ -70,12 +89,6 @@ constexpr VkRect2D rectOf(const Box& box) {
 template <typename T>
 bool sameBits(const T& a, const T& b) {
   return std::memcmp(static_cast<const void*>(&a), static_cast<const void*>(&b), sizeof(T)) == 0;
-}
-
-// By field, which keeps a rect that was just computed in registers.
-constexpr bool sameBits(const VkRect2D& a, const VkRect2D& b) {
-  return a.offset.x == b.offset.x && a.offset.y == b.offset.y && a.extent.width == b.extent.width &&
-         a.extent.height == b.extent.height;
 }
 
 }  // namespace rectify

@@ -39,8 +39,8 @@ std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport)
 
 std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports) {
   if (const auto fault = faultOfRange(first, count, viewports)) return fault;
+  if (rules.plainViewports.include({viewports, count})) return std::nullopt;
   for (uint32_t i = 0; i < count; ++i) {
-    if (rules.plainViewports.include(viewports[i])) continue;
     if (const auto fault = faultOf(rules, viewports[i])) return Finding{*fault, first + i};
   }
   return std::nullopt;

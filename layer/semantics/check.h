@@ -24,4 +24,9 @@ inline bool scissorPassesTarget(const Profile& profile, const Target& target, co
   return profile.warnsOfScissorPastTarget && target.sizeIsKnown() && !contains(boxOf(target.size), scissor);
 }
 
+// A scissor inside this needs neither a cut nor a message.
+inline Box quietScissorBounds(const Profile& profile, const Target& target) {
+  return scissorPassesTarget(profile, target, target.area) ? intersect(target.area, boxOf(target.size)) : target.area;
+}
+
 }  // namespace rectify

@@ -15,17 +15,6 @@ struct Target {
   bool sizeIsKnown() const { return size.width != 0; }
 };
 
-struct DerivedSlot {
-  Placement placement;
-  // The render area, and the viewport's box where clipping would not keep to it.
-  Box clip;
-  // The application's scissor, or what stands in for it.
-  Box scissor;
-
-  VkRect2D driverScissor() const { return rectOf(intersect(scissor, clip)); }
-  Box visible() const { return intersect(intersect(scissor, clip), placement.box); }
-};
-
 // The slot whose state serves a primitive sent to `slot`.
 inline uint32_t servingSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
   return profile.missingViewportUsesSlotZero && !state.viewports.has(slot) ? 0 : slot;
@@ -46,17 +35,44 @@ inline Box wantedScissor(const Profile& profile, const DrawState& state, uint32_
   return profile.defaultsToWholeTarget ? kEverything : Box{};
 }
 
-// The one place where stored state becomes driver state. `spills` says that primitives can cover pixels outside the
-// clip volume, as wide points and lines do.
-[[gnu::always_inline]] inline DerivedSlot deriveSlot(const Rules& rules, const DrawState& state, const Target& target,
-                                                     bool spills, uint32_t slot) {
-  slot = servingSlot(rules.profile, state, slot);
-  const auto viewport = wantedViewport(rules.profile, state, target, slot);
-  const Placement placement = viewport ? place(rules, *viewport) : Placement{};
+// Stored state becomes driver state in two steps, which are the one statement of R3 to R7 and R11: placeSlot() gives
+// the viewport and what the scissor must be cut to, and cutScissor() cuts it.
+struct PlacedSlot {
+  Placement placement;
+  // The render area, and the viewport's box where clipping would not keep to it.
+  Box clip;
+};
+
+// `spills` says that primitives can cover pixels outside the clip volume, as wide points and lines do.
+[[gnu::always_inline]] inline PlacedSlot placeSlot(const Rules& rules, const DrawState& state, const Target& target,
+                                                   bool spills, uint32_t slot) {
+  const auto viewport = wantedViewport(rules.profile, state, target, servingSlot(rules.profile, state, slot));
+  if (!viewport) return {};
+  const Placement placement = place(rules, *viewport);
   // Leaving the box out where it cannot matter spares the driver a scissor call for each new viewport.
-  const Box clip = placement.clipsToBox && !spills ? target.area : intersect(target.area, placement.box);
-  return {placement, clip, wantedScissor(rules.profile, state, slot)};
+  return {placement, placement.clipsToBox && !spills ? target.area : intersect(target.area, placement.box)};
 }
+
+inline Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
+  return wantedScissor(profile, state, servingSlot(profile, state, slot));
+}
+
+inline VkRect2D cutScissor(const Box& scissor, const Box& clip) { return rectOf(intersect(scissor, clip)); }
+
+// The slots that may draw differently once those in `changed` have.
+inline SlotMask withDependentSlots(const Profile& profile, SlotMask changed) {
+  return profile.missingViewportUsesSlotZero && hasSlot(changed, 0) ? kAllSlots : changed;
+}
+
+// Both steps for one slot, for those who want to know its pixels.
+struct DerivedSlot : PlacedSlot {
+  // The application's scissor, or what stands in for it.
+  Box scissor;
+
+  Box visible() const { return intersect(intersect(scissor, clip), placement.box); }
+};
+
+DerivedSlot deriveSlot(const Rules& rules, const DrawState& state, const Target& target, uint32_t slot);
 
 // R10: the pixels that vkCmdClearAttachments may touch.
 inline Box clearBounds(const Rules& rules, const DrawState& state, const Target& target) {

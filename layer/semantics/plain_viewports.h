@@ -1,39 +1,62 @@
 #pragma once
 
-#include <array>
-#include <bit>
+#include <span>
 
 #include "semantics/box.h"
+#include "semantics/profile.h"
+#include "semantics/vectors.h"
 
 namespace rectify {
 
-// Recognises, in few instructions, the viewports that every profile accepts and at most flips: whole pixels, not
-// empty, with no negative or very large edge, and with rising depths in 0..1. Nearly all real ones are such.
+// Recognises, in few instructions, the viewports that R8 accepts and that no rule but flip_y changes: whole pixels, not
+// empty, with no negative or very large corner, and with depths in 0..1. Nearly all real ones are such.
 class PlainViewports {
  public:
   // Includes none.
   PlainViewports() = default;
-  explicit PlainViewports(float largest) : lowest_{0, 0, 1, -largest}, highest_{largest, largest, largest, largest} {}
 
-  bool include(const VkViewport& v) const {
-    // Adding this pushes the fraction out of a float.
-    constexpr float kRounder = 0x1.8p23F;
-    const Fields fields{v.x, v.y, v.width, v.height};
-    const auto good = (fields >= lowest_) & (fields <= highest_) & (fields + kRounder - kRounder == fields);
-    const auto halves = std::bit_cast<std::array<uint64_t, 2>>(good);
-    // Floats from 0 up order like their bit patterns; negative ones and NaNs have larger patterns than 1 has.
-    return (halves[0] & halves[1]) == UINT64_MAX && (v.height > 0 || (v.height < 0 && v.y >= -v.height)) &&
-           bits(v.minDepth) < bits(v.maxDepth) && bits(v.maxDepth) <= bits(1);
+  // No field may pass `largest`.
+  PlainViewports(const Profile& profile, float largest) {
+    if (!(largest >= 1)) return;
+    rangeMask_ = Words{} + (std::bit_floor(static_cast<uint32_t>(largest)) - 1);
+    // A negative height can give a negative corner, which feature level 9 refuses.
+    signMask_ = Words{~0U, ~0U, ~0U, profile.wholePixelViewports ? ~0U : ~0U >> 1U};
+    takesEqualDepths_ = profile.reversedDepth != ReversedDepth::Widened;
+    takesFallingDepths_ = profile.reversedDepth == ReversedDepth::Kept;
   }
 
- private:
-  // GCC's and Clang's portable vectors.
-  using Fields [[gnu::vector_size(16)]] = float;
+  [[gnu::always_inline]] bool include(std::span<const VkViewport> viewports) const {
+    // Adding this leaves a field, less the least that it may be, as an integer in the low bits. Only a whole number in
+    // range is the same after the way back.
+    constexpr Floats kShift = 0x1p23F - Floats{0, 0, 1, 1};
+    constexpr auto kExponent = std::bit_cast<uint32_t>(0x1p23F);
+    Words differences{};
+    for (const VkViewport& v : viewports) {
+      const Words fields = std::bit_cast<Words>(Floats{v.x, v.y, v.width, v.height}) & signMask_;
+      const Words integers = std::bit_cast<Words>(std::bit_cast<Floats>(fields) + kShift) & rangeMask_;
+      differences |= std::bit_cast<Words>(std::bit_cast<Floats>(integers | kExponent) - kShift) ^ fields;
+      if (!includeDepths(bits(v.minDepth), bits(v.maxDepth))) return false;
+    }
+    return !anyBitIsSet(differences);
+  }
 
+  [[gnu::always_inline]] bool include(const VkViewport& viewport) const { return include({&viewport, 1}); }
+
+ private:
+  // Floats from 0 up order like their bit patterns; negative ones and NaNs have larger patterns than 1 has.
   static uint32_t bits(float value) { return std::bit_cast<uint32_t>(value); }
 
-  Fields lowest_{1, 1, 1, 1};
-  Fields highest_{};
+  [[gnu::always_inline]] bool includeDepths(uint32_t min, uint32_t max) const {
+    if (min < max) [[likely]]
+      return max <= bits(1);
+    return min <= bits(1) && (min == max ? takesEqualDepths_ : takesFallingDepths_);
+  }
+
+  // With these, every width reads as 0.
+  Words signMask_{};
+  Words rangeMask_{};
+  bool takesEqualDepths_ = false;
+  bool takesFallingDepths_ = false;
 };
 
 }  // namespace rectify

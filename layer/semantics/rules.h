@@ -36,8 +36,8 @@ struct Rules {
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
     if (options.halfPixel || !limits.negativeHeight) return;
     // Halves, because an origin and a size add up to an edge.
-    plainViewports =
-        PlainViewports(std::min({limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, float{kHighestEdge} / 2}));
+    plainViewports = PlainViewports(profile, std::min({limits.maxWidth, limits.maxHeight, limits.highestEdge / 2,
+                                                       -limits.lowestEdge, float{kHighestEdge} / 2}));
   }
 
   Profile profile;

@@ -7,15 +7,9 @@
 
 #include "semantics/box.h"
 #include "semantics/rules.h"
+#include "semantics/slot_mask.h"
 
 namespace rectify {
-
-// Bit i stands for slot i.
-using SlotMask = uint32_t;
-
-constexpr SlotMask firstSlots(uint32_t count) { return (SlotMask{1} << std::min(count, kSlotCount)) - 1; }
-inline constexpr SlotMask kAllSlots = firstSlots(kSlotCount);
-constexpr bool hasSlot(SlotMask mask, uint32_t slot) { return ((mask >> slot) & 1U) != 0; }
 
 template <typename T>
 struct SlotArray {
@@ -24,6 +18,9 @@ struct SlotArray {
 
   bool has(uint32_t slot) const { return hasSlot(set, slot); }
   uint32_t length() const { return static_cast<uint32_t>(std::bit_width(set)); }
+
+  // The length if no slot before the last is unset, else 0.
+  uint32_t gaplessLength() const { return (set & (set + 1)) == 0 ? length() : 0; }
 
   // Vulkan's own rule; slots from `slots` on are dropped. Returns the slots whose bits changed.
   SlotMask overwrite(uint32_t first, std::span<const T> values, uint32_t slots = kSlotCount) {
@@ -38,13 +35,12 @@ struct SlotArray {
     return changed;
   }
 
-  // R1. Returns the slots that may now draw differently: all, if other slots are set than before.
+  // R1. Returns the slots whose bits changed, or all if other slots are set than before.
   SlotMask replace(const Rules& rules, uint32_t first, std::span<const T> values) {
     const SlotMask before = set;
     if (first == 0 || !rules.options.mergePartialUpdates) set = 0;
     const SlotMask changed = overwrite(first, values, rules.profile.slots);
-    const bool slotZeroServesOthers = hasSlot(changed, 0) && rules.profile.missingViewportUsesSlotZero;
-    return set != before || slotZeroServesOthers ? kAllSlots : changed;
+    return set != before ? kAllSlots : changed;
   }
 
   bool operator==(const SlotArray& other) const { return sameBits(*this, other); }
@@ -52,13 +48,32 @@ struct SlotArray {
 
 using ViewportArray = SlotArray<VkViewport>;
 
-// Edges given through the C API are kept modulo 2^32, which loses nothing. They need a mark because R6 would misread
+// Edges given through the C API are kept modulo 2^32, which loses nothing. Some need a mark because R6 would misread
 // them: left 0 with right -1 is empty, but has the extent that means "everything".
-constexpr VkRect2D packEdges(const Box& edges) {
-  return {{edges.left, edges.top},
-          {static_cast<uint32_t>(edges.right) - static_cast<uint32_t>(edges.left),
-           static_cast<uint32_t>(edges.bottom) - static_cast<uint32_t>(edges.top)}};
-}
+struct PackedEdges {
+  // At most kSlotCount of them, of a type that is laid out like Box.
+  template <typename Edges>
+  [[gnu::always_inline]] explicit PackedEdges(std::span<const Edges> boxes) {
+    static_assert(sizeof(Edges) == sizeof(Words));
+    Words signs{};
+    for (size_t slot = 0; slot < boxes.size(); ++slot) {
+      Words edges;
+      std::memcpy(&edges, &boxes[slot], sizeof edges);
+      const Words rect = edges - originUnderSize(edges);
+      std::memcpy(&rects[slot], &rect, sizeof rect);
+      signs |= edges | (rect - Words{0, 0, 1, 1});
+    }
+    if (!anyIsNegative(signs)) [[likely]]
+      return;
+    for (size_t slot = 0; slot < boxes.size(); ++slot) {
+      const auto edges = std::bit_cast<Box>(boxes[slot]);
+      if (edges.empty() || boxOf(rects[slot]) != edges) marked |= SlotMask{1} << slot;
+    }
+  }
+
+  std::array<VkRect2D, kSlotCount> rects;
+  SlotMask marked = 0;
+};
 
 constexpr Box unpackEdges(const VkRect2D& packed) {
   return {packed.offset.x, packed.offset.y,
@@ -79,11 +94,11 @@ struct ScissorArray : SlotArray<VkRect2D> {
     return boxOf(items[slot]) == edges ? items[slot] : rectOf(intersect(edges, kEverything));
   }
 
-  SlotMask replace(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, bool arePackedEdges = false) {
+  SlotMask replace(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, SlotMask marked = 0) {
     const SlotMask before = packedEdges;
     const SlotMask changed = SlotArray::replace(rules, first, rects);
     const SlotMask written = firstSlots(first + static_cast<uint32_t>(rects.size())) & ~firstSlots(first);
-    packedEdges = set & (arePackedEdges ? before | written : before & ~written);
+    packedEdges = set & ((before & ~written) | marked);
     return packedEdges != before ? kAllSlots : changed;
   }
 

@@ -46,7 +46,7 @@ Placement placeAny(const Rules& rules, VkViewport viewport) {
   if (rules.profile.reversedDepth == ReversedDepth::Widened) widenDepths(viewport);
 
   const Box box = boxOf(viewport);
-  if (rules.options.flipY) viewport = flipped(viewport);
+  viewport = oriented(rules.options, viewport);
   if (rules.options.halfPixel) {
     viewport.x += 0.5F;
     viewport.y += 0.5F;

@@ -21,13 +21,12 @@ struct Placement {
 
 // R5. For a viewport that passed R8.
 inline Box boxOf(const VkViewport& viewport) {
-  const auto floor = [](float edge) {
-    const auto truncated = static_cast<int32_t>(edge);
-    return truncated - (static_cast<float>(truncated) > edge ? 1 : 0);
-  };
-  const int32_t y0 = floor(viewport.y);
-  const int32_t y1 = floor(viewport.y + viewport.height);
-  return {floor(viewport.x), std::min(y0, y1), floor(viewport.x + viewport.width), std::max(y0, y1)};
+  using Integers [[gnu::vector_size(16)]] = int32_t;
+  const Floats edges{viewport.x, viewport.y, viewport.x + viewport.width, viewport.y + viewport.height};
+  const auto truncated = __builtin_convertvector(edges, Integers);
+  // A comparison that holds gives -1.
+  const Integers floors = truncated + (__builtin_convertvector(truncated, Floats) > edges);
+  return {floors[0], std::min(floors[1], floors[3]), floors[2], std::max(floors[1], floors[3])};
 }
 
 constexpr VkViewport flipped(VkViewport viewport) {
@@ -36,11 +35,15 @@ constexpr VkViewport flipped(VkViewport viewport) {
   return viewport;
 }
 
+inline VkViewport oriented(const Options& options, const VkViewport& viewport) {
+  return options.flipY ? flipped(viewport) : viewport;
+}
+
 // Both are for a viewport that passed R8.
 Placement placeAny(const Rules& rules, VkViewport viewport);
-inline Placement place(const Rules& rules, const VkViewport& viewport) {
+[[gnu::always_inline]] inline Placement place(const Rules& rules, const VkViewport& viewport) {
   if (!rules.plainViewports.include(viewport)) return placeAny(rules, viewport);
-  return {rules.options.flipY ? flipped(viewport) : viewport, boxOf(viewport), true};
+  return {oriented(rules.options, viewport), boxOf(viewport), true};
 }
 
 constexpr VkViewport wholeTargetViewport(const VkExtent2D& size) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/judgement.h"
+#include "semantics/declaration.h"
 #include "spirv/module.h"
 
 namespace rectify::spirv {

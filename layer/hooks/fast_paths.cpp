@@ -1,0 +1,81 @@
+// When enforcing, these stand before the hooks of state.cpp for the commands that a renderer calls for each draw. Each
+// tries the Enforcer's fast path, and leaves the rest to that hook in a tail call, so that it needs no stack frame.
+
+#include <rectify/rectify.h>
+
+#include "hooks/hooks.h"
+#include "recording/enforcer.h"
+
+namespace rectify::hooks {
+namespace {
+
+template <SetterForm Form, typename T>
+[[gnu::noinline]] void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  recorderOf<Enforcer>(handle).set({Form, first, count, values});
+}
+
+template <SetterForm Form, typename T>
+[[gnu::noinline]] void setSeveral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  if (first == 0 && count != 0 && values != nullptr && recorderOf<Enforcer>(handle).setQuickly(count, values)) return;
+  setInGeneral<Form>(handle, first, count, values);
+}
+
+// The same code as for several slots, which the compiler unrolls.
+template <SetterForm Form, typename T>
+[[gnu::always_inline]] inline void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  // One branch for both numbers; GCC makes more instructions of the plain comparisons.
+  if ((first | (count - 1)) != 0 || values == nullptr) return setSeveral<Form>(handle, first, count, values);
+  if (!recorderOf<Enforcer>(handle).setQuickly(1, values)) setInGeneral<Form>(handle, 0, 1, values);
+}
+
+template <typename T>
+VKAPI_ATTR void VKAPI_CALL set(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  setAny<SetterForm::Plain>(handle, first, count, values);
+}
+
+template <typename T>
+VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, const T* values) {
+  setAny<SetterForm::WithCount>(handle, 0, count, values);
+}
+
+[[gnu::noinline]] void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
+                                   Enforcer& enforcer, const PipelineFacts* facts) {
+  enforcer.next().CmdBindPipeline(handle, point, pipeline);
+  enforcer.bindPipeline(facts, pipeline);
+}
+
+VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
+  auto& enforcer = recorderOf<Enforcer>(handle);
+  const PipelineFacts* facts = enforcer.device().pipelines.find(keyOf(pipeline));
+  if (enforcer.isInStepWith(facts)) return enforcer.next().CmdBindPipeline(handle, point, pipeline);
+  if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return CmdBindPipeline(handle, point, pipeline);
+  bindAndSync(handle, point, pipeline, enforcer, facts);
+}
+
+[[gnu::always_inline]] inline bool setEdgesQuickly(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
+  const PackedEdges edges(std::span(rects, count));
+  return edges.marked == 0 && enforcer.setQuickly(count, edges.rects.data());
+}
+
+}  // namespace
+
+PFN_vkVoidFunction findFastPath(std::string_view name) {
+  if (name == "vkCmdSetViewport") return addressOf<set<VkViewport>>();
+  if (name == "vkCmdSetScissor") return addressOf<set<VkRect2D>>();
+  if (name == "vkCmdSetViewportWithCount") return addressOf<setWithCount<VkViewport>>();
+  if (name == "vkCmdSetScissorWithCount") return addressOf<setWithCount<VkRect2D>>();
+  return name == "vkCmdBindPipeline" ? addressOf<bindPipeline>() : nullptr;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL setScissorRectsQuickly(VkCommandBuffer handle, uint32_t count,
+                                                      const RectifyRect* rects) {
+  // One table of the C API serves every device, and the handle may be bad.
+  Recorder* recorder = recorders->find(keyOf(handle));
+  if (recorder != nullptr && recorder->device().enforces() && rects != nullptr && count - 1 < kSlotCount) {
+    auto& enforcer = static_cast<Enforcer&>(*recorder);
+    if (count == 1 ? setEdgesQuickly(enforcer, 1, rects) : setEdgesQuickly(enforcer, count, rects)) return VK_SUCCESS;
+  }
+  return cmdSetScissorRects(handle, count, rects);
+}
+
+}  // namespace rectify::hooks

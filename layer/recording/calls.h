@@ -1,0 +1,36 @@
+#pragma once
+
+#include "semantics/declaration.h"
+#include "semantics/derive.h"
+
+// What the hooks tell a recorder.
+namespace rectify {
+
+template <typename T>
+inline constexpr bool kIsViewport = std::is_same_v<T, VkViewport>;
+
+// vkCmdSetViewport, vkCmdSetScissor or a WithCount form, unchecked.
+template <typename T>
+struct SetCall {
+  SetterForm form;
+  uint32_t first;
+  uint32_t count;
+  const T* values;
+
+  const char* command() const {
+    if (form == SetterForm::Plain) return kIsViewport<T> ? "vkCmdSetViewport" : "vkCmdSetScissor";
+    return kIsViewport<T> ? "vkCmdSetViewportWithCount" : "vkCmdSetScissorWithCount";
+  }
+};
+
+struct Pass {
+  Target target;
+  bool takesInlineCommands = false;
+  bool takesSecondaries = false;
+  // Vulkan drops all state at each subpass of a multiview render pass.
+  bool hasMultiviewSubpasses = false;
+  bool isMultiview = false;
+  bool suspends = false;
+};
+
+}  // namespace rectify

@@ -1,0 +1,23 @@
+#include "recording/continuation.h"
+
+namespace rectify {
+
+void Continuation::noteNeeds(const Profile& profile, const DrawState& state) {
+  neededViewports_ |= !wantedViewport(profile, state, target_, 0);
+  neededScissors_ |= state.scissors.set == 0 && wantedScissor(profile, state, 0).empty();
+}
+
+const char* Continuation::lack(const Profile& profile) const {
+  if (neededViewports_ && !gotViewports_) {
+    return profile.defaultsToWholeTarget ? "no viewport was set, and no framebuffer was given to take the size from"
+                                         : "no viewport was set";
+  }
+  return neededScissors_ && !gotScissors_ ? "no scissor was set" : nullptr;
+}
+
+void Continuation::widenReach(const Rules& rules, const DrawState& state, SlotMask slots) {
+  if (!active_) return;
+  forEachSlot(slots, [&](uint32_t slot) { widenReach(deriveSlot(rules, state, target_, slot).visible()); });
+}
+
+}  // namespace rectify

@@ -1,0 +1,100 @@
+#include "recording/recorder.h"
+
+#include "messages/describe.h"
+#include "semantics/check.h"
+
+namespace rectify {
+
+Recorder::Recorder(Device& device, VkCommandBuffer handle, bool isSecondary)
+    : device_(device), handle_(handle), isSecondary_(isSecondary) {
+  stored_.begin(rules());
+  recorders->insert(keyOf(handle), this);
+}
+
+Recorder::~Recorder() { recorders->erase(keyOf(handle_)); }
+
+Place Recorder::place() const { return {{device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_))}, {}}; }
+
+void Recorder::begin(const Continuation& continuation) {
+  loseDriverState();
+  stored_.begin(rules());
+  continuation_ = continuation;
+  pass_ = {.target = continuation.target(), .takesInlineCommands = continuation.active()};
+}
+
+void Recorder::end() {
+  if (const char* lack = continuation_.lack(rules().profile)) {
+    report(MessageId::SecondaryStateUnset, "vkEndCommandBuffer", [&] { return std::string(lack); });
+  }
+}
+
+void Recorder::beginSubpass(const char* /*command*/, const Pass& pass) { pass_ = pass; }
+
+void Recorder::endPass(const char* /*command*/) {
+  if (!pass_.suspends) stored_.endPass(rules());
+  pass_ = {};
+}
+
+void Recorder::executeSecondaries(std::span<const VkCommandBuffer> secondaries) {
+  for (VkCommandBuffer handle : secondaries) {
+    const Box& reach = recorderOf(handle).continuation_.reach();
+    continuation_.widenReach(reach);
+    if (contains(pass_.target.area, reach)) continue;
+    report(MessageId::SecondaryRenderArea, "vkCmdExecuteCommands",
+           [&] { return "it reaches " + describe(reach) + ", and the area is " + describe(pass_.target.area); });
+  }
+  loseDriverState();
+}
+
+void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders) {
+  constexpr const char* kCommand = "vkCmdBindShadersEXT";
+  for (size_t i = 0; i < stages.size(); ++i) {
+    const bool isBound = shaders != nullptr && shaders[i] != VK_NULL_HANDLE;
+    binding_.bindShader(stages[i], isBound ? device_.shaderObjects.find(keyOf(shaders[i])) : nullptr);
+  }
+  // A compute shader leaves a graphics pipeline bound.
+  if (!binding_.hasShaderObjects()) return;
+  const PipelineFacts* last = binding_.facts();
+  const PipelineFacts* fragment = binding_.fragmentShader();
+  if (last != nullptr && fragment != nullptr && last->shaders.guardsIndex && fragment->shaders.readsBuiltInIndex) {
+    report(MessageId::FragmentIndexGuarded, kCommand, [] { return std::string("the shader objects are not linked"); });
+  }
+  followShaders(kCommand);
+}
+
+template <typename T>
+bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const T* values) const {
+  if (const auto fault = faultOfCall(rules(), first, count, values)) {
+    report(fault->id, command, [&] { return describeFault(*fault, first, count, values); });
+    return false;
+  }
+  if (const auto surplus = surplusOfCall(rules(), first, count)) {
+    report(*surplus, command, [&] { return describeRange(first, count); });
+  }
+  return true;
+}
+
+template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkViewport*) const;
+template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkRect2D*) const;
+
+bool Recorder::setScissorEdges(uint32_t count, const PackedEdges* edges) {
+  constexpr const char* kCommand = "cmdSetScissorRects";
+  const VkRect2D* rects = edges != nullptr ? edges->rects.data() : nullptr;
+  if (!admit(kCommand, 0, count, rects)) return false;
+  followApiCall(kCommand, stored_.set(rules(), 0, {rects, count}, edges != nullptr ? edges->marked : 0));
+  return true;
+}
+
+void Recorder::setScissorTest(bool enable) { followApiCall("cmdSetScissorTestEnable", stored_.setScissorTest(enable)); }
+
+void Recorder::clearState() { followApiCall("cmdClearState", stored_.clear(rules())); }
+
+void Recorder::apply(const StateBlock& block) { followApiCall("cmdApplyStateBlock", stored_.apply(block)); }
+
+void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
+  const char* command = block ? "beginStateBlock" : "endStateBlock";
+  stored_.recordInto(std::move(block));
+  followApiCall(command, {});
+}
+
+}  // namespace rectify

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <bit>
+
+#include "semantics/box.h"
+#include "semantics/profile.h"
+
+namespace rectify {
+
+// Bit i stands for slot i.
+using SlotMask = uint32_t;
+
+constexpr SlotMask firstSlots(uint32_t count) { return (SlotMask{1} << std::min(count, kSlotCount)) - 1; }
+inline constexpr SlotMask kAllSlots = firstSlots(kSlotCount);
+constexpr bool hasSlot(SlotMask mask, uint32_t slot) { return ((mask >> slot) & 1U) != 0; }
+
+template <typename Visit>
+[[gnu::always_inline]] inline void forEachSlot(SlotMask mask, Visit visit) {
+  for (; mask != 0; mask &= mask - 1) visit(static_cast<uint32_t>(std::countr_zero(mask)));
+}
+
+// The slots from `first` up to, and without, `end`.
+struct SlotRange {
+  size_t first = 0;
+  size_t end = 0;
+
+  bool empty() const { return first == end; }
+  size_t count() const { return end - first; }
+  SlotMask mask() const { return (SlotMask{1} << end) - (SlotMask{1} << first); }
+};
+
+// From the first slot in which two arrays differ to the last.
+template <typename T>
+[[gnu::always_inline]] inline SlotRange differingSlots(const T* a, const T* b, size_t count) {
+  size_t first = 0;
+  while (sameBits(a[first], b[first])) {
+    if (++first == count) return {};
+  }
+  size_t last = count - 1;
+  while (last != first && sameBits(a[last], b[last])) --last;
+  return {first, last + 1};
+}
+
+}  // namespace rectify
