@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <bit>
 #include <cstdint>
 #include <memory>
 #include <mutex>
@@ -22,29 +23,33 @@ uint64_t keyOf(Handle handle) {
 // A hash table from handles to word-sized values, whose readers take no lock, never wait and write nothing.
 //
 // Vulkan forbids using an object while it is being created or destroyed, so a lookup never races with a change to its
-// own key. It only has to survive changes to other keys, and does because entries never move: in place of tombstones,
-// each cell has a count of the keys whose probe passes it. An outgrown table may still have readers, so it is kept;
-// doubling bounds all of those to the size of the current one.
+// own key. It only has to survive changes to other keys, and does because entries never move. Each cell has a count of
+// the keys whose probe passes it, and is a tombstone only while that is not 0. An outgrown table may still have
+// readers, so it is kept; doubling bounds all of those to the size of the current one.
 template <typename Value>
 class HandleMap {
  public:
-  // Gives Value{} for a key that is absent.
-  [[gnu::always_inline]] Value find(uint64_t key) const noexcept {
+  // Gives `absent` for a key that is, as 0 always is.
+  [[gnu::always_inline]] Value find(uint64_t key, Value absent = {}) const noexcept {
     const Table* table = current_.load(std::memory_order_acquire);
-    if (table == nullptr) return Value{};
-    const Cell* cell = table->locate(key);
-    return cell != nullptr ? cell->value.load(std::memory_order_relaxed) : Value{};
+    if (table == nullptr) return absent;
+    for (const Cell* cell = table->home(key); cell != nullptr; cell = table->after(cell)) {
+      const uint64_t held = cell->key.load(std::memory_order_acquire);
+      // Before the comparison, or the null handle would find a cell that another thread is filling.
+      if (held == kFree) break;
+      if (held == key) [[likely]]
+        return cell->value.load(std::memory_order_relaxed);
+    }
+    return absent;
   }
 
-  // Quicker than find() for a key that is present, in a map that is not empty.
+  // Quicker than find(), for a key that is present.
   [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
-    const Cell* cell = &table.cells[table.home(key)];
+    const Cell* cell = table.home(key);
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
         // Still, an absent key must not make this go round for ever.
-        if (table.passingKeys[static_cast<size_t>(cell - table.cells.data())].load(std::memory_order_relaxed) == 0)
-          return Value{};
-        if (++cell == table.cells.data() + table.cells.size()) cell = table.cells.data();
+        if (cell = table.after(cell); cell == nullptr) return Value{};
       }
     return cell->value.load(std::memory_order_relaxed);
   }
@@ -55,7 +60,7 @@ class HandleMap {
     if (Cell* cell = newest_ ? newest_->locate(key) : nullptr) {
       return cell->value.store(value, std::memory_order_relaxed);
     }
-    if (!newest_ || size_ >= roomIn(newest_->capacity)) grow();
+    if (!newest_ || size_ >= roomIn(newest_->cells.size())) grow();
     newest_->add(key, value);
     ++size_;
   }
@@ -81,76 +86,85 @@ class HandleMap {
     const std::scoped_lock lock(mutex_);
     if (!newest_) return;
     for (const Cell& cell : newest_->cells) {
-      if (const uint64_t key = cell.key.load(std::memory_order_relaxed)) {
-        visit(key, cell.value.load(std::memory_order_relaxed));
-      }
+      if (cell.isOccupied()) visit(cell.key.load(), cell.value.load());
     }
   }
 
  private:
   static constexpr size_t kFirstCapacity = 64;
+  static constexpr uint64_t kFree = 0;
+  static constexpr uint64_t kTombstone = UINT64_MAX;
 
   // A collision costs a lookup half as much again, so tables stay sparse while that takes little memory.
   static size_t roomIn(size_t capacity) { return capacity / (capacity < 2048 ? 16 : 2); }
 
-  struct Cell {
-    std::atomic<uint64_t> key{0};
+  struct alignas(16) Cell {
+    bool isOccupied() const { return key.load() != kFree && key.load() != kTombstone; }
+
+    std::atomic<uint64_t> key{kFree};
     std::atomic<Value> value{};
   };
 
   struct Table {
-    explicit Table(size_t size) : capacity(size), mask(size - 1), cells(size), passingKeys(size) {}
+    // Fibonacci hashing, which spreads the evenly spaced addresses of an allocator evenly. The product is taken in a
+    // word that ends where the offset of a cell does, which saves the lookup a shift.
+    explicit Table(size_t size)
+        : multiplier(0x9E3779B97F4A7C15U >> (32 - std::countr_zero(size * sizeof(Cell))) | 1U),
+          offsetMask((size - 1) * sizeof(Cell)),
+          cells(size),
+          passingKeys(size) {}
 
-    // The top bits of a Fibonacci product, which spread the evenly spaced addresses of an allocator evenly.
-    size_t home(uint64_t key) const {
-      return static_cast<size_t>(((key * 0x9E3779B97F4A7C15U) >> 32U) * capacity >> 32U);
+    [[gnu::always_inline]] Cell* home(uint64_t key) const {
+      auto* cell = reinterpret_cast<Cell*>(reinterpret_cast<std::byte*>(cells.data()) +
+                                           (static_cast<size_t>(key * multiplier >> 32U) & offsetMask));
+      if (cell == nullptr) __builtin_unreachable();
+      return cell;
     }
 
-    [[gnu::always_inline]] Cell* locate(uint64_t key) const {
-      const size_t start = home(key);
-      size_t index = start;
-      do {
-        Cell& cell = cells[index];
-        if (cell.key.load(std::memory_order_acquire) == key) [[likely]]
-          return &cell;
-        if (passingKeys[index].load(std::memory_order_relaxed) == 0) break;
-        index = (index + 1) & mask;
-      } while (index != start);
+    std::atomic<uint32_t>& passing(const Cell* cell) const {
+      return passingKeys[static_cast<size_t>(cell - cells.data())];
+    }
+    Cell* next(const Cell* cell) const { return cell != &cells.back() ? const_cast<Cell*>(cell) + 1 : cells.data(); }
+    // Null if no probe goes on from this cell.
+    Cell* after(const Cell* cell) const {
+      return passing(cell).load(std::memory_order_relaxed) != 0 ? next(cell) : nullptr;
+    }
+
+    Cell* locate(uint64_t key) const {
+      Cell* cell = home(key);
+      for (size_t probes = 0; cell != nullptr && probes < cells.size(); ++probes, cell = after(cell)) {
+        if (cell->key.load(std::memory_order_relaxed) == key) return cell;
+      }
       return nullptr;
     }
 
     void add(uint64_t key, Value value) {
-      size_t index = home(key);
-      for (; cells[index].key.load(std::memory_order_relaxed) != 0; index = (index + 1) & mask) {
-        passingKeys[index].fetch_add(1, std::memory_order_relaxed);
-      }
-      cells[index].value.store(value, std::memory_order_relaxed);
-      cells[index].key.store(key, std::memory_order_release);
+      Cell* cell = home(key);
+      for (; cell->isOccupied(); cell = next(cell)) ++passing(cell);
+      cell->value.store(value, std::memory_order_relaxed);
+      cell->key.store(key, std::memory_order_release);
     }
 
-    Value remove(uint64_t key, Cell& cell) {
-      for (size_t index = home(key); &cells[index] != &cell; index = (index + 1) & mask) {
-        passingKeys[index].fetch_sub(1, std::memory_order_relaxed);
+    Value remove(uint64_t key, Cell& removed) {
+      for (Cell* cell = home(key); cell != &removed; cell = next(cell)) {
+        if (--passing(cell) == 0 && cell->key.load() == kTombstone) cell->key.store(kFree);
       }
-      cell.key.store(0, std::memory_order_release);
-      // A lookup of the null handle lands on an empty cell, and must find nothing there.
-      return cell.value.exchange(Value{}, std::memory_order_relaxed);
+      removed.key.store(passing(&removed) != 0 ? kTombstone : kFree);
+      return removed.value.load(std::memory_order_relaxed);
     }
 
-    size_t capacity;
-    size_t mask;
+    uint64_t multiplier;
+    size_t offsetMask;
     mutable std::vector<Cell> cells;
-    std::vector<std::atomic<uint32_t>> passingKeys;
+    mutable std::vector<std::atomic<uint32_t>> passingKeys;
     std::unique_ptr<Table> outgrown;
   };
 
   void grow() {
-    auto table = std::make_unique<Table>(newest_ ? newest_->capacity * 2 : kFirstCapacity);
+    auto table = std::make_unique<Table>(newest_ ? newest_->cells.size() * 2 : kFirstCapacity);
     if (newest_) {
       for (const Cell& cell : newest_->cells) {
-        if (const uint64_t key = cell.key.load(std::memory_order_relaxed)) {
-          table->add(key, cell.value.load(std::memory_order_relaxed));
-        }
+        if (cell.isOccupied()) table->add(cell.key.load(), cell.value.load());
       }
     }
     table->outgrown = std::move(newest_);
