@@ -63,7 +63,7 @@ Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBegin
     target.size = recorder.device().targets.framebuffers.find(keyOf(info.pInheritanceInfo->framebuffer));
     if (target.sizeIsKnown()) target.area = intersect(kEverything, boxOf(target.size));
   }
-  return {target, inheritedViewportsOf(recorder, info) != nullptr};
+  return {target, inheritedViewportsOf(recorder, info) != nullptr, recorder.device().reporter.hearsSuspicions()};
 }
 
 }  // namespace

@@ -16,16 +16,20 @@ template <SetterForm Form, typename T>
 
 template <SetterForm Form, typename T>
 [[gnu::noinline]] void setSeveral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
-  if (first == 0 && count != 0 && values != nullptr && recorderOf<Enforcer>(handle).setQuickly(count, values)) return;
-  setInGeneral<Form>(handle, first, count, values);
+  auto& enforcer = recorderOf<Enforcer>(handle);
+  if (count == 0 || first != 0) [[unlikely]]
+    return setInGeneral<Form>(handle, first, count, values);
+  enforcer.setQuickly(count, values, [=] { setInGeneral<Form>(handle, 0, count, values); });
 }
 
 // The same code as for several slots, which the compiler unrolls.
 template <SetterForm Form, typename T>
 [[gnu::always_inline]] inline void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  if (values == nullptr) [[unlikely]]
+    return setInGeneral<Form>(handle, first, count, values);
   // One branch for both numbers; GCC makes more instructions of the plain comparisons.
-  if ((first | (count - 1)) != 0 || values == nullptr) return setSeveral<Form>(handle, first, count, values);
-  if (!recorderOf<Enforcer>(handle).setQuickly(1, values)) setInGeneral<Form>(handle, 0, 1, values);
+  if ((first | (count - 1)) != 0) return setSeveral<Form>(handle, first, count, values);
+  recorderOf<Enforcer>(handle).setQuickly(1, values, [=] { setInGeneral<Form>(handle, 0, 1, values); });
 }
 
 template <typename T>
@@ -44,17 +48,31 @@ VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, 
   enforcer.bindPipeline(facts, pipeline);
 }
 
+[[gnu::noinline]] void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
+                                     Enforcer& enforcer, const PipelineFacts* facts) {
+  if (point == VK_PIPELINE_BIND_POINT_GRAPHICS && !enforcer.switchSlotsQuickly(facts)) {
+    return bindAndSync(handle, point, pipeline, enforcer, facts);
+  }
+  enforcer.next().CmdBindPipeline(handle, point, pipeline);
+}
+
 VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
   auto& enforcer = recorderOf<Enforcer>(handle);
   const PipelineFacts* facts = enforcer.device().pipelines.find(keyOf(pipeline));
   if (enforcer.isInStepWith(facts)) return enforcer.next().CmdBindPipeline(handle, point, pipeline);
-  if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return CmdBindPipeline(handle, point, pipeline);
-  bindAndSync(handle, point, pipeline, enforcer, facts);
+  bindOtherKind(handle, point, pipeline, enforcer, facts);
 }
 
-[[gnu::always_inline]] inline bool setEdgesQuickly(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
+[[gnu::always_inline]] inline VkResult setEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
   const PackedEdges edges(std::span(rects, count));
-  return edges.marked == 0 && enforcer.setQuickly(count, edges.rects.data());
+  bool isSet = edges.marked == 0;
+  if (isSet) enforcer.setQuickly(count, edges.rects.data(), [&] { isSet = false; });
+  return isSet ? VK_SUCCESS : cmdSetScissorRects(enforcer.handle(), count, rects);
+}
+
+[[gnu::noinline]] VkResult setSeveralEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
+  if (count - 1 >= kSlotCount) return cmdSetScissorRects(enforcer.handle(), count, rects);
+  return setEdges(enforcer, count, rects);
 }
 
 }  // namespace
@@ -71,11 +89,11 @@ VKAPI_ATTR VkResult VKAPI_CALL setScissorRectsQuickly(VkCommandBuffer handle, ui
                                                       const RectifyRect* rects) {
   // One table of the C API serves every device, and the handle may be bad.
   Recorder* recorder = recorders->find(keyOf(handle));
-  if (recorder != nullptr && recorder->device().enforces() && rects != nullptr && count - 1 < kSlotCount) {
-    auto& enforcer = static_cast<Enforcer&>(*recorder);
-    if (count == 1 ? setEdgesQuickly(enforcer, 1, rects) : setEdgesQuickly(enforcer, count, rects)) return VK_SUCCESS;
+  if (recorder == nullptr || !recorder->device().enforces() || rects == nullptr) {
+    return cmdSetScissorRects(handle, count, rects);
   }
-  return cmdSetScissorRects(handle, count, rects);
+  auto& enforcer = static_cast<Enforcer&>(*recorder);
+  return count == 1 ? setEdges(enforcer, 1, rects) : setSeveralEdges(enforcer, count, rects);
 }
 
 }  // namespace rectify::hooks

@@ -94,7 +94,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
       extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
       extended.ppEnabledExtensionNames = extensions.data();
     }
-    if (instance.log.shows(MessageId::Active)) instance.log.write(activeMessage(instance, traits));
+    if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(instance, traits));
     if (instance.meets(Need::Active)) appendToMarker(instance.markerFile, MessageId::Active);
     return join(
         devices.value, std::make_unique<Device>(instance, traits), handle,

@@ -43,9 +43,9 @@ void Log::removeMessengers(uint64_t key) noexcept {
 }
 
 void Log::write(const Message& message, bool enforced) const {
-  if (!shows(message.id)) return;
+  if (!shows(message.severity())) return;
   const std::string words = wordsOf(message, enforced);
-  const std::string line = std::string("rectify: ") + nameOf(kindOf(message.id).severity) + ": " + words + '\n';
+  const std::string line = std::string("rectify: ") + nameOf(message.severity()) + ": " + words + '\n';
 
   const bool heard = callMessengers(message, words);
   const bool filed = file_ && writeLine(file_.get(), line);
@@ -74,7 +74,7 @@ bool Log::callMessengers(const Message& message, const std::string& words) const
                                                   .pObjects = objects.data()};
   // Not the validation type: programs abort on that, and what the layer repairs is no longer invalid.
   constexpr VkDebugUtilsMessageTypeFlagsEXT kType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
-  const VkDebugUtilsMessageSeverityFlagBitsEXT severity = vulkanSeverity(kind.severity);
+  const VkDebugUtilsMessageSeverityFlagBitsEXT severity = vulkanSeverity(message.severity());
 
   // Held during the calls, so that no messenger is called after it was destroyed. A callback may not call Vulkan.
   const std::scoped_lock lock(mutex_);

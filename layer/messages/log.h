@@ -17,7 +17,7 @@ class Log {
   void addMessenger(uint64_t key, const VkDebugUtilsMessengerCreateInfoEXT& info);
   void removeMessengers(uint64_t key) noexcept;
 
-  bool shows(MessageId id) const { return kindOf(id).severity <= level_; }
+  bool shows(Severity severity) const { return severity <= level_; }
   void write(const Message& message, bool enforced = true) const;
 
   bool fileFailedToOpen() const { return wantsFile_ && !alwaysToStderr_ && !file_; }

@@ -26,6 +26,10 @@ struct Message {
   const char* command;
   std::string values;
   Place place{};
+  // The layer cannot tell whether a pixel changes, so it is info, and no finding.
+  bool isSuspicion = false;
+
+  Severity severity() const { return isSuspicion ? Severity::Info : kindOf(id).severity; }
 };
 
 const char* nameOf(Severity severity);

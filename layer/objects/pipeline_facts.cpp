@@ -38,6 +38,7 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   topologySpill = std::max(topologySpill, library.topologySpill);
   rasterizerSpill = std::max(rasterizerSpill, library.rasterizerSpill);
   dynamicStates |= library.dynamicStates;
+  if (shaders.makesOwnPrimitives) dynamicStates &= static_cast<RasterStates>(~kTopology);
   if (library.hasStaticViewports) staticViewports = library.staticViewports;
   if (library.hasStaticScissors) staticScissors = library.staticScissors;
   hasStaticViewports |= library.hasStaticViewports;
@@ -52,7 +53,10 @@ size_t FactsTable::Hash::operator()(const PipelineFacts& facts) const noexcept {
   return hashOf(facts.staticViewports.items) ^ (hashOf(facts.staticScissors.items) * 31);
 }
 
-void FactsTable::insert(uint64_t key, const PipelineFacts& facts) {
+void FactsTable::insert(uint64_t key, PipelineFacts facts) {
+  // A stage that makes its own primitives has no dynamic topology among its facts.
+  const auto kinship = static_cast<uint8_t>(facts.dynamicStates << 1U | (facts.spill() != Spill::Never ? 1 : 0));
+  facts.kinship = facts.hasStaticViewports || facts.hasStaticScissors ? kNoKinship : kinship;
   if (facts == kOrdinaryPipeline) return;
   const std::scoped_lock lock(mutex_);
   auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;

@@ -36,6 +36,9 @@ struct ShaderFacts {
   bool operator==(const ShaderFacts&) const = default;
 };
 
+// That of every pipeline with static arrays.
+inline constexpr uint8_t kNoKinship = UINT8_MAX;
+
 // The defaults describe an ordinary pipeline: triangles, one slot, both arrays dynamic. They are also what a library
 // says of the parts that it lacks, so linking is a merge.
 struct PipelineFacts {
@@ -46,6 +49,8 @@ struct PipelineFacts {
   RasterStates dynamicStates = 0;
   bool hasStaticViewports = false;
   bool hasStaticScissors = false;
+  // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
+  uint8_t kinship = 0;
   // Filled in report mode only.
   Declaration declared;
   ViewportArray staticViewports;
@@ -67,12 +72,11 @@ inline constexpr PipelineFacts kOrdinaryPipeline;
 // that nothing changes, and ordinary ones are not stored at all.
 class FactsTable {
  public:
-  const PipelineFacts* find(uint64_t key) const noexcept {
-    const PipelineFacts* facts = byHandle_.find(key);
-    return facts != nullptr ? facts : &kOrdinaryPipeline;
+  [[gnu::always_inline]] const PipelineFacts* find(uint64_t key) const noexcept {
+    return byHandle_.find(key, &kOrdinaryPipeline);
   }
 
-  void insert(uint64_t key, const PipelineFacts& facts);
+  void insert(uint64_t key, PipelineFacts facts);
   void erase(uint64_t key) noexcept;
 
  private:

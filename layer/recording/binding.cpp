@@ -2,20 +2,31 @@
 
 namespace rectify {
 
-void Binding::bindShader(VkShaderStageFlagBits stage, const PipelineFacts* facts) {
-  // In the order of Stage.
-  static constexpr std::array<VkShaderStageFlagBits, StageCount> kStages{VK_SHADER_STAGE_MESH_BIT_EXT,
-                                                                         VK_SHADER_STAGE_GEOMETRY_BIT,
-                                                                         VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
-                                                                         VK_SHADER_STAGE_VERTEX_BIT,
-                                                                         VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT,
-                                                                         VK_SHADER_STAGE_FRAGMENT_BIT};
-  const auto* const found = std::ranges::find(kStages, stage);
-  if (found == kStages.end()) return;
-  if (!std::exchange(hasShaderObjects_, true)) shaders_ = {};
-  shaders_[static_cast<size_t>(found - kStages.begin())] = facts;
+bool Binding::bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders,
+                          const FactsTable& table) {
+  bool changes = false;
+  for (size_t i = 0; i < stages.size(); ++i) {
+    const bool isMesh = stages[i] == VK_SHADER_STAGE_MESH_BIT_EXT;
+    // A compute shader leaves a graphics pipeline bound.
+    if ((stages[i] & VK_SHADER_STAGE_ALL_GRAPHICS) == 0 && !isMesh) continue;
+    if (!hasShaderObjects_) {
+      shaders_ = {};
+      changes = hasShaderObjects_ = true;
+    }
+    const PipelineFacts* facts =
+        shaders != nullptr && shaders[i] != VK_NULL_HANDLE ? table.find(keyOf(shaders[i])) : nullptr;
+    const PipelineFacts*& bound = shaders_[isMesh ? size_t{Mesh} : static_cast<size_t>(__builtin_ctz(stages[i]))];
+    if (bound != facts) [[unlikely]] {
+      bound = facts;
+      changes = true;
+    }
+  }
+  if (!changes) return false;
   last_ = nullptr;
-  for (size_t later = Mesh; later <= Vertex && last_ == nullptr; ++later) last_ = shaders_[later];
+  for (const Stage stage : {Vertex, Evaluation, Geometry, Mesh}) {
+    if (shaders_[stage] != nullptr) last_ = shaders_[stage];
+  }
+  return true;
 }
 
 Spill Binding::spillWithDynamicStates() const {

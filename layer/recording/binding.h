@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "objects/pipeline_facts.h"
+#include "vk/vulkan_newer.h"
 
 namespace rectify {
 
@@ -15,8 +16,9 @@ class Binding {
     hasShaderObjects_ = false;
   }
 
-  // `facts` is null to unbind the stage.
-  void bindShader(VkShaderStageFlagBits stage, const PipelineFacts* facts);
+  // `shaders` may be null, like any of its handles, to unbind. Returns whether that changes anything.
+  bool bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders,
+                   const FactsTable& table);
 
   // Returns whether that changes anything.
   bool setRasterState(RasterStates state, Spill spill) {
@@ -39,8 +41,8 @@ class Binding {
   }
 
  private:
-  // First those that can be the last before rasterization, latest first.
-  enum Stage : uint8_t { Mesh, Geometry, Evaluation, Vertex, Control, Fragment, StageCount };
+  // But for the last, the positions of their bits in VkShaderStageFlags.
+  enum Stage : uint8_t { Vertex, Control, Evaluation, Geometry, Fragment, Mesh, StageCount };
 
   Spill spillWithDynamicStates() const;
 

@@ -3,6 +3,7 @@
 namespace rectify {
 
 void Continuation::noteNeeds(const Profile& profile, const DrawState& state) {
+  if (!active_) return;
   neededViewports_ |= !wantedViewport(profile, state, target_, 0);
   neededScissors_ |= state.scissors.set == 0 && wantedScissor(profile, state, 0).empty();
 }
@@ -15,9 +16,9 @@ const char* Continuation::lack(const Profile& profile) const {
   return neededScissors_ && !gotScissors_ ? "no scissor was set" : nullptr;
 }
 
-void Continuation::widenReach(const Rules& rules, const DrawState& state, SlotMask slots) {
+void Continuation::noteDraws(const Rules& rules, const DrawState& state, SlotMask slots) {
   if (!active_) return;
-  forEachSlot(slots, [&](uint32_t slot) { widenReach(deriveSlot(rules, state, target_, slot).visible()); });
+  forEachSlot(slots, [&](uint32_t slot) { widen(drawReach_, deriveSlot(rules, state, target_, slot).visible()); });
 }
 
 }  // namespace rectify

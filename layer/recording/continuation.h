@@ -6,13 +6,13 @@
 namespace rectify {
 
 // What is special about a secondary that continues a pass: only its primary knows the render area, and it starts
-// without state. For any other command buffer this is inactive, and notes nothing.
+// without state. For any other command buffer this is inactive.
 class Continuation {
  public:
   Continuation() = default;
   // `target` is as much as the secondary was told of it.
-  Continuation(const Target& target, bool inheritsViewports)
-      : active_(true), inheritsViewports_(inheritsViewports), target_(target) {}
+  Continuation(const Target& target, bool inheritsViewports, bool watchesReach)
+      : active_(true), inheritsViewports_(inheritsViewports), watchesReach_(watchesReach), target_(target) {}
 
   bool active() const { return active_; }
   // Through VK_NV_inherited_viewport_scissor.
@@ -29,22 +29,36 @@ class Continuation {
   // What it needed and never set, in words. Null if nothing.
   const char* lack(const Profile& profile) const;
 
-  // All that its draws and clears can touch.
-  const Box& reach() const { return reach_; }
-  void widenReach(const Box& box) {
-    if (active_) reach_ = unite(reach_, box);
+  // All that its draws could touch. Following that costs each setter several times as much, and when enforcing it can
+  // only give a suspicion: a state may never be drawn with, and its geometry may stay inside the area.
+  bool watchesReach() const { return watchesReach_; }
+  Box drawReach() const { return drawReach_.box(); }
+  void noteDraws(const Rules& rules, const DrawState& state, SlotMask slots);
+
+  // All that its clears do touch.
+  Box clearReach() const { return clearReach_.box(); }
+  void noteClear(const Box& box) { widen(clearReach_, box); }
+
+  void noteNested(const Continuation& nested) {
+    widen(drawReach_, nested.drawReach());
+    noteClear(nested.clearReach());
   }
-  void widenReach(const Rules& rules, const DrawState& state, SlotMask slots);
 
  private:
+  static void widen(ShortBox& reach, const Box& box) {
+    if (!box.empty()) reach = ShortBox(unite(reach.box(), box));
+  }
+
   bool active_ = false;
   bool inheritsViewports_ = false;
+  bool watchesReach_ = false;
   bool neededViewports_ = false;
   bool neededScissors_ = false;
   bool gotViewports_ = false;
   bool gotScissors_ = false;
   Target target_;
-  Box reach_;
+  ShortBox drawReach_;
+  ShortBox clearReach_;
 };
 
 }  // namespace rectify

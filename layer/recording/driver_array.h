@@ -15,6 +15,8 @@ class DriverArray {
 
   DriverArray(Set set, SetWithCount setWithCount) : set_(set), setWithCount_(setWithCount) {}
 
+  uint32_t dynamicCount() const { return dynamicCount_; }
+
   void forget() {
     held_.set = 0;
     dynamicCount_ = 0;
@@ -47,6 +49,15 @@ class DriverArray {
   [[gnu::always_inline]] void resend(VkCommandBuffer handle, SlotRange range) {
     if (dynamicCount_ != 0) return setWithCount_(handle, dynamicCount_, held_.items.data());
     set_(handle, static_cast<uint32_t>(range.first), static_cast<uint32_t>(range.count()), &held_.items[range.first]);
+  }
+
+  // The same, after slot 0 has been copied to the slots from `from` up to `end`.
+  [[gnu::noinline]] void repeatSlotZero(VkCommandBuffer handle, size_t from, size_t end) {
+    const T value = held_.items[0];
+    const auto fields = leadingWordsOf<Words>(value);
+#pragma GCC unroll 4
+    for (size_t slot = from; slot < end; ++slot) copyWith(held_.items[slot], value, fields);
+    resend(handle, {0, end});
   }
 
  private:

@@ -27,7 +27,8 @@ void Enforcer::prepareSubpass(const char* command, const Pass& pass) {
   if (!device_.traits.inheritsViewports || !pass.takesSecondaries) return;
   closeFastPaths();
   outdate(kAllSlots, kAllSlots);
-  adopt({.slots = rules().limits.slots, .spills = true});
+  adopt({.spills = true});
+  useSlots(rules().limits.slots);
   send(command, pass.target);
 }
 
@@ -87,7 +88,7 @@ void Enforcer::clearAttachments(uint32_t attachmentCount, const VkClearAttachmen
   for (const VkClearRect& rect : spanOf(rects, rectCount)) {
     const Box box = intersect(boxOf(rect.rect), bounds);
     if (box.empty() || rect.layerCount == 0) continue;
-    continuation_.widenReach(box);
+    continuation_.noteClear(box);
     batch[count++] = {rectOf(box), rect.baseArrayLayer, rect.layerCount};
     if (count == batch.size()) flush();
   }
@@ -105,7 +106,7 @@ void Enforcer::store(const SetCall<T>& call) {
   follow(command, stored_.set(rules(), call.first, std::span(call.values, call.count)));
 }
 
-void Enforcer::set(const SetCall<VkViewport>& call) { store(call); }
+[[gnu::noinline]] void Enforcer::set(const SetCall<VkViewport>& call) { store(call); }
 void Enforcer::set(const SetCall<VkRect2D>& call) { store(call); }
 
 void Enforcer::followApiCall(const char* command, const Change& change) {
@@ -121,19 +122,44 @@ void Enforcer::follow(const char* command, const Change& change) {
     report(MessageId::InheritedStateFixed, command, [] { return std::string("the call sets one of them"); });
   }
   outdate(change.viewports, change.scissors);
+  closeFastPaths();
   sync(command);
 }
 
+// Gives the slots that this outdates.
 template <typename T>
-void Enforcer::deriveAfterQuickSet(SlotMask changed) {
-  array<T>().stale |= withDependentSlots(rules().profile, changed);
-  const SlotMask boxed = boxed_;
-  send(SetCall<T>{SetterForm::Plain}.command(), pass_.target);
-  if (boxed_ != boxed) openFastPaths(drawState());
+SlotMask Enforcer::storeValues(SlotRange range, const T* values) {
+  forEachSlot(range.mask(), [&](uint32_t slot) {
+    copyWith(stored_.liveValues<T>()[slot], values[slot], leadingWordsOf<Words>(values[slot]));
+  });
+  const SlotMask outdated = withDependentSlots(rules().profile, range.mask());
+  array<T>().stale |= outdated;
+  return outdated | range.mask();
 }
 
-template void Enforcer::deriveAfterQuickSet<VkViewport>(SlotMask);
-template void Enforcer::deriveAfterQuickSet<VkRect2D>(SlotMask);
+// These two take over from the fast path where a rule may change a value. The shape of the state is as it was, so only
+// the slots that the call changed are derived. Each has its body twice, so that the compiler can unroll it for one
+// slot.
+[[gnu::flatten]] void Enforcer::setValues(size_t first, size_t end, const VkViewport* values) {
+  const auto derive = [&](SlotRange range, SlotMask inUse) {
+    for (size_t slot = range.first; slot != range.end; ++slot) {
+      if (faultOf(rules(), values[slot])) [[unlikely]]
+        return set({SetterForm::Plain, 0, viewports_.quickLength, values});
+    }
+    const SlotMask due = storeValues(range, values) & inUse;
+    send("vkCmdSetViewport", pass_.target, due, due);
+    findPassableSlots();
+  };
+  end == 1 && slotCount_ == 1 ? derive({0, 1}, 1) : derive({first, end}, slotsInUse_);
+}
+
+[[gnu::flatten]] void Enforcer::setValues(size_t first, size_t end, const VkRect2D* values) {
+  const auto derive = [&](SlotRange range, SlotMask inUse) {
+    cutScissors("vkCmdSetScissor", drawState(), pass_.target, storeValues(range, values) & inUse);
+    flush(scissors_.driver);
+  };
+  end == 1 && slotCount_ == 1 ? derive({0, 1}, 1) : derive({first, end}, slotsInUse_);
+}
 
 void Enforcer::outdate(SlotMask viewports, SlotMask scissors) {
   viewports_.stale |= withDependentSlots(rules().profile, viewports);
@@ -147,6 +173,7 @@ void Enforcer::forgetDriverCopy() {
 
 void Enforcer::closeFastPaths() {
   pipelineInStep_ = nullptr;
+  fastPathsAreOpen_ = false;
   viewports_.quickLength = 0;
   scissors_.quickLength = 0;
 }
@@ -156,43 +183,50 @@ void Enforcer::sync(const char* command) {
   const PipelineFacts* facts = binding_.facts();
   if (facts == nullptr || !pass_.takesInlineCommands || continuation_.inheritsViewports()) return closeFastPaths();
 
-  adopt({.staticState = facts->hasStaticViewports || facts->hasStaticScissors ? facts : nullptr,
-         .slots = facts->shaders.usesAllSlots ? rules().limits.slots : 1,
-         .spills = binding_.spill() != Spill::Never,
-         .withCount = binding_.hasShaderObjects()});
-  if (demand_.withCount || ((viewports_.stale | scissors_.stale) & firstSlots(demand_.slots)) != 0) {
+  const Demand demand{facts->hasStaticViewports || facts->hasStaticScissors ? facts : nullptr,
+                      binding_.spill() != Spill::Never, binding_.hasShaderObjects()};
+  // Lowering a dynamic count would send both arrays again, at each switch between shaders.
+  const bool keepsCount = demand.withCount && !device_.traits.forbidsSpareSlots;
+  useSlots(std::max(slotsOf(*facts), keepsCount ? viewports_.driver.dynamicCount() : 1));
+  if (demand != demand_) adopt(demand);
+  if (((viewports_.stale | scissors_.stale) & slotsInUse_) != 0) {
     send(command, pass_.target);
+  } else if (demand.withCount) {
+    flush(viewports_.driver);
+    flush(scissors_.driver);
   }
-  pipelineInStep_ = demand_.withCount ? nullptr : facts;
-  openFastPaths(drawState());
+  if (!fastPathsAreOpen_) openFastPaths();
+  findPassableSlots();
+  pipelineInStep_ = demand.withCount ? nullptr : facts;
 }
 
-[[gnu::always_inline]] inline void Enforcer::adopt(const Demand& demand) {
+[[gnu::noinline]] void Enforcer::adopt(const Demand& demand) {
   if (demand.withCount != demand_.withCount) forgetDriverCopy();
-  if (demand.staticState != demand_.staticState) outdate(kAllSlots, kAllSlots);
   if (demand.spills != demand_.spills) viewports_.stale = kAllSlots;
+  if (demand.staticState != demand_.staticState) {
+    outdate(kAllSlots, kAllSlots);
+    closeFastPaths();
+  }
   demand_ = demand;
 }
 
-void Enforcer::send(const char* command, const Target& target) {
-  const DrawState state = drawState();
-  const SlotMask inUse = firstSlots(demand_.slots);
-  const SlotMask viewports = viewports_.stale & inUse;
-  if (viewports != 0) placeViewports(command, state, target, viewports);
-  const SlotMask scissors = scissors_.stale & inUse;
-  if (scissors != 0) cutScissors(command, state, target, scissors);
-  if (continuation_.active()) {
-    continuation_.noteNeeds(rules().profile, state);
-    continuation_.widenReach(rules(), state, viewports | scissors);
-  }
+template <typename T>
+inline void Enforcer::flush(DriverArray<T>& array) {
+  demand_.withCount ? array.sendWithCount(handle_, slotCount_) : array.send(handle_);
+}
 
-  if (demand_.withCount) {
-    viewports_.driver.sendWithCount(handle_, demand_.slots);
-    scissors_.driver.sendWithCount(handle_, demand_.slots);
-  } else {
-    viewports_.driver.send(handle_);
-    scissors_.driver.send(handle_);
-  }
+[[gnu::flatten, gnu::noinline]] void Enforcer::send(const char* command, const Target& target) {
+  const SlotMask viewports = viewports_.stale & slotsInUse_;
+  send(command, target, viewports, viewports | (scissors_.stale & slotsInUse_));
+}
+
+// `scissors` includes `viewports`, since a scissor may be cut to its viewport.
+inline void Enforcer::send(const char* command, const Target& target, SlotMask viewports, SlotMask scissors) {
+  const DrawState state = drawState();
+  placeViewports(command, state, target, viewports);
+  flush(viewports_.driver);
+  cutScissors(command, state, target, scissors);
+  flush(scissors_.driver);
 }
 
 [[gnu::always_inline]] inline void Enforcer::placeViewports(const char* command, const DrawState& state,
@@ -200,12 +234,11 @@ void Enforcer::send(const char* command, const Target& target) {
   viewports_.stale &= ~slots;
   boxed_ &= ~slots;
   forEachSlot(slots, [&](uint32_t slot) {
-    const auto [placement, clip] = placeSlot(rules(), state, target, demand_.spills, slot);
+    const PlacedSlot placed = placeSlot(rules(), state, target, demand_.spills, slot);
+    const Placement& placement = placed.placement;
     viewports_.driver.put(slot, placement.viewport);
     if (demand_.spills || !placement.clipsToBox) boxed_ |= SlotMask{1} << slot;
-    if (const ShortBox now(clip.empty() ? Box{} : clip); std::exchange(clips_[slot], now) != now) {
-      scissors_.stale |= SlotMask{1} << slot;
-    }
+    clips_[slot] = ShortBox(placed.clip);
     if (placement.fit != Fit::Exact) [[unlikely]]
       reportMisfit(command, target, slot);
   });
@@ -220,28 +253,30 @@ void Enforcer::send(const char* command, const Target& target) {
     if (scissorPassesTarget(rules().profile, target, scissor) && state.scissors.has(slot)) [[unlikely]]
       reportScissorPastTarget(command, target, slot);
   });
+  if (continuation_.watchesReach()) continuation_.noteDraws(rules(), state, slots);
 }
 
-[[gnu::always_inline]] inline void Enforcer::openFastPaths(const DrawState& state) {
+[[gnu::noinline]] void Enforcer::openFastPaths() {
   const Profile& profile = rules().profile;
+  const DrawState state = drawState();
   const SlotState& live = stored_.live();
+  fastPathsAreOpen_ = true;
+  continuation_.noteNeeds(profile, state);
   // The general path must see each call that has more to it than its values.
-  const bool hasMoreToIt = stored_.blockBeingRecorded() != nullptr || viewports_.mustBeSent || scissors_.mustBeSent ||
-                           scissorCountMismatches(profile, state);
-  const auto open = [&](auto& own, const auto& stored, bool isInForce) {
-    own.quickLength = hasMoreToIt || stored.set > firstSlots(rules().limits.slots) ? 0 : stored.gaplessLength();
-    const bool hasCopies = profile.missingViewportUsesSlotZero;
-    const SlotMask touched = hasCopies ? firstSlots(demand_.slots) : stored.set;
-    const bool isPassedOn =
-        isInForce && own.quickLength <= demand_.slots && (boxed_ & touched) == 0 && !continuation_.active();
-    own.delivery = !isPassedOn ? Delivery::Derived : (hasCopies ? Delivery::WithCopies : Delivery::AsItIs);
+  if (stored_.blockBeingRecorded() != nullptr || viewports_.mustBeSent || scissors_.mustBeSent ||
+      scissorCountMismatches(profile, state)) {
+    return;
+  }
+  const auto lengthOf = [&](const auto& stored, const auto& inForce) {
+    return &stored == &inForce && stored.length() <= rules().limits.slots ? stored.gaplessLength() : 0;
   };
-  open(viewports_, live.viewports, &state.viewports == &live.viewports);
-  open(scissors_, live.scissors, &state.scissors == &live.scissors && scissorTestIsOn(profile, state));
-  if (live.scissors.packedEdges != 0) scissors_.quickLength = 0;
+  viewports_.quickLength = lengthOf(live.viewports, state.viewports);
+  if (scissorTestIsOn(profile, state) && live.scissors.packedEdges == 0) {
+    scissors_.quickLength = lengthOf(live.scissors, state.scissors);
+  }
 }
 
-void Enforcer::reportMisfit(const char* command, const Target& target, uint32_t slot) const {
+[[gnu::noinline]] void Enforcer::reportMisfit(const char* command, const Target& target, uint32_t slot) const {
   const Placement placement = deriveSlot(rules(), drawState(), target, slot).placement;
   const bool isUnflipped = placement.fit == Fit::Unflipped;
   report(isUnflipped ? MessageId::NegativeHeightUnsupported : MessageId::ViewportOverLimit, command, [&] {
@@ -250,7 +285,8 @@ void Enforcer::reportMisfit(const char* command, const Target& target, uint32_t 
   });
 }
 
-void Enforcer::reportScissorPastTarget(const char* command, const Target& target, uint32_t slot) const {
+[[gnu::noinline]] void Enforcer::reportScissorPastTarget(const char* command, const Target& target,
+                                                         uint32_t slot) const {
   report(MessageId::ScissorPastTarget, command, [&] {
     return "the scissor is " + describe(scissorOfSlot(rules().profile, drawState(), slot)) + ", and the target " +
            describe(boxOf(target.size));

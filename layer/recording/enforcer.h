@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "recording/driver_array.h"
 #include "recording/recorder.h"
 #include "semantics/plain_scissors.h"
@@ -15,12 +13,15 @@ class Enforcer final : public Recorder {
   Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary);
 
   // The fast path, for a call from slot 0 with 1 to 16 values. It takes a call that names just the slots that are set,
-  // with values that no rule would change. False leaves the call, untouched, to set().
-  template <typename T>
-  [[gnu::always_inline]] bool setQuickly(uint32_t count, const T* values);
+  // and leaves any other, untouched, to `otherwise`.
+  template <typename T, typename Otherwise>
+  [[gnu::always_inline]] void setQuickly(uint32_t count, const T* values, Otherwise otherwise);
 
   // Whether binding such a pipeline leaves the layer nothing to do.
   bool isInStepWith(const PipelineFacts* facts) const { return facts == pipelineInStep_; }
+
+  // Does what is needed, and says so, if it differs from the bound one only in how many slots it uses.
+  [[gnu::always_inline]] bool switchSlotsQuickly(const PipelineFacts* facts);
 
   void set(const SetCall<VkViewport>& call) override;
   void set(const SetCall<VkRect2D>& call) override;
@@ -36,20 +37,13 @@ class Enforcer final : public Recorder {
   void changeDeviceMask();
 
  private:
-  // What the bound shaders ask of the arrays.
+  // What the bound shaders ask of the arrays, other than a number of slots.
   struct Demand {
     const PipelineFacts* staticState = nullptr;
-    uint32_t slots = 0;
     bool spills = false;
     bool withCount = false;
-  };
 
-  // How a call gets to the driver once the fast path has stored it.
-  enum class Delivery : uint8_t {
-    AsItIs,
-    // Also into the slots past the call, which slot 0 serves.
-    WithCopies,
-    Derived,
+    bool operator==(const Demand&) const = default;
   };
 
   template <typename T>
@@ -57,9 +51,8 @@ class Enforcer final : public Recorder {
     DriverArray<T> driver;
     // The slots that must be derived before a draw may use them.
     SlotMask stale = kAllSlots;
-    // The length of the calls that the fast path takes, or 0, and what it does with them. Only sync() opens it.
+    // The length of the calls that the fast path takes, or 0.
     uint32_t quickLength = 0;
-    Delivery delivery = Delivery::Derived;
     // After a change of device mask, the next call must reach the driver even if it repeats the last.
     bool mustBeSent = false;
 
@@ -87,23 +80,52 @@ class Enforcer final : public Recorder {
   void store(const SetCall<T>& call);
   void follow(const char* command, const Change& change);
   template <typename T>
-  void deriveAfterQuickSet(SlotMask changed);
+  [[gnu::noinline]] void setDifferingSlots(uint32_t count, const T* values);
+  template <typename T>
+  [[gnu::always_inline]] void setRange(uint32_t count, SlotRange range, const T* values);
+  template <typename T, typename Convert>
+  [[gnu::always_inline]] void passOn(SlotRange range, const T* values, Convert convert);
+  template <typename T>
+  SlotMask storeValues(SlotRange range, const T* values);
+  void setValues(size_t first, size_t end, const VkViewport* values);
+  void setValues(size_t first, size_t end, const VkRect2D* values);
   void outdate(SlotMask viewports, SlotMask scissors);
   void forgetDriverCopy();
   void closeFastPaths();
 
   void sync(const char* command);
   void adopt(const Demand& demand);
+  uint32_t slotsOf(const PipelineFacts& facts) const { return facts.shaders.usesAllSlots ? rules().limits.slots : 1; }
+  void useSlots(uint32_t count) {
+    slotCount_ = count;
+    slotsInUse_ = (SlotMask{1} << count) - 1;
+  }
   void send(const char* command, const Target& target);
+  void send(const char* command, const Target& target, SlotMask viewports, SlotMask scissors);
   void placeViewports(const char* command, const DrawState& state, const Target& target, SlotMask slots);
   void cutScissors(const char* command, const DrawState& state, const Target& target, SlotMask slots);
-  void openFastPaths(const DrawState& state);
+  template <typename T>
+  void flush(DriverArray<T>& array);
+  void findPassableSlots() {
+    const auto unboxed = static_cast<uint32_t>(std::countr_zero(boxed_ | ~slotsInUse_));
+    // Where slot 0 serves others, one call can change them all.
+    passableLength_ = continuation_.watchesReach() || (hasCopies_ && unboxed != slotCount_) ? 0 : unboxed;
+  }
+  void openFastPaths();
   [[gnu::cold]] void reportMisfit(const char* command, const Target& target, uint32_t slot) const;
   [[gnu::cold]] void reportScissorPastTarget(const char* command, const Target& target, uint32_t slot) const;
   void reportScissorCount(const char* command) const;
 
   const PipelineFacts* pipelineInStep_ = nullptr;
+  bool fastPathsAreOpen_ = false;
+  // Slot 0 serves the slots past a call.
+  bool hasCopies_ = rules().profile.missingViewportUsesSlotZero;
+  bool flipsY_ = rules().options.flipY;
   Demand demand_;
+  uint32_t slotCount_ = 0;
+  SlotMask slotsInUse_ = 0;
+  // In this many slots a plain value changes nothing else, so that it can go to the driver as it is.
+  uint32_t passableLength_ = 0;
   PlainScissors plainScissors_;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.
   std::optional<bool> lastCallSetViewports_;
@@ -114,41 +136,70 @@ class Enforcer final : public Recorder {
   std::array<ShortBox, kSlotCount> clips_{};
 };
 
-template <typename T>
-inline bool Enforcer::setQuickly(uint32_t count, const T* values) {
-  Array<T>& own = array<T>();
-  if (count != own.quickLength) return false;
-  T* const stored = stored_.liveValues<T>();
-  SlotRange range = differingSlots(stored, values, count);
-  if (range.empty()) return true;
-
-  const std::span<const T> changed(values + range.first, range.count());
-  const auto passOn = [&](auto convert) {
-    T* const held = own.driver.knownSlots();
-    for (size_t slot = range.first; slot != range.end; ++slot) {
-      const T value = values[slot];
-      stored[slot] = value;
-      held[slot] = convert(value);
-    }
-    if (own.delivery == Delivery::WithCopies && range.first == 0) {
-      range.end = demand_.slots;
-      std::fill(held + count, held + range.end, T(held[0]));
-      own.stale = ~range.mask();
-    }
-    own.driver.resend(handle_, range);
-    return true;
-  };
-  if constexpr (kIsViewport<T>) {
-    if (!rules().plainViewports.include(changed)) return false;
-    if (own.delivery != Delivery::Derived) {
-      return rules().options.flipY ? passOn([](const T& value) { return flipped(value); }) : passOn(std::identity());
-    }
-  } else if (own.delivery != Delivery::Derived && plainScissors_.include(changed)) {
-    return passOn(std::identity());
+inline bool Enforcer::switchSlotsQuickly(const PipelineFacts* facts) {
+  if (pipelineInStep_ == nullptr || facts->kinship != pipelineInStep_->kinship || facts->kinship == kNoKinship) {
+    return false;
   }
-  std::ranges::copy(changed, stored + range.first);
-  deriveAfterQuickSet<T>(range.mask());
+  const uint32_t slots = slotsOf(*facts);
+  if (static_cast<uint32_t>(std::countr_zero(viewports_.stale | scissors_.stale | ~kAllSlots)) < slots) return false;
+  useSlots(slots);
+  findPassableSlots();
+  binding_.bindPipeline(facts);
+  pipelineInStep_ = facts;
   return true;
+}
+
+template <typename T, typename Otherwise>
+inline void Enforcer::setQuickly(uint32_t count, const T* values, Otherwise otherwise) {
+  if (count != array<T>().quickLength) return otherwise();
+  const T* stored = stored_.liveValues<T>();
+  // Most calls change every slot or none.
+  if (!sameBits(stored[0], values[0]) && (count == 1 || !sameBits(stored[count - 1], values[count - 1]))) {
+    return setRange(count, {0, count}, values);
+  }
+  if (count != 1) setDifferingSlots(count, values);
+}
+
+template <typename T>
+void Enforcer::setDifferingSlots(uint32_t count, const T* values) {
+  const SlotRange range = differingSlots(stored_.liveValues<T>(), values, count);
+  if (!range.empty()) setRange(count, range, values);
+}
+
+template <typename T>
+inline void Enforcer::setRange(uint32_t count, SlotRange range, const T* values) {
+  if (range.empty()) __builtin_unreachable();
+  const std::span<const T> changed(values + range.first, range.count());
+  const auto asItIs = [](Floats fields) { return fields; };
+  if (count <= passableLength_) [[likely]] {
+    if constexpr (kIsViewport<T>) {
+      if (rules().plainViewports.include(changed)) [[likely]]
+        return flipsY_ ? passOn(range, values, [](Floats fields) { return flipped(fields); })
+                       : passOn(range, values, asItIs);
+    } else if (plainScissors_.include(changed)) [[likely]] {
+      return passOn(range, values, asItIs);
+    }
+  }
+  setValues(range.first, range.end, values);
+}
+
+template <typename T, typename Convert>
+inline void Enforcer::passOn(SlotRange range, const T* values, Convert convert) {
+  Array<T>& own = array<T>();
+  T* const stored = stored_.liveValues<T>();
+  T* const held = own.driver.knownSlots();
+#pragma GCC unroll 2
+  for (size_t slot = range.first; slot != range.end; ++slot) {
+    const auto fields = leadingWordsOf<Floats>(values[slot]);
+    copyWith(stored[slot], values[slot], fields);
+    copyWith(held[slot], values[slot], convert(fields));
+  }
+
+  if (hasCopies_ && range.first == 0) {
+    own.stale = ~slotsInUse_;
+    if (own.quickLength != slotCount_) return own.driver.repeatSlotZero(handle_, own.quickLength, slotCount_);
+  }
+  own.driver.resend(handle_, range);
 }
 
 }  // namespace rectify

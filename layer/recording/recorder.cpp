@@ -36,24 +36,27 @@ void Recorder::endPass(const char* /*command*/) {
 }
 
 void Recorder::executeSecondaries(std::span<const VkCommandBuffer> secondaries) {
+  constexpr const char* kCommand = "vkCmdExecuteCommands";
   for (VkCommandBuffer handle : secondaries) {
-    const Box& reach = recorderOf(handle).continuation_.reach();
-    continuation_.widenReach(reach);
-    if (contains(pass_.target.area, reach)) continue;
-    report(MessageId::SecondaryRenderArea, "vkCmdExecuteCommands",
-           [&] { return "it reaches " + describe(reach) + ", and the area is " + describe(pass_.target.area); });
+    const Continuation& secondary = recorderOf(handle).continuation_;
+    continuation_.noteNested(secondary);
+    const Box& area = pass_.target.area;
+    const auto words = [&](const char* what, const Box& reach) {
+      return what + describe(reach) + ", and the area is " + describe(area);
+    };
+    if (!contains(area, secondary.clearReach())) {
+      report(MessageId::SecondaryRenderArea, kCommand, [&] { return words("it clears ", secondary.clearReach()); });
+    } else if (!contains(area, secondary.drawReach())) {
+      suspect(MessageId::SecondaryRenderArea, kCommand,
+              [&] { return words("it can draw to ", secondary.drawReach()); });
+    }
   }
   loseDriverState();
 }
 
 void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders) {
   constexpr const char* kCommand = "vkCmdBindShadersEXT";
-  for (size_t i = 0; i < stages.size(); ++i) {
-    const bool isBound = shaders != nullptr && shaders[i] != VK_NULL_HANDLE;
-    binding_.bindShader(stages[i], isBound ? device_.shaderObjects.find(keyOf(shaders[i])) : nullptr);
-  }
-  // A compute shader leaves a graphics pipeline bound.
-  if (!binding_.hasShaderObjects()) return;
+  if (!binding_.bindShaders(stages, shaders, device_.shaderObjects)) return;
   const PipelineFacts* last = binding_.facts();
   const PipelineFacts* fragment = binding_.fragmentShader();
   if (last != nullptr && fragment != nullptr && last->shaders.guardsIndex && fragment->shaders.readsBuiltInIndex) {

@@ -62,6 +62,11 @@ class alignas(64) Recorder : public PoolMember {
     device_.reporter.report(id, command, describe, [this] { return place(); });
   }
 
+  template <typename Describe>
+  void suspect(MessageId id, const char* command, Describe describe) const noexcept {
+    device_.reporter.suspect(id, command, describe, [this] { return place(); });
+  }
+
  protected:
   // R8, and what there is to say of slots that the profile or the device lacks.
   template <typename T>

@@ -117,7 +117,7 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   const Box bounds = clearBounds(rules(), drawState(), pass_.target);
   for (const VkClearRect& rect : spanOf(rects, rectCount)) {
     const Box box = intersect(boxOf(rect.rect), bounds);
-    continuation_.widenReach(box);
+    continuation_.noteClear(box);
     if (const auto id = judgeClear(rect, bounds, pass_.target)) {
       report(*id, "vkCmdClearAttachments", [&] {
         return "the rect is " + describe(rect.rect) + ", and " + describe(rect.layerCount != 0 ? box : Box{}) +
@@ -145,7 +145,7 @@ void Auditor::judgeDraw(const char* command) noexcept {
   } catch (const std::bad_alloc&) {
     // The draw itself must still go on.
   }
-  continuation_.widenReach(rules(), draw.state, facts->shaders.usesAllSlots ? kAllSlots : 1);
+  continuation_.noteDraws(rules(), draw.state, facts->shaders.usesAllSlots ? kAllSlots : 1);
 }
 
 }  // namespace rectify

@@ -28,7 +28,7 @@ inline constexpr int32_t kHighestEdge = 32767;
 // No viewport reaches further (R8), and some drivers keep only 16 bits of a scissor edge.
 inline constexpr Box kEverything{0, 0, kHighestEdge, kHighestEdge};
 
-// Half the size, for a box inside kEverything.
+// Half the size, for a box whose edges lie between kLowestEdge and kHighestEdge.
 class ShortBox {
  public:
   ShortBox() = default;
@@ -37,9 +37,6 @@ class ShortBox {
                static_cast<int16_t>(box.bottom)} {}
 
   Box box() const { return {edges_[0], edges_[1], edges_[2], edges_[3]}; }
-  bool operator==(const ShortBox& other) const {
-    return std::bit_cast<uint64_t>(edges_) == std::bit_cast<uint64_t>(other.edges_);
-  }
 
  private:
   std::array<int16_t, 4> edges_{};
@@ -87,8 +84,27 @@ constexpr VkRect2D rectOf(const Box& box) {
 
 // Bit patterns, so that a NaN equals itself and a comparison is a few integer instructions.
 template <typename T>
-bool sameBits(const T& a, const T& b) {
-  return std::memcmp(static_cast<const void*>(&a), static_cast<const void*>(&b), sizeof(T)) == 0;
+[[gnu::always_inline]] inline bool sameBits(const T& a, const T& b) {
+  if constexpr (sizeof(T) == 16 || sizeof(T) == 24) {
+    // Word by word, which takes three instructions a word and mostly ends at the first.
+    const auto same = [&](size_t word) {
+      return std::memcmp(reinterpret_cast<const char*>(&a) + 8 * word, reinterpret_cast<const char*>(&b) + 8 * word,
+                         8) == 0;
+    };
+    return same(0) && same(1) && (sizeof(T) == 16 || same(2));
+  } else {
+    return std::memcmp(static_cast<const void*>(&a), static_cast<const void*>(&b), sizeof(T)) == 0;
+  }
+}
+
+// An assignment, with `fields` in place of the first four. It is two moves, where GCC makes six of a viewport.
+template <typename T, typename Vector>
+[[gnu::always_inline]] inline void copyWith(T& to, const T& from, Vector fields) {
+  std::memcpy(&to, &fields, sizeof fields);
+  if constexpr (sizeof(T) > sizeof fields) {
+    std::memcpy(reinterpret_cast<char*>(&to) + sizeof fields, reinterpret_cast<const char*>(&from) + sizeof fields,
+                sizeof(T) - sizeof fields);
+  }
 }
 
 }  // namespace rectify

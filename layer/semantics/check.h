@@ -8,7 +8,23 @@
 namespace rectify {
 
 // R8: why a call must be ignored, if it must.
-std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport);
+[[gnu::always_inline]] inline std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport) {
+  const Floats fields = fieldsOf(viewport);
+  const Floats edges = edgesOf(fields);
+  const Floats depths{viewport.minDepth, viewport.maxDepth, 0, 0};
+  // Only a finite number times 0 is 0.
+  if (!allHold(fields * 0 + depths * 0 == 0)) return MessageId::ViewportNotFinite;
+  if (viewport.width < 0) return MessageId::ViewportNegativeWidth;
+  if (!allHold((edges >= float{kLowestEdge}) & (edges <= float{kHighestEdge}))) return MessageId::ViewportOutOfRange;
+  if (rules.profile.wholePixelViewports && !allHold(edges >= 0)) return MessageId::ViewportNegativeCorner;
+  if (rules.profile.reversedDepth == ReversedDepth::Widened) return std::nullopt;
+  if (!allHold((depths >= 0) & (depths <= 1)) && !rules.limits.unrestrictedDepth) return MessageId::DepthOutOfRange;
+  if (viewport.minDepth > viewport.maxDepth && rules.profile.reversedDepth == ReversedDepth::Rejected) {
+    return MessageId::DepthReversed;
+  }
+  return std::nullopt;
+}
+
 std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports);
 std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkRect2D* rects);
 

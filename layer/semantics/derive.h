@@ -28,7 +28,7 @@ inline std::optional<VkViewport> wantedViewport(const Profile& profile, const Dr
   return std::nullopt;
 }
 
-inline Box wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
+[[gnu::always_inline]] inline Box wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
   if (!scissorTestIsOn(profile, state)) return kEverything;
   if (state.scissors.has(slot)) return state.scissors.box(slot);
   if (profile.oneScissorServesAll && state.scissors.set == 1) return state.scissors.box(0);
@@ -46,14 +46,20 @@ struct PlacedSlot {
 // `spills` says that primitives can cover pixels outside the clip volume, as wide points and lines do.
 [[gnu::always_inline]] inline PlacedSlot placeSlot(const Rules& rules, const DrawState& state, const Target& target,
                                                    bool spills, uint32_t slot) {
-  const auto viewport = wantedViewport(rules.profile, state, target, servingSlot(rules.profile, state, slot));
-  if (!viewport) return {};
-  const Placement placement = place(rules, *viewport);
+  slot = servingSlot(rules.profile, state, slot);
+  VkViewport fallback;
+  const VkViewport* viewport = &state.viewports.items[slot];
+  if (!state.viewports.has(slot)) [[unlikely]] {
+    // An empty viewport disables the slot (R7).
+    viewport = &(fallback = wantedViewport(rules.profile, state, target, slot).value_or(VkViewport{}));
+  }
+  PlacedSlot placed{place(rules, *viewport), target.area};
   // Leaving the box out where it cannot matter spares the driver a scissor call for each new viewport.
-  return {placement, placement.clipsToBox && !spills ? target.area : intersect(target.area, placement.box)};
+  if (spills || !placed.placement.clipsToBox) placed.clip = intersect(target.area, placed.placement.box);
+  return placed;
 }
 
-inline Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
+[[gnu::always_inline]] inline Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
   return wantedScissor(profile, state, servingSlot(profile, state, slot));
 }
 

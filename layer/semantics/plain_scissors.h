@@ -23,9 +23,7 @@ class PlainScissors {
     // What is under the least, or reaches past the box, has its sign bit set in one of the two terms.
     Words signs{};
     for (const VkRect2D& rect : rects) {
-      Words excess;
-      std::memcpy(&excess, &rect, sizeof excess);
-      excess -= least_;
+      const Words excess = leadingWordsOf<Words>(rect) - least_;
       signs |= excess | (excess + originUnderSize(excess) + headroom_);
     }
     return !anyIsNegative(signs);

@@ -32,7 +32,7 @@ class PlainViewports {
     constexpr auto kExponent = std::bit_cast<uint32_t>(0x1p23F);
     Words differences{};
     for (const VkViewport& v : viewports) {
-      const Words fields = std::bit_cast<Words>(Floats{v.x, v.y, v.width, v.height}) & signMask_;
+      const Words fields = leadingWordsOf<Words>(v) & signMask_;
       const Words integers = std::bit_cast<Words>(std::bit_cast<Floats>(fields) + kShift) & rangeMask_;
       differences |= std::bit_cast<Words>(std::bit_cast<Floats>(integers | kExponent) - kShift) ^ fields;
       if (!includeDepths(bits(v.minDepth), bits(v.maxDepth))) return false;
@@ -44,7 +44,11 @@ class PlainViewports {
 
  private:
   // Floats from 0 up order like their bit patterns; negative ones and NaNs have larger patterns than 1 has.
-  static uint32_t bits(float value) { return std::bit_cast<uint32_t>(value); }
+  static uint32_t bits(const float& value) {
+    uint32_t pattern = 0;
+    std::memcpy(&pattern, &value, sizeof pattern);
+    return pattern;
+  }
 
   [[gnu::always_inline]] bool includeDepths(uint32_t min, uint32_t max) const {
     if (min < max) [[likely]]

@@ -34,15 +34,19 @@ struct Limits {
 struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
-    if (options.halfPixel || !limits.negativeHeight) return;
     // Halves, because an origin and a size add up to an edge.
-    plainViewports = PlainViewports(profile, std::min({limits.maxWidth, limits.maxHeight, limits.highestEdge / 2,
-                                                       -limits.lowestEdge, float{kHighestEdge} / 2}));
+    largestField = std::min(
+        {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, -float{kLowestEdge} / 2});
+    leastFields = Floats{-largestField, -largestField, 0, limits.negativeHeight ? -largestField : 0};
+    if (!options.halfPixel && limits.negativeHeight) plainViewports = PlainViewports(profile, largestField);
   }
 
   Profile profile;
   Options options;
   Limits limits;
+  // A viewport whose x, y, width and height lie between these two is within the limits.
+  float largestField = 0;
+  Floats leastFields{};
   PlainViewports plainViewports;
 };
 

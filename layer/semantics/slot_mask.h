@@ -29,16 +29,15 @@ struct SlotRange {
   SlotMask mask() const { return (SlotMask{1} << end) - (SlotMask{1} << first); }
 };
 
-// From the first slot in which two arrays differ to the last.
+// From the first slot in which two arrays differ to the last. `count` is not 0.
 template <typename T>
 [[gnu::always_inline]] inline SlotRange differingSlots(const T* a, const T* b, size_t count) {
   size_t first = 0;
-  while (sameBits(a[first], b[first])) {
+  for (const T *x = a, *y = b; sameBits(*x, *y); ++x, ++y) {
     if (++first == count) return {};
   }
-  size_t last = count - 1;
-  while (last != first && sameBits(a[last], b[last])) --last;
-  return {first, last + 1};
+  while (sameBits(a[count - 1], b[count - 1])) --count;
+  return {first, count};
 }
 
 }  // namespace rectify

@@ -57,8 +57,7 @@ struct PackedEdges {
     static_assert(sizeof(Edges) == sizeof(Words));
     Words signs{};
     for (size_t slot = 0; slot < boxes.size(); ++slot) {
-      Words edges;
-      std::memcpy(&edges, &boxes[slot], sizeof edges);
+      const auto edges = leadingWordsOf<Words>(boxes[slot]);
       const Words rect = edges - originUnderSize(edges);
       std::memcpy(&rects[slot], &rect, sizeof rect);
       signs |= edges | (rect - Words{0, 0, 1, 1});

@@ -19,31 +19,62 @@ struct Placement {
   Fit fit = Fit::Exact;
 };
 
+inline Floats fieldsOf(const VkViewport& viewport) { return leadingWordsOf<Floats>(viewport); }
+
+// (x, y, x + width, y + height), summed as floats.
+inline Floats edgesOf(Floats fields) {
+  return fields + std::bit_cast<Floats>(originUnderSize(std::bit_cast<Words>(fields)));
+}
+
+// For values that fit an integer.
+inline Floats truncated(Floats values) {
+  return __builtin_convertvector(__builtin_convertvector(values, Integers), Floats);
+}
+
 // R5. For a viewport that passed R8.
-inline Box boxOf(const VkViewport& viewport) {
-  using Integers [[gnu::vector_size(16)]] = int32_t;
-  const Floats edges{viewport.x, viewport.y, viewport.x + viewport.width, viewport.y + viewport.height};
-  const auto truncated = __builtin_convertvector(edges, Integers);
+[[gnu::always_inline]] inline Box boxOf(Floats fields) {
+  const Floats edges = edgesOf(fields);
   // A comparison that holds gives -1.
-  const Integers floors = truncated + (__builtin_convertvector(truncated, Floats) > edges);
+  const Integers floors = __builtin_convertvector(edges, Integers) + (truncated(edges) > edges);
   return {floors[0], std::min(floors[1], floors[3]), floors[2], std::max(floors[1], floors[3])};
 }
 
-constexpr VkViewport flipped(VkViewport viewport) {
-  viewport.y += viewport.height;
-  viewport.height = -viewport.height;
-  return viewport;
+inline Box boxOf(const VkViewport& viewport) { return boxOf(fieldsOf(viewport)); }
+
+// The height is added to y, and subtracted twice from itself.
+inline Floats flipped(Floats fields) {
+  return fields + __builtin_shufflevector(fields, fields, 3, 3, 3, 3) * Floats{0, 1, 0, -2};
 }
 
-inline VkViewport oriented(const Options& options, const VkViewport& viewport) {
-  return options.flipY ? flipped(viewport) : viewport;
+inline VkViewport flipped(const VkViewport& viewport) {
+  VkViewport result;
+  copyWith(result, viewport, flipped(fieldsOf(viewport)));
+  return result;
 }
 
-// Both are for a viewport that passed R8.
-Placement placeAny(const Rules& rules, VkViewport viewport);
+// R11: makes it the nearest that the device takes.
+void fitToDevice(const Limits& limits, Placement& placement);
+// Direct3D 9 has no empty or falling range of depths.
+void widenDepths(VkViewport& viewport);
+
+// For a viewport that passed R8.
 [[gnu::always_inline]] inline Placement place(const Rules& rules, const VkViewport& viewport) {
-  if (!rules.plainViewports.include(viewport)) return placeAny(rules, viewport);
-  return {oriented(rules.options, viewport), boxOf(viewport), true};
+  Placement placement;
+  const Floats whole = truncated(fieldsOf(viewport));
+  Floats fields = rules.profile.wholePixelViewports ? whole : fieldsOf(viewport);
+  if (fields[2] == 0 || fields[3] == 0) return placement;
+
+  placement.box = boxOf(fields);
+  placement.clipsToBox = !rules.options.halfPixel && allHold(fields == whole);
+  if (rules.options.flipY) fields = flipped(fields);
+  if (rules.options.halfPixel) fields += Floats{0.5F, 0.5F, 0, 0};
+  copyWith(placement.viewport, viewport, fields);
+  if (rules.profile.reversedDepth == ReversedDepth::Widened && !(viewport.minDepth == 0 && viewport.maxDepth == 1)) {
+    widenDepths(placement.viewport);
+  }
+  if (!allHold((fields >= rules.leastFields) & (fields <= rules.largestField))) [[unlikely]]
+    fitToDevice(rules.limits, placement);
+  return placement;
 }
 
 constexpr VkViewport wholeTargetViewport(const VkExtent2D& size) {
