@@ -1,4 +1,4 @@
-// Run under callgrind by scripts/bench. Leaves one dump for each workload, labelled "NAME ROUNDS".
+// Run under callgrind by scripts/bench. Leaves one dump for each workload, labelled "VARIANT WORKLOAD ROUNDS".
 
 #include <malloc.h>
 #include <valgrind/callgrind.h>
@@ -32,30 +32,57 @@ void useUpFreeChunks() {
 }
 
 void countRecording(Stage& stage, const Workload& workload) {
-  if (workload.crowded) stage.crowd();
+  const bool isCrowded = workload.kind == Workload::Crowded;
+  if (isCrowded) stage.crowd();
   // Several buffers in any case, one after the other, so that the luck of one address in a hash table decides nothing.
-  const std::span<const VkCommandBuffer> buffers(stage.buffers.data(), workload.rounds == 1 ? 1 : stage.buffers.size());
-  const auto record = [&] {
-    if (workload.crowded) return workload.record(stage, buffers, workload.rounds);
-    for (const VkCommandBuffer& commands : buffers)
-      workload.record(stage, {&commands, 1}, workload.rounds / countOf(buffers));
+  const std::span<const VkCommandBuffer> buffers(stage.buffers.data(),
+                                                 workload.rounds() == 1 ? 1 : stage.buffers.size());
+  const auto record = [&](uint32_t rounds) {
+    if (isCrowded) return workload.record(stage, buffers, rounds);
+    for (const VkCommandBuffer& commands : buffers) workload.record(stage, {&commands, 1}, rounds / countOf(buffers));
   };
   for (VkCommandBuffer commands : buffers) stage.begin(commands);
-  record();
+  record(std::min(workload.rounds(), 2 * countOf(buffers)));
   useUpFreeChunks();
-  count(workload.name, workload.rounds, record);
+  count(stage.variant.name + " " + workload.name, workload.rounds(), [&] { record(workload.rounds()); });
 }
 
 void countPipelineCreation(Stage& stage) {
   constexpr uint32_t kRounds = 50;
-  count("create_pipeline", kRounds, [&] {
+  count("default create_pipeline", kRounds, [&] {
     for (uint32_t i = 0; i < kRounds; ++i) stage.rig.pipelines.create(PipelineSpec{});
   });
 }
 
 void countRewriting(size_t megabytes) {
   const Spirv code = shaderOfSize(megabytes);
-  count("rewrite_" + std::to_string(megabytes), 1, [&] { scanAndRewrite(code); });
+  count("default rewrite_" + std::to_string(megabytes), 1, [&] { scanAndRewrite(code); });
+}
+
+void countAll(const Configuration& configuration, const Variant& variant) {
+  Stage stage(configuration, variant);
+  const bool isDefault = variant.name == Variant().name;
+  const bool isRival = configuration.name != "bare" && configuration.name != "rectify";
+  if (isDefault) countPipelineCreation(stage);
+  for (const Workload& workload : workloads()) {
+    if (workload.suits(variant) && !(workload.kind == Workload::Crowded && isRival)) countRecording(stage, workload);
+  }
+  if (isDefault && configuration.name == "rectify") {
+    countRewriting(1);
+    countRewriting(10);
+  }
+}
+
+// Names those that this driver can run, and says why it skips the others.
+void listVariants() {
+  const Gpu gpu({.instance = {.layers = std::vector<std::string>()}});
+  for (const Variant& variant : variants()) {
+    if (variant.withShaderObjects && !gpu.has("VK_EXT_shader_object")) {
+      std::cerr << "Skipping " << variant.name << ": it needs VK_EXT_shader_object, and scripts/matrix runs it.\n";
+    } else {
+      std::cout << variant.name << '\n';
+    }
+  }
 }
 
 }  // namespace
@@ -63,20 +90,18 @@ void countRewriting(size_t megabytes) {
 
 int main(int argc, char** argv) try {
   using namespace rectify::test;
-  const auto configuration = std::ranges::find(configurations(), argc == 2 ? argv[1] : "", &Configuration::name);
-  if (configuration == configurations().end())
-    throw std::runtime_error("usage: rectify-count bare|rectify|overlay|validation");
   prepareEnvironment();
-  Stage stage(*configuration);
-  const bool isRival = configuration->name == "overlay" || configuration->name == "validation";
-  countPipelineCreation(stage);
-  for (const Workload& workload : workloads()) {
-    if (!(workload.crowded && isRival)) countRecording(stage, workload);
+  thisRun().withValidation = false;
+  if (argc == 1) {
+    listVariants();
+    return 0;
   }
-  if (configuration->name == "rectify") {
-    countRewriting(1);
-    countRewriting(10);
+  const auto configuration = std::ranges::find(configurations(), argv[1], &Configuration::name);
+  const auto variant = std::ranges::find(variants(), argc == 3 ? argv[2] : "", &Variant::name);
+  if (configuration == configurations().end() || variant == variants().end()) {
+    throw std::runtime_error("usage: rectify-count [CONFIGURATION VARIANT]");
   }
+  countAll(*configuration, *variant);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -1,32 +1,66 @@
-# Reads budgets.txt, then lines of "CONFIGURATION WORKLOAD ROUNDS INSTRUCTIONS". Fails if a budget is exceeded.
-function added(configuration, name) {
-  if (!((configuration, name) in cost)) return "-"
-  return sprintf("%.0f", cost[configuration, name] - cost["bare", name]) + 0
+# Reads budgets.txt, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Fails if a budget is exceeded.
+function added(configuration, variant, name) {
+  if (!((configuration, variant, name) in cost)) return "-"
+  return sprintf("%.0f", cost[configuration, variant, name] - cost["bare", variant, name]) + 0
 }
 
-FNR == NR { if (!/^#/) budget[$1] = $2; next }
-{ cost[$1, $2] = $4 / $3; if ($1 == "bare") order[++rows] = $2 }
+function budgetOf(variant, name) {
+  if ((variant "/" name) in budget) return budget[variant "/" name]
+  return (name in budget) ? budget[name] : "-"
+}
 
-END {
+function complain(words) {
+  print words
+  failed = 1
+}
+
+function printDefaults(    format, row, name) {
   format = "%-22s %10s %13s %7s %7s %13s %16s\n"
   printf format, "instructions a round", "bare", "Rectify adds", "ratio", "budget", "overlay adds", "validation adds"
   for (row = 1; row <= rows; row++) {
     name = order[row]
-    printf format, name, sprintf("%.0f", cost["bare", name]), added("rectify", name),
-      sprintf("%.3f", cost["rectify", name] / cost["bare", name]), (name in budget) ? budget[name] : "-",
-      added("overlay", name), added("validation", name)
+    printf format, name, sprintf("%.0f", cost["bare", "default", name]), added("rectify", "default", name),
+      sprintf("%.3f", cost["rectify", "default", name] / cost["bare", "default", name]), budgetOf("default", name),
+      added("overlay", "default", name), added("validation", "default", name)
   }
-  growth = cost["rectify", "rewrite_10"] / cost["rectify", "rewrite_1"]
+}
+
+function printVariants(    column, row, name) {
+  printf "\n%-20s", "Rectify adds, with"
+  for (row = 1; row <= rows; row++) if (order[row] !~ /^(crowded|create|frame)/) printf " %5s", order[row]
+  print ""
+  for (column = 2; column <= columns; column++) {
+    printf "%-20s", variants[column]
+    for (row = 1; row <= rows; row++) {
+      name = order[row]
+      if (name ~ /^(crowded|create|frame)/) continue
+      printf " %" (length(name) > 5 ? length(name) : 5) "s", added("rectify", variants[column], name)
+    }
+    print ""
+  }
+}
+
+FNR == NR { if (NF && !/^#/) budget[$1] = $2; next }
+{ cost[$1, $2, $3] = $5 / $4 }
+$1 == "bare" && $2 == "default" { order[++rows] = $3 }
+$1 == "bare" && !($2 in seen) { seen[$2]; variants[++columns] = $2 }
+
+END {
+  printDefaults()
+  printVariants()
+  growth = cost["rectify", "default", "rewrite_10"] / cost["rectify", "default", "rewrite_1"]
   printf "\nRewriting a shader takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n",
-    cost["rectify", "rewrite_1"] / 1e6, growth
-  if (growth > 11) {
-    print "That is not linear."
-    failed = 1
-  }
-  for (name in budget) {
-    if (cost["bare", name] == 0 || cost["rectify", name] == 0 || added("rectify", name) > budget[name] + 0) {
-      print "Over its budget, or not measured: " name
-      failed = 1
+    cost["rectify", "default", "rewrite_1"] / 1e6, growth
+  if (growth > 11) complain("That is not linear.")
+  for (name in budget) if (name !~ "/" && !(("bare", "default", name) in cost)) complain("Not measured: " name)
+  for (column = 1; column <= columns; column++) {
+    for (row = 1; row <= rows; row++) {
+      variant = variants[column]
+      name = order[row]
+      if (!(("bare", variant, name) in cost) || budgetOf(variant, name) == "-") continue
+      if (!(("rectify", variant, name) in cost) || added("rectify", variant, name) > budgetOf(variant, name) + 0) {
+        complain("Over its budget of " budgetOf(variant, name) ", or not measured: " variant "/" name)
+      }
     }
   }
   exit failed

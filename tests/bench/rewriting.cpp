@@ -11,7 +11,7 @@ namespace rectify::test {
 Spirv shaderOfSize(size_t megabytes) {
   const size_t bytes = megabytes * 1'000'000;
   using namespace spirv;
-  const Spirv& original = shader("index.geom");
+  const Spirv original = shader("index.geom");
   const Module module = Module::parse(original).value();
   const IndexVariable index = module.findIndex(module.entryPoints()[0], spv::StorageClassOutput).value();
   Code code(module.header().begin(), module.header().end());

@@ -41,7 +41,7 @@ void addRecording(const std::string& name, const Stage& stage, const Workload& w
     const auto record = [&](size_t thread) {
       const std::span own(&stage.buffers[thread], 1);
       const auto once = [&] {
-        workload.record(stage, own, workload.rounds);
+        workload.record(stage, own, workload.rounds());
         together.arrive_and_wait();
       };
       stage.begin(own[0]);
@@ -58,7 +58,7 @@ void addRecording(const std::string& name, const Stage& stage, const Workload& w
 
 void addConfiguration(const Configuration& configuration, Stage& stage) {
   for (const Workload& workload : workloads()) {
-    if (workload.crowded) continue;
+    if (workload.kind == Workload::Crowded) continue;
     addRecording(workload.name + ("/" + configuration.name), stage, workload, 1);
     if (std::string_view(workload.name) == "frame")
       addRecording("frame_two_threads/" + configuration.name, stage, workload, 2);

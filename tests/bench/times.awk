@@ -2,7 +2,7 @@
 BEGIN { FS = "," }
 
 # The instruction counts come first, and give the order of the rows.
-FNR == NR { if (split($0, word, " ") && word[1] == "bare" && word[2] !~ /^(crowded|create)/) order[++rows] = word[2]; next }
+FNR == NR { if (split($0, word, " ") && word[1] word[2] == "baredefault" && word[3] !~ /^(crowded|create)/) order[++rows] = word[3]; next }
 
 $1 ~ /_min"$/ {
   split(substr($1, 2), part, "/")

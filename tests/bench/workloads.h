@@ -1,48 +1,28 @@
 #pragma once
 
-#include <span>
-
-#include "harness/scene.h"
+#include "bench/stage.h"
 
 namespace rectify::test {
 
-struct Configuration {
-  std::string name;
-  std::vector<std::string> layers;
-};
-
-// The bare driver first.
-const std::vector<Configuration>& configurations();
-
-// What the workloads record with, under one configuration. All calls go through vkGetDeviceProcAddr's pointers.
-class Stage {
- public:
-  explicit Stage(const Configuration& configuration);
-
-  // Keeps 10,000 command buffers and 10,000 pipelines alive from now on.
-  void crowd();
-  void begin(VkCommandBuffer commands) const;
-  void beginPass(VkCommandBuffer commands) const;
-
-  Rig rig;
-  const VolkDeviceTable& vk = rig.gpu.vk;
-  Scene scene{rig, {}};
-  const Target& target = scene.target();
-  std::vector<VkPipeline> plain;
-  VkPipeline indexed;
-  VkPipeline lines;
-  VkBuffer vertices;
-  // Each from a pool of its own, so that threads can share the stage.
-  std::array<VkCommandBuffer, 8> buffers{};
-};
-
 struct Workload {
+  enum Kind : uint8_t {
+    OneSlot,
+    ManySlots,
+    // Only for the default variant, like the next.
+    Frame,
+    // Alternates between 8 command buffers, on a crowded stage.
+    Crowded,
+  };
+
   const char* name;
   // Records that many rounds, inside a pass that has a pipeline, a viewport and a scissor.
   void (*record)(const Stage& stage, std::span<const VkCommandBuffer> buffers, uint32_t rounds);
-  uint32_t rounds = 4000;
-  // Alternates between 8 command buffers, on a crowded stage.
-  bool crowded = false;
+  Kind kind = OneSlot;
+
+  uint32_t rounds() const { return kind == Frame ? 1 : 4000; }
+  bool suits(const Variant& variant) const {
+    return kind == OneSlot || (kind == ManySlots ? variant.hasSlots : variant.name == Variant().name);
+  }
 };
 
 // The crowded ones last.

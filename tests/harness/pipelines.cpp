@@ -27,6 +27,7 @@ std::string keyOf(const PipelineSpec& spec, Build build) {
   add(static_cast<int>(build), spec.topology, spec.polygonMode, spec.lineWidth, spec.discards, spec.withCount,
       spec.declaredCount, spec.layout.color, spec.layout.depth, spec.layout.viewMask, spec.layout.subpasses,
       spec.subpass, spec.dynamicRendering, spec.staticViewports.has_value(), spec.staticScissors.has_value());
+  addBytes(spec.dynamicStates);
   addBytes(spec.staticViewports.value_or(Viewports{}));
   addBytes(spec.staticScissors.value_or(Scissors{}));
   return key.str();
@@ -135,7 +136,10 @@ void Pipelines::bind(VkCommandBuffer commands, const PipelineSpec& spec, Build b
   auto& binder = binders_[keyOf(spec, build)];
   if (!binder && build >= Build::ShaderObjects) {
     requireSupport(spec);
-    binder = createShaderObjects(gpu_, cleanup_, spec, build, setLayout_);
+    binder = [this, spec, objects = ShaderObjects(gpu_, cleanup_, spec, build, setLayout_)](VkCommandBuffer buffer) {
+      objects.bind(buffer);
+      ShaderObjects::setPipelineState(gpu_, buffer, spec);
+    };
   } else if (!binder) {
     binder = [this, pipeline = create(spec, build)](VkCommandBuffer buffer) {
       gpu_.vk.vkCmdBindPipeline(buffer, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);

@@ -26,6 +26,7 @@ class Pipelines {
   std::unique_ptr<PipelineInfo> describe(const PipelineSpec& spec, Cleanup* modules);
   VkPipeline create(const VkGraphicsPipelineCreateInfo& info, VkPipelineCache cache = VK_NULL_HANDLE);
   VkPipeline create(const PipelineSpec& spec, Build build = Build::Whole);
+  VkPipeline createLibrary(const PipelineInfo& whole, VkGraphicsPipelineLibraryFlagsEXT parts);
   // Makes each only once.
   void bind(VkCommandBuffer commands, const PipelineSpec& spec, Build build);
 
@@ -35,7 +36,6 @@ class Pipelines {
 
  private:
   void requireSupport(const PipelineSpec& spec) const;
-  VkPipeline createLibrary(const PipelineInfo& whole, VkGraphicsPipelineLibraryFlagsEXT parts);
   VkPipeline link(const std::vector<VkPipeline>& libraries, VkPipelineCreateFlags flags);
 
   const Gpu& gpu_;

@@ -37,7 +37,9 @@ std::vector<Shader> createFromBinaries(const Gpu& gpu, Cleanup& cleanup, std::ve
   return create(gpu, cleanup, infos);
 }
 
-void setPipelineState(const Gpu& gpu, VkCommandBuffer commands, const PipelineSpec& spec) {
+}  // namespace
+
+void ShaderObjects::setPipelineState(const Gpu& gpu, VkCommandBuffer commands, const PipelineSpec& spec) {
   const VolkDeviceTable& vk = gpu.vk;
   const bool tessellates = (spec.stages() & VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT) != 0;
   vk.vkCmdSetPrimitiveTopology(commands, tessellates ? VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : spec.topology);
@@ -71,10 +73,9 @@ void setPipelineState(const Gpu& gpu, VkCommandBuffer commands, const PipelineSp
   vk.vkCmdSetColorWriteMaskEXT(commands, 0, 1, &red);
 }
 
-}  // namespace
-
-std::function<void(VkCommandBuffer)> createShaderObjects(const Gpu& gpu, Cleanup& cleanup, const PipelineSpec& spec,
-                                                         Build build, VkDescriptorSetLayout setLayout) {
+ShaderObjects::ShaderObjects(const Gpu& gpu, Cleanup& cleanup, const PipelineSpec& spec, Build build,
+                             VkDescriptorSetLayout setLayout)
+    : bind_(gpu.get<newer::PFN_vkCmdBindShadersEXT>("vkCmdBindShadersEXT")) {
   gpu.need("VK_EXT_shader_object");
   std::vector<newer::ShaderCreateInfo> infos;
   for (const ShaderRef& shader : spec.shaders) {
@@ -88,20 +89,13 @@ std::function<void(VkCommandBuffer)> createShaderObjects(const Gpu& gpu, Cleanup
   const std::vector<Shader> created =
       build == Build::ShaderBinaries ? createFromBinaries(gpu, cleanup, infos) : create(gpu, cleanup, infos);
 
-  std::vector stages{VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT,
-                     VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT, VK_SHADER_STAGE_GEOMETRY_BIT,
-                     VK_SHADER_STAGE_FRAGMENT_BIT};
-  if (gpu.has("VK_EXT_mesh_shader"))
-    stages.insert(stages.end(), {VK_SHADER_STAGE_TASK_BIT_EXT, VK_SHADER_STAGE_MESH_BIT_EXT});
-  std::vector<Shader> shaders(stages.size());
-  for (size_t i = 0; i < infos.size(); ++i) {
-    shaders[static_cast<size_t>(std::ranges::find(stages, infos[i].stage) - stages.begin())] = created[i];
+  if (gpu.has("VK_EXT_mesh_shader")) {
+    stages_.insert(stages_.end(), {VK_SHADER_STAGE_TASK_BIT_EXT, VK_SHADER_STAGE_MESH_BIT_EXT});
   }
-  const auto bind = gpu.get<newer::PFN_vkCmdBindShadersEXT>("vkCmdBindShadersEXT");
-  return [&gpu, spec, stages, shaders, bind](VkCommandBuffer commands) {
-    bind(commands, countOf(stages), stages.data(), shaders.data());
-    setPipelineState(gpu, commands, spec);
-  };
+  shaders_.resize(stages_.size());
+  for (size_t i = 0; i < infos.size(); ++i) {
+    shaders_[static_cast<size_t>(std::ranges::find(stages_, infos[i].stage) - stages_.begin())] = created[i];
+  }
 }
 
 }  // namespace rectify::test
