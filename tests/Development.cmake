@@ -5,10 +5,13 @@ find_package(nlohmann_json REQUIRED)
 find_library(SPIRV_TOOLS_LIBRARY SPIRV-Tools REQUIRED)
 find_library(VULKAN_LOADER_LIBRARY vulkan REQUIRED)
 
-add_executable(rectify-unit-tests unit/documents_test.cpp unit/settings_test.cpp unit/spirv_test.cpp unit/support_test.cpp)
+list(JOIN RECTIFY_FOLDERS " " folders)
+add_executable(rectify-unit-tests
+  unit/documents_test.cpp unit/layout_test.cpp unit/settings_test.cpp unit/spirv_test.cpp unit/support_test.cpp)
 target_link_libraries(rectify-unit-tests PRIVATE
   rectify_core rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json "${SPIRV_TOOLS_LIBRARY}")
 target_compile_definitions(rectify-unit-tests PRIVATE
+  RECTIFY_FOLDERS="${folders}"
   RECTIFY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   RECTIFY_MANIFEST_PATH="${PROJECT_BINARY_DIR}/share/vulkan/implicit_layer.d/VkLayer_rectify.${RECTIFY_BITS}.json")
 add_test(NAME unit COMMAND rectify-unit-tests --gtest_brief=1)
@@ -82,7 +85,7 @@ endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
 target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_recording_driver)
 
-add_library(rectify_workloads STATIC bench/rewriting.cpp bench/workloads.cpp)
+add_library(rectify_workloads STATIC bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)
 add_executable(rectify-count bench/count.cpp)
 target_link_libraries(rectify-count PRIVATE rectify_workloads)

@@ -99,7 +99,7 @@ TEST_P(BetweenPasses, StateSurvivesAPassOfSecondaries) {
 
 class Secondaries : public RouteTest {
  protected:
-  Rig rig_{specFor(GetParam())};
+  Rig rig_{specFor(GetParam(), kWithInfo)};
 };
 RECTIFY_RUN_ON(Secondaries, routesWhere([](const Route& route) { return route.secondaries; }));
 
@@ -129,7 +129,17 @@ TEST_P(Secondaries, ThatReachPastTheRenderAreaAreReported) {
       .scissors({kAll})
       .drawBound('b')
       .endPass();
-  expectHeard(rig_.gpu, {"secondary-render-area"});
+  expectHeard(rig_.gpu, {"info secondary-render-area"});
+}
+
+TEST_P(Secondaries, StateThatIsNeverDrawnWithGivesNoWarning) {
+  for (const char* profile : {"d3d11", "d3d9", "metal"}) {
+    Rig rig(specFor(GetParam(), {{"profile", profile}}));
+    Scene scene(rig, GetParam());
+    scene.beginPass({.area = kTopHalf}).bind().viewports({kWhole}).scissors({kTopHalf}).drawBound('a');
+    EXPECT_THAT(scene.render(), Shows("a", "."));
+    expectHeard(rig.gpu, {});
+  }
 }
 
 TEST(DynamicRendering, MultiviewKeepsTheState) {

@@ -23,7 +23,8 @@ class Player {
         targets_{&scene_.target(), &scene_.addTarget({.size = {16, 24}})},
         expected_{Picture({32, 32}), Picture({16, 24})},
         hasSlots_(rig.gpu.features.multiViewport != VK_FALSE),
-        hasStaticState_(route.build < Build::ShaderObjects) {
+        hasStaticState_(route.build < Build::ShaderObjects),
+        length_(seed % 16 + 1) {
     scene_.endPass();
   }
 
@@ -75,6 +76,7 @@ class Player {
   uint32_t randomFirst() { return oneIn(10) ? oneOf({1U, 1U, 2U, 15U}) : 0; }
 
   void step() {
+    if (oneIn(40)) return changeArraysOfOneLength();
     const uint32_t choice = below(20);
     if (choice < 4) return setViewports();
     if (choice < 8) return setScissors();
@@ -98,6 +100,29 @@ class Player {
     model_.setScissors(first, values);
   }
 
+  // The layer has a fast path for a call that is as long as the last, and whose values no rule changes. Each sequence
+  // takes it at one length, leaves it with one awkward value, and comes back.
+  void changeArraysOfOneLength() {
+    bind(hasSlots_, false);
+    lastViewports_.assign(length_, viewport(0, 0, 8, 8));
+    lastScissors_.assign(length_, rect(4, 6, 2, 2));
+    for (int round = 0; round < 6; ++round) {
+      const bool changesAll = round < 2;
+      for (uint32_t slot = 0; slot < length_; ++slot) {
+        if (!changesAll && !oneIn(3)) continue;
+        lastViewports_[slot] = viewport(static_cast<float>(below(6)), static_cast<float>(below(8)), 12, 16);
+        // Inside every render area.
+        lastScissors_[slot] = rect(between(3, 6), between(5, 9), 4 + below(5), 4 + below(9));
+      }
+      if (round == 3) lastViewports_[below(length_)] = randomViewport();
+      if (round == 4) lastScissors_[below(length_)] = randomRect();
+      scene_.viewports(lastViewports_).scissors(lastScissors_);
+      model_.setViewports(0, lastViewports_);
+      model_.setScissors(0, lastScissors_);
+      draw();
+    }
+  }
+
   void ensurePass() {
     if (std::exchange(inPass_, true)) return;
     const size_t index = oneIn(4) ? 1 : 0;
@@ -112,13 +137,15 @@ class Player {
     model_.endPass();
   }
 
-  void bind() {
+  void bind() { bind(hasSlots_ && oneIn(3), hasStaticState_); }
+
+  void bind(bool writesIndex, bool mayBeStatic) {
     ensurePass();
     std::optional<Viewports> viewports;
     std::optional<Scissors> scissors;
-    if (hasStaticState_ && oneIn(6)) viewports = {{viewport(2, 4, 20, 12), viewport(10.25F, 0, 8, 30)}};
-    if (hasStaticState_ && oneIn(6)) scissors = {{rect(-3, 6, 15, 40)}};
-    writesIndex_ = hasSlots_ && oneIn(3);
+    if (mayBeStatic && oneIn(6)) viewports = {{viewport(2, 4, 20, 12), viewport(10.25F, 0, 8, 30)}};
+    if (mayBeStatic && oneIn(6)) scissors = {{rect(-3, 6, 15, 40)}};
+    writesIndex_ = writesIndex;
     isBound_ = true;
     scene_.bind({.slot = writesIndex_ ? std::optional(0U) : std::nullopt, .pipeline = [&](PipelineSpec& p) {
                    p.declaredCount = 1;
@@ -134,7 +161,8 @@ class Player {
     ensurePass();
     if (!isBound_) bind();
     DrawSpec spec;
-    if (writesIndex_) spec.slot = oneOf({0U, 0U, 1U, 1U, 2U, 15U, 16U, UINT32_MAX});
+    if (writesIndex_)
+      spec.slot = oneOf({0U, 0U, 1U, 2U, below(length_), below(length_), length_, 15U, 16U, UINT32_MAX});
     if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
     const char ink = nextInk();
     scene_.drawBound(ink, spec);
@@ -172,9 +200,17 @@ class Player {
   }
 
   void setEdges() {
-    const RectifyRect edges{between(-4, 12), oneOf({0, 5, INT32_MIN}), between(-1, 36), oneOf({-1, 20, 28, INT32_MAX})};
-    EXPECT_EQ(api_.cmdSetScissorRects(scene_.commands(), 1, &edges), VK_SUCCESS);
-    model_.setScissorEdges(0, {{edges.left, edges.top, edges.right, edges.bottom}});
+    std::vector<RectifyRect> edges(oneIn(2) ? 1 : length_);
+    std::vector<Model::Edges> modelled;
+    const bool areAwkward = oneIn(2);
+    for (RectifyRect& each : edges) {
+      each = {between(3, 6), between(5, 9), between(8, 14), between(12, 22)};
+      if (areAwkward)
+        each = {between(-4, 12), oneOf({0, 5, INT32_MIN}), between(-1, 36), oneOf({-1, 20, 28, INT32_MAX})};
+      modelled.push_back({each.left, each.top, each.right, each.bottom});
+    }
+    EXPECT_EQ(api_.cmdSetScissorRects(scene_.commands(), countOf(edges), edges.data()), VK_SUCCESS);
+    model_.setScissorEdges(0, modelled);
   }
 
   void makeBlock() {
@@ -203,6 +239,7 @@ class Player {
   std::array<Picture, 2> expected_;
   bool hasSlots_;
   bool hasStaticState_;
+  uint32_t length_;
   bool inPass_ = false;
   bool isBound_ = false;
   bool writesIndex_ = false;

@@ -172,5 +172,35 @@ TEST_P(WidePrimitives, GeometryShadersPointStaysInsideTheViewport) {
   EXPECT_THAT(scene.render(), ShowsOnly('p', rect(16, 16, 5, 5)));
 }
 
+TEST_P(WidePrimitives, TessellatedPointStaysInsideTheViewport) {
+  Scene scene = sceneWith();
+  require(scene.gpu().features.shaderTessellationAndGeometryPointSize != VK_FALSE,
+          "shaderTessellationAndGeometryPointSize");
+  scene.viewports({kMiddle}).scissors({kAll});
+  scene.draw(
+      'p', {.shape = {at(17), at(17), at(17), at(17)}, .pointSize = 8, .vertices = 3, .pipeline = [](PipelineSpec& p) {
+              p.shaders = Route{.lastStage = LastStage::Tessellation}.shaders(false, false);
+              p.shaders[2].name = "point.tese";
+            }});
+  EXPECT_THAT(scene.render(), ShowsOnly('p', rect(16, 16, 5, 5)));
+}
+
+TEST_P(WidePrimitives, PointOfADynamicTopologyStaysInsideTheViewport) {
+  Scene scene = sceneWith();
+  scene.gpu().need("VK_EXT_extended_dynamic_state");
+  const auto setTopology = [&](VkPrimitiveTopology topology) {
+    scene.gpu().vk.vkCmdSetPrimitiveTopology(scene.commands(), topology);
+  };
+  DrawSpec point = pointTo({});
+  point.pipeline = [](PipelineSpec& p) {
+    p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
+    p.dynamicStates = {VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY};
+  };
+  scene.viewports({kMiddle}).scissors({kAll}).bind(point);
+  setTopology(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST);
+  setTopology(VK_PRIMITIVE_TOPOLOGY_POINT_LIST);
+  EXPECT_THAT(scene.drawBound('p', point).render(), ShowsOnly('p', rect(16, 16, 5, 5)));
+}
+
 }  // namespace
 }  // namespace rectify::test

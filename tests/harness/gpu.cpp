@@ -149,6 +149,7 @@ void Gpu::adoptAliases() {
   if (apiVersion < VK_API_VERSION_1_3) {
     vk.vkCmdBeginRendering = vk.vkCmdBeginRenderingKHR;
     vk.vkCmdEndRendering = vk.vkCmdEndRenderingKHR;
+    vk.vkCmdSetPrimitiveTopology = vk.vkCmdSetPrimitiveTopologyEXT;
     vk.vkCmdSetViewportWithCount = vk.vkCmdSetViewportWithCountEXT;
     vk.vkCmdSetScissorWithCount = vk.vkCmdSetScissorWithCountEXT;
   }

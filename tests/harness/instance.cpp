@@ -53,7 +53,8 @@ Instance::Instance(const InstanceSpec& spec) {
   VkDebugUtilsMessengerCreateInfoEXT messenger{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
                                                .pNext = spec.chain,
                                                .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT |
-                                                                  VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+                                                                  VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                                                                  VK_DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT,
                                                .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
                                                .pfnUserCallback = listen,
                                                .pUserData = this};
@@ -108,7 +109,7 @@ VKAPI_ATTR VkBool32 VKAPI_CALL Instance::listen(VkDebugUtilsMessageSeverityFlagB
   const std::string id = data->pMessageIdName != nullptr ? data->pMessageIdName : "";
   const std::scoped_lock lock(instance.mutex_);
   if (id.starts_with("rectify-")) {
-    instance.heard_->push_back({id, data->pMessage});
+    instance.heard_->push_back({id, data->pMessage, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT});
   } else if (severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT &&
              (type & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) != 0 && thisRun().onValidationError) {
     thisRun().onValidationError(data->pMessage);

@@ -24,6 +24,7 @@ struct InstanceSpec {
 struct HeardMessage {
   std::string id;
   std::string text;
+  bool isInfo;
 };
 
 class Instance {

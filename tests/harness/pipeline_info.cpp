@@ -9,7 +9,7 @@ VkShaderStageFlags PipelineSpec::stages() const {
 }
 
 PipelineInfo::PipelineInfo(PipelineSpec pipelineSpec, VkPipelineLayout layout, VkRenderPass renderPass)
-    : spec(std::move(pipelineSpec)) {
+    : spec(std::move(pipelineSpec)), dynamicStates(spec.dynamicStates) {
   code.reserve(spec.shaders.size());
   for (const ShaderRef& shader : spec.shaders) {
     code.push_back(

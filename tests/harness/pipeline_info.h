@@ -46,6 +46,8 @@ struct PipelineSpec {
   uint32_t declaredCount = 1;
   std::optional<Viewports> staticViewports{};
   std::optional<Scissors> staticScissors{};
+  // Other than the viewports and scissors.
+  std::vector<VkDynamicState> dynamicStates{};
   PassLayout layout{};
   uint32_t subpass = 0;
   bool dynamicRendering = false;

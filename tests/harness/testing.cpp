@@ -97,7 +97,8 @@ void expectHeard(const Gpu& gpu, const std::vector<std::string>& ids) {
   std::vector<std::string> heard;
   std::string texts;
   for (const HeardMessage& message : *gpu.instance.heard()) {
-    heard.push_back(message.id.substr(std::string_view("rectify-").size()));
+    if (message.id == "rectify-active") continue;
+    heard.push_back((message.isInfo ? "info " : "") + message.id.substr(std::string_view("rectify-").size()));
     texts += message.text + '\n';
   }
   EXPECT_EQ(heard, ids) << texts;

@@ -31,8 +31,11 @@ testing::Matcher<Picture> Shows(const Rows&... rows) {
 // For a 64x64 target.
 inline testing::Matcher<Picture> ShowsOnly(char ink, const VkRect2D& area) { return Is(Picture().fill(ink, area)); }
 
-// The IDs of all the messages so far, in order and without "rectify-". Not checked in a run without the layer.
+// The IDs of all the messages so far, in order and without "rectify-". An info has "info " before it, and the one
+// that says that the layer is active is left out. Not checked in a run without the layer.
 void expectHeard(const Gpu& gpu, const std::vector<std::string>& ids);
+
+inline const SettingValues kWithInfo{{"log_level", "info"}};
 
 inline constexpr VkViewport kWhole = viewport(0, 0, 64, 64);
 inline constexpr VkViewport kLeft = viewport(0, 0, 32, 64);

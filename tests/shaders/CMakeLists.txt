@@ -22,6 +22,7 @@ add_shader(feedback.vert quad.vert -DFEEDBACK)
 add_shader(slot1.vert quad.vert -DINDEX -DFIXED_INDEX=1)
 add_shader(slot20.vert quad.vert -DINDEX -DFIXED_INDEX=20)
 add_shader(point.geom quad.geom -DPOINT)
+add_shader(point.tese quad.tese -DPOINT)
 add_shader(streams.geom streams.geom)
 
 add_shader(plain.frag ink.frag)

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "semantics/check.h"
+#include "semantics/plain_scissors.h"
 #include "semantics/viewport.h"
 #include "support/handle_map.h"
 #include "support/text.h"
@@ -55,7 +56,7 @@ TEST(Text, Utf16BecomesUtf8) {
   EXPECT_EQ(decodeText(std::string("\xFF\xFE\xE9\0\xAC\x20\x3D\xD8\0\xDE\0\xD8", 12)), "é€😀\uFFFD");
 }
 
-// The shortcuts in place(), in R8 and in the recorder rely on this.
+// The fast path relies on this.
 TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
   constexpr std::array kValues{0.0F,    -0.0F,    1.0F,    -1.0F,  0.5F, 64.0F, -64.0F,
                                4095.0F, -4095.0F, 4096.0F, 1e-40F, 3e9F, NAN,   -INFINITY};
@@ -69,13 +70,43 @@ TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
     if (!rules.plainViewports.include(v)) continue;
     ++plain;
     ASSERT_EQ(faultOf(rules, v), std::nullopt);
-    const Placement placement = placeAny(rules, v);
+    const Placement placement = place(rules, v);
     const VkViewport sent = rules.options.flipY ? flipped(v) : v;
     ASSERT_TRUE(placement.clipsToBox);
     ASSERT_THAT(placement.viewport,
                 testing::FieldsAre(sent.x, sent.y, sent.width, sent.height, sent.minDepth, sent.maxDepth));
   }
   EXPECT_GT(plain, 50);
+}
+
+TEST(PlainScissors, AreExactlyThoseThatTheRulesLeaveAlone) {
+  constexpr std::array<int32_t, 12> kValues{0, 1, 2, 3, 5, 6, 7, -1, 32767, INT32_MAX, INT32_MIN, INT32_MIN + 2};
+  size_t plain = 0;
+  for (const Box& area : {Box{2, 1, 8, 7}, kEverything, Box{}}) {
+    for (size_t i = 0; i < size_t{12} * 12 * 12 * 12; ++i) {
+      const VkRect2D rect{{kValues[i % 12], kValues[i / 12 % 12]},
+                          {static_cast<uint32_t>(kValues[i / 144 % 12]), static_cast<uint32_t>(kValues[i / 1728])}};
+      const bool isLeftAlone = !boxOf(rect).empty() && sameBits(cutScissor(boxOf(rect), area), rect);
+      ASSERT_EQ(PlainScissors(area).include({&rect, 1}), isLeftAlone) << i;
+      plain += isLeftAlone ? 1 : 0;
+    }
+  }
+  EXPECT_GT(plain, 1000);
+}
+
+TEST(HandleMap, NullHandleFindsNothingWhileOthersComeAndGo) {
+  HandleMap<uint64_t> map;
+  std::atomic<uint64_t> strangers = 0;
+  {
+    const std::jthread reader([&](const std::stop_token& stop) {
+      while (!stop.stop_requested()) strangers += map.find(0) != 0 ? 1 : 0;
+    });
+    for (uint64_t key = 1; key < 2'000'000; ++key) {
+      map.insert(key, key);
+      map.erase(key);
+    }
+  }
+  EXPECT_EQ(strangers, 0);
 }
 
 }  // namespace
