@@ -68,8 +68,12 @@ int runAndRelaySignals(char** command) {
   while (waitpid(child, &status, WNOHANG) != child) {
     siginfo_t info{};
     const int number = sigwaitinfo(&relayed, &info);
-    // The terminal's signals, which come from the kernel, have reached the program already.
-    if (number > 0 && number != SIGCHLD && info.si_code != SI_KERNEL) kill(child, number);
+    if (number <= 0 || number == SIGCHLD) continue;
+    // The terminal's signals, which come from the kernel, have reached the program already. But its hang-up goes to the
+    // leader of the session alone, with a SIGCONT in case that is stopped.
+    const bool isHangUp = number == SIGHUP && info.si_code == SI_KERNEL && getsid(0) == getpid();
+    if (info.si_code != SI_KERNEL || isHangUp) kill(child, number);
+    if (isHangUp) kill(child, SIGCONT);
   }
   return status;
 }

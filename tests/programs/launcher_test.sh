@@ -36,6 +36,19 @@ for supervised in --report --fail-on-findings; do
   expect 0 7 echo $status
 done
 
+# As the leader of a terminal's session, the launcher alone hears the hang-up.
+cat >hang_up.py <<'PROGRAM'
+import os, pty, signal, sys
+launcher, terminal = pty.fork()
+if launcher == 0:
+    os.execv(sys.argv[1], sys.argv[1:])
+os.read(terminal, 100)
+os.close(terminal)
+signal.alarm(20)
+print(os.waitstatus_to_exitcode(os.waitpid(launcher, 0)[1]))
+PROGRAM
+expect 0 -1 python3 hang_up.py "$rectify" --fail-on-findings sh -c 'echo ready; exec sleep 25'
+
 # With the default profile the example's state block is a finding. Steam puts its own programs in between, as sh is here.
 expect 3 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings sh -c '"$0"; true' "$example"
 expect 1 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings "$example"
