@@ -18,6 +18,10 @@ include(cmake/Layout.cmake)
 find_path(RECTIFY_VULKAN_INCLUDE_DIR vulkan/vk_layer.h HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
 find_path(RECTIFY_SPIRV_INCLUDE_DIR spirv/unified1/spirv.hpp HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
 
+find_file(RECTIFY_VULKAN_REGISTRY vk.xml NO_CMAKE_FIND_ROOT_PATH REQUIRED
+  HINTS "${RECTIFY_VULKAN_INCLUDE_DIR}/../share/vulkan/registry" PATHS /usr/share/vulkan/registry)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
 add_subdirectory(layer)
 add_subdirectory(json)
 if(NOT WIN32)

@@ -3,6 +3,16 @@ list(TRANSFORM drawTypes REPLACE ".*PFN_(vkCmdDraw[A-Za-z0-9]*).*" "DRAW(\\1)")
 list(JOIN drawTypes " " RECTIFY_DRAW_COMMANDS)
 configure_file(dispatch/draw_commands.h.in generated/dispatch/draw_commands.h @ONLY)
 
+# Runs a script of the folder `registry` while configuring, so that the linters find its output too.
+function(rectify_generate script output)
+  set(inputs "${RECTIFY_VULKAN_REGISTRY}" "${RECTIFY_VULKAN_INCLUDE_DIR}/vulkan/vulkan_core.h")
+  file(GLOB scripts registry/*.*)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs} ${scripts})
+  execute_process(COMMAND_ERROR_IS_FATAL ANY COMMAND "${Python3_EXECUTABLE}" -B
+    "${CMAKE_CURRENT_SOURCE_DIR}/registry/${script}" ${inputs} "${CMAKE_CURRENT_BINARY_DIR}/generated/${output}")
+endfunction()
+rectify_generate(structures.py vk/registered_structures.h)
+
 add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
 target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
@@ -41,11 +51,12 @@ target_compile_definitions(rectify_core PUBLIC
 add_library(rectify_hooks OBJECT ${dispatchingSources})
 target_link_libraries(rectify_hooks PUBLIC rectify_core)
 
-# These run once, or put messages into words, and inlining their strings would add a fifth to the library.
-rectify_sources_of(smallSources messages settings)
-set_source_files_properties(
-  ${smallSources} hooks/lifetime.cpp objects/instance.cpp report/finding_words.cpp support/text.cpp
-  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+# Only what runs for each recorded command, or for each word of a shader, is worth the size that -O2 takes.
+rectify_sources_of(fastSources recording semantics spirv)
+set(smallSources ${dispatchingSources} ${coreSources})
+list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp
+  report/judgement.cpp)
+set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.
 function(rectify_add_layer_library target versionScript)

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <forward_list>
 #include <span>
+#include <vector>
 
 #include "vk/structure_types.h"
 
@@ -40,16 +42,24 @@ class ChainEditor {
   // Points `head` at a chain in which T is writable. Null if T is absent, or follows a structure of unknown size.
   template <typename T>
   T* edit(const void*& head) {
-    return static_cast<T*>(edit(head, StructureType<T>::kValue));
+    return static_cast<T*>(reach(head, StructureType<T>::kValue, false));
+  }
+
+  // Points `head` at a chain without the first T. False in the same two cases.
+  template <typename T>
+  bool remove(const void*& head) {
+    return findInChain<T>(head) != nullptr && reach(head, StructureType<T>::kValue, true) != nullptr;
   }
 
  private:
-  void* edit(const void*& head, VkStructureType type);
+  void* reach(const void*& head, VkStructureType type, bool removes);
+  std::byte* writable(const void* link);
   bool owns(const void* link) const;
 
-  // More than all the known structures of any one chain together.
+  // Enough for any chain that is edited while recording, which must not allocate.
   alignas(std::max_align_t) std::array<std::byte, 512> storage_;
   size_t used_ = 0;
+  std::forward_list<std::vector<std::byte>> overflow_;
 };
 
 }  // namespace rectify

@@ -5,9 +5,39 @@
 
 #include <vulkan/vulkan_core.h>
 
+#include <array>
+
 namespace rectify::newer {
 
 constexpr VkStructureType structureType(int32_t value) { return static_cast<VkStructureType>(value); }
+
+// A feature structure of which the layer reads at most the first feature.
+template <int32_t Type, size_t Count>
+struct Features {
+  VkStructureType sType = structureType(Type);
+  void* pNext = nullptr;
+  VkBool32 first = VK_FALSE;
+  std::array<VkBool32, Count - 1> others{};
+};
+using Vulkan14Features = Features<55, 21>;
+using NestedCommandBufferFeatures = Features<1000451000, 3>;
+using Maintenance5Features = Features<1000470000, 1>;
+using ShaderObjectFeatures = Features<1000482000, 1>;
+using CommandBufferInheritanceFeatures = Features<1000559000, 1>;
+using DeviceGeneratedCommandsFeatures = Features<1000572000, 2>;
+
+// VK_AMDX_shader_enqueue, which is provisional, so that vulkan_core.h lacks it.
+inline constexpr int32_t kExecutionGraphBindPoint = 1000134000;
+inline constexpr uint64_t kPipelineCreateExecutionGraph = 0x100000000;
+
+// VK_QCOM_multiview_per_view_render_areas
+inline constexpr VkStructureType kPerViewRenderAreasBeginInfo = structureType(1000510001);
+struct PerViewRenderAreasBeginInfo {
+  VkStructureType sType;
+  const void* pNext;
+  uint32_t perViewRenderAreaCount;
+  const VkRect2D* pPerViewRenderAreas;
+};
 
 // VK_EXT_layer_settings
 inline constexpr VkStructureType kLayerSettingsCreateInfo = structureType(1000496000);
@@ -117,6 +147,7 @@ using PFN_vkGetPipelineKeyKHR = VkResult(VKAPI_PTR*)(VkDevice, const PipelineCre
 using PFN_vkCreatePipelineBinariesKHR = VkResult(VKAPI_PTR*)(VkDevice, const PipelineBinaryCreateInfo*,
                                                              const VkAllocationCallbacks*, void*);
 using PFN_vkCmdExecuteGeneratedCommandsEXT = void(VKAPI_PTR*)(VkCommandBuffer, VkBool32, const void*);
+using PFN_vkCmdPreprocessGeneratedCommandsEXT = void(VKAPI_PTR*)(VkCommandBuffer, const void*, VkCommandBuffer);
 using PFN_vkCmdEndRendering2KHR = void(VKAPI_PTR*)(VkCommandBuffer, const void*);
 using PFN_vkCmdSetExclusiveScissorEnableNV = void(VKAPI_PTR*)(VkCommandBuffer, uint32_t, uint32_t, const VkBool32*);
 

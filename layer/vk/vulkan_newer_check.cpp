@@ -11,6 +11,23 @@
   static_assert(sizeof(rectify::newer::type) == sizeof(Vk##type##suffix) && \
                 offsetof(rectify::newer::type, field) == offsetof(Vk##type##suffix, field))
 
+#define SAME_FEATURES(ours, real, tag) \
+  static_assert(sizeof(rectify::newer::ours) == sizeof(real) && rectify::newer::ours().sType == (tag))
+
+SAME_FEATURES(Vulkan14Features, VkPhysicalDeviceVulkan14Features,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES);
+SAME_FEATURES(NestedCommandBufferFeatures, VkPhysicalDeviceNestedCommandBufferFeaturesEXT,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NESTED_COMMAND_BUFFER_FEATURES_EXT);
+SAME_FEATURES(Maintenance5Features, VkPhysicalDeviceMaintenance5Features,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_5_FEATURES);
+SAME_FEATURES(ShaderObjectFeatures, VkPhysicalDeviceShaderObjectFeaturesEXT,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_OBJECT_FEATURES_EXT);
+SAME_FEATURES(CommandBufferInheritanceFeatures, VkPhysicalDeviceCommandBufferInheritanceFeaturesNV,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMMAND_BUFFER_INHERITANCE_FEATURES_NV);
+SAME_FEATURES(DeviceGeneratedCommandsFeatures, VkPhysicalDeviceDeviceGeneratedCommandsFeaturesEXT,
+              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_FEATURES_EXT);
+
+SAME_VALUE(kPerViewRenderAreasBeginInfo, VK_STRUCTURE_TYPE_MULTIVIEW_PER_VIEW_RENDER_AREAS_RENDER_PASS_BEGIN_INFO_QCOM);
 SAME_VALUE(kLayerSettingsCreateInfo, VK_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT);
 SAME_VALUE(LayerSettingType::Bool32, VK_LAYER_SETTING_TYPE_BOOL32_EXT);
 SAME_VALUE(LayerSettingType::Int32, VK_LAYER_SETTING_TYPE_INT32_EXT);
@@ -82,6 +99,7 @@ SAME_CALL(vkCmdBindShadersEXT);
 SAME_CALL(vkGetPipelineKeyKHR);
 SAME_CALL(vkCreatePipelineBinariesKHR);
 SAME_CALL(vkCmdExecuteGeneratedCommandsEXT);
+SAME_CALL(vkCmdPreprocessGeneratedCommandsEXT);
 SAME_CALL(vkCmdSetExclusiveScissorEnableNV);
 #ifdef VK_KHR_maintenance10
 SAME_CALL(vkCmdEndRendering2KHR);
