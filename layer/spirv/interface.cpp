@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "spirv/output_use.h"
+
 namespace rectify::spirv {
 namespace {
 
@@ -60,6 +62,23 @@ class TypeSizes {
 
 uint64_t bitsBelow(uint64_t end) { return end >= kLocationBits ? ~uint64_t{0} : (uint64_t{1} << end) - 1; }
 
+bool holdsPrimitiveIndices(const Declaration& variable) {
+  return variable.builtIn >= spv::BuiltInPrimitivePointIndicesEXT &&
+         variable.builtIn <= spv::BuiltInPrimitiveTriangleIndicesEXT;
+}
+
+// For one vertex or primitive. Of a block of built-ins, only what is stored takes room.
+uint64_t locationsOfMeshOutput(const Module& module, const TypeSizes& sizes, Id type, uint64_t storedMembers) {
+  if (!module[type].builtIn) return sizes.of(type).locations;
+  uint64_t locations = 0;
+  uint32_t member = 0;
+  const Instruction block = module.definitionOf(type);
+  for (const Id memberType : block.from(2)) {
+    if ((storedMembers & memberBit(member++)) != 0) locations += sizes.of(memberType).locations;
+  }
+  return locations;
+}
+
 }  // namespace
 
 InterfaceUse interfaceUseOf(const Module& module, const EntryPoint& entry, spv::StorageClass storage) {
@@ -80,6 +99,38 @@ InterfaceUse interfaceUseOf(const Module& module, const EntryPoint& entry, spv::
     }
   }
   return use;
+}
+
+// The formula is that of the specification's section "Mesh Shader Output".
+bool hasRoomForPrimitiveOutput(const Module& module, const EntryPoint& entry, const MeshLimits& limits) {
+  const TypeSizes sizes(module);
+  const OutputUse use(module, entry);
+  uint64_t perVertex = 0;
+  uint64_t perPrimitive = 1;
+  uint64_t payloadBytes = 0;
+  uint64_t views = 1;
+  for (const Id variable : entry.interface) {
+    // Then any output may be kept once for each view.
+    if (module[variable].builtIn == spv::BuiltInViewIndex) views = std::max(limits.views, 1U);
+    if (const Id payload = module.typeOfVariable(variable, spv::StorageClassTaskPayloadWorkgroupEXT)) {
+      payloadBytes += 4 * sizes.of(payload).components;
+    }
+    const Id type = module.elementOf(module.typeOfVariable(variable, spv::StorageClassOutput));
+    if (type == 0 || holdsPrimitiveIndices(module[variable])) continue;
+    (module[variable].isPerPrimitive || module[type].isPerPrimitive ? perPrimitive : perVertex) +=
+        locationsOfMeshOutput(module, sizes, type, use.stored(variable));
+  }
+
+  constexpr uint64_t kLocationBytes = 16;
+  const auto bytesOf = [&](uint64_t locations, uint64_t count, uint64_t granularity) {
+    granularity = std::max<uint64_t>(granularity, 1);
+    return std::min(locations, kHuge) * kLocationBytes *
+           ((std::min(count, kHuge) + granularity - 1) / granularity * granularity);
+  };
+  const Declaration& function = module[entry.function];
+  const uint64_t bytes = views * (bytesOf(perVertex, function.outputVertices, limits.vertexGranularity) +
+                                  bytesOf(perPrimitive, function.outputPrimitives, limits.primitiveGranularity));
+  return bytes <= limits.outputBytes && bytes + payloadBytes <= limits.payloadAndOutputBytes;
 }
 
 }  // namespace rectify::spirv

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "spirv/module.h"
+#include "spirv/rewrite.h"
 
 namespace rectify::spirv {
 
@@ -12,5 +13,8 @@ struct InterfaceUse {
 };
 
 InterfaceUse interfaceUseOf(const Module& module, const EntryPoint& entry, spv::StorageClass storage);
+
+// Whether a mesh shader stays within its memory with one more location for each primitive.
+bool hasRoomForPrimitiveOutput(const Module& module, const EntryPoint& entry, const MeshLimits& limits);
 
 }  // namespace rectify::spirv

@@ -37,6 +37,7 @@ bool Module::add(Instruction instruction) {
       Declaration& function = declarations_[instruction[1]];
       function.makesPointsOrLines |= isPointOrLineMode(instruction[2]);
       if (instruction[2] == spv::ExecutionModeOutputVertices) function.outputVertices = instruction[3];
+      if (instruction[2] == spv::ExecutionModeOutputPrimitivesEXT) function.outputPrimitives = instruction[3];
       break;
     }
     case spv::OpDecorate: addDecoration(instruction, 2); break;
@@ -61,11 +62,14 @@ bool Module::addEntryPoint(Instruction instruction) {
 
 void Module::addDecoration(Instruction instruction, size_t kindWord) {
   const uint32_t value = instruction[kindWord + 1];
+  const uint64_t member = memberBit(instruction.op() == spv::OpMemberDecorate ? instruction[2] : 0);
   const auto target = [&]() -> Declaration& { return declarations_[instruction[1]]; };
   switch (instruction[kindWord]) {
     case spv::DecorationBuiltIn:
       if (value == spv::BuiltInViewportIndex) target().indexDecoration = instruction;
-      if (isViewportMask(value)) target().isViewportMask = true;
+      if (isViewportMask(value)) target().viewportMaskMembers |= member;
+      if (value == spv::BuiltInPrimitiveShadingRateKHR) target().shadingRateMembers |= member;
+      target().builtIn = value;
       break;
     case spv::DecorationLocation:
       if (instruction.op() == spv::OpDecorate) {
@@ -74,11 +78,7 @@ void Module::addDecoration(Instruction instruction, size_t kindWord) {
         target().lastMemberLocation = std::max(value, target().lastMemberLocation.value_or(0));
       }
       break;
-    case spv::DecorationOffset: {
-      const uint32_t member = instruction.op() == spv::OpMemberDecorate ? instruction[2] : 0;
-      if (member < 64) target().offsetMembers |= uint64_t{1} << member;
-      break;
-    }
+    case spv::DecorationOffset: target().offsetMembers |= member; break;
     case spv::DecorationStream: target().stream = value; break;
     case spv::DecorationFlat: target().isFlat = true; break;
     case spv::DecorationPerPrimitiveEXT: target().isPerPrimitive = true; break;
@@ -133,7 +133,7 @@ std::optional<IndexVariable> Module::findIndex(const EntryPoint& entry, spv::Sto
     }
     const Instruction integer = definitionOf(scalar);
     if (integer.op() == spv::OpTypeInt && integer[2] == 32) index.integerType = scalar;
-    index.isCaptured = index.member < 64 && ((*this)[index.decoration[1]].offsetMembers >> index.member & 1U) != 0;
+    index.isCaptured = ((*this)[index.decoration[1]].offsetMembers & memberBit(index.member)) != 0;
     return index;
   }
   return std::nullopt;

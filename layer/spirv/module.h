@@ -26,7 +26,10 @@ struct Declaration {
   std::optional<uint32_t> location;
   std::optional<uint32_t> lastMemberLocation;
   std::optional<uint32_t> stream;
-  bool isViewportMask = false;
+  std::optional<uint32_t> builtIn;
+  // Bit i: member i is that built-in, or for bit 0, the variable is.
+  uint64_t viewportMaskMembers = 0;
+  uint64_t shadingRateMembers = 0;
   // Bit i: member i has an Offset, or for bit 0, the variable has. On an output, that means transform feedback.
   uint64_t offsetMembers = 0;
   bool isFlat = false;
@@ -35,6 +38,7 @@ struct Declaration {
   // For an entry point's function.
   bool makesPointsOrLines = false;
   uint32_t outputVertices = 0;
+  uint32_t outputPrimitives = 0;
 };
 
 // A variable that is, or holds, ViewportIndex.
@@ -51,6 +55,9 @@ struct IndexVariable {
   bool hasInitializer = false;
   bool isCaptured = false;
 };
+
+// Members from 63 on share the last bit.
+constexpr uint64_t memberBit(uint32_t member) { return uint64_t{1} << (member < 63 ? member : 63); }
 
 bool isViewportMask(uint32_t builtIn);
 bool isPointOrLineMode(uint32_t mode);

@@ -25,6 +25,8 @@ std::optional<uint32_t> freeLocation(const Side& writer, const Side& reader, con
       (outputs.components + 1) * writer.module[writer.entry.function].outputVertices > limits.geometryTotalComponents) {
     return std::nullopt;
   }
+  if (writer.entry.isMesh() && !hasRoomForPrimitiveOutput(writer.module, writer.entry, limits.mesh))
+    return std::nullopt;
   const uint64_t used = outputs.locations | inputs.locations;
   const auto location = static_cast<uint32_t>(std::countr_one(used));
   if (used == ~uint64_t{0} || (location + 1) * 4 + kBuiltInComponents > limits.interfaceComponents) return std::nullopt;

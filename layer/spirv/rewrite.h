@@ -13,11 +13,21 @@ struct Stage {
   std::string_view name;
 };
 
+// Those of VK_EXT_mesh_shader. The defaults are the tightest that Vulkan allows.
+struct MeshLimits {
+  uint32_t outputBytes = 32768;
+  uint32_t payloadAndOutputBytes = 48128;
+  uint32_t vertexGranularity = 32;
+  uint32_t primitiveGranularity = 32;
+  uint32_t views = 1;
+};
+
 // The device's limits that a rewrite must keep. The defaults are the least that Vulkan guarantees with multiViewport.
 struct RewriteLimits {
   uint32_t slots = 16;
   uint32_t interfaceComponents = 64;
   uint32_t geometryTotalComponents = 1024;
+  MeshLimits mesh{};
 };
 
 // An empty member means that the stage stays as it is.

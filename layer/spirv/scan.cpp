@@ -2,15 +2,16 @@
 
 #include <algorithm>
 
-#include "spirv/module.h"
+#include "spirv/output_use.h"
 
 namespace rectify::spirv {
 namespace {
 
 enum class Interest : uint8_t { Unfinished, None, Some };
 
-bool selectsViewports(uint32_t decoration, uint32_t builtIn) {
-  return decoration == spv::DecorationBuiltIn && (builtIn == spv::BuiltInViewportIndex || isViewportMask(builtIn));
+bool concernsSlots(uint32_t decoration, uint32_t builtIn) {
+  return decoration == spv::DecorationBuiltIn && (builtIn == spv::BuiltInViewportIndex || isViewportMask(builtIn) ||
+                                                  builtIn == spv::BuiltInPrimitiveShadingRateKHR);
 }
 
 // Execution modes and decorations all come before the first type.
@@ -18,8 +19,8 @@ Interest skimAnnotations(Words instructions) {
   Interest interest = Interest::Unfinished;
   forEachInstruction(instructions, [&](Instruction i) {
     if ((i.op() == spv::OpExecutionMode && isPointOrLineMode(i[2])) ||
-        (i.op() == spv::OpDecorate && selectsViewports(i[2], i[3])) ||
-        (i.op() == spv::OpMemberDecorate && selectsViewports(i[3], i[4]))) {
+        (i.op() == spv::OpDecorate && concernsSlots(i[2], i[3])) ||
+        (i.op() == spv::OpMemberDecorate && concernsSlots(i[3], i[4]))) {
       interest = Interest::Some;
     } else if (i.op() >= spv::OpTypeVoid && i.op() <= spv::OpTypeFunction) {
       interest = Interest::None;
@@ -29,11 +30,32 @@ Interest skimAnnotations(Words instructions) {
   return interest;
 }
 
-bool writesViewportMask(const Module& module, const EntryPoint& entry) {
-  return std::ranges::any_of(entry.interface, [&](Id id) {
-    const Id type = module.typeOfVariable(id, spv::StorageClassOutput);
-    return type != 0 && (module[id].isViewportMask || module[module.elementOf(type)].isViewportMask);
-  });
+EntryFacts factsOf(const Module& module, const EntryPoint& entry) {
+  EntryFacts facts{.model = entry.model,
+                   .name = std::string(entry.name),
+                   .makesPointsOrLines = module[entry.function].makesPointsOrLines};
+  if (entry.model == spv::ExecutionModelFragment) {
+    facts.readsIndex = module.findIndex(entry, spv::StorageClassInput).has_value();
+    return facts;
+  }
+
+  std::optional<OutputUse> lazyUse;
+  const auto use = [&]() -> const OutputUse& { return lazyUse ? *lazyUse : lazyUse.emplace(module, entry); };
+  const auto writes = [&](uint64_t Declaration::*builtIn) {
+    return std::ranges::any_of(entry.interface, [&](Id id) {
+      const Id type = module.typeOfVariable(id, spv::StorageClassOutput);
+      const uint64_t members = type != 0 ? module[id].*builtIn | module[module.elementOf(type)].*builtIn : 0;
+      return members != 0 && (use().stored(id) & members) != 0;
+    });
+  };
+  facts.writesViewportMask = writes(&Declaration::viewportMaskMembers);
+  facts.writesShadingRate = writes(&Declaration::shadingRateMembers);
+  if (const auto index = module.findIndex(entry, spv::StorageClassOutput)) {
+    facts.writesIndex = (use().stored(index->id) & memberBit(index->member)) != 0;
+    facts.readsIndexBack = facts.writesIndex && (use().loaded(index->id) & memberBit(index->member)) != 0;
+    facts.capturesIndex = facts.writesIndex && index->isCaptured;
+  }
+  return facts;
 }
 
 }  // namespace
@@ -49,14 +71,10 @@ Scan scan(Words words) {
 
   Scan result;
   for (const EntryPoint& entry : module->entryPoints()) {
-    const bool isFragment = entry.model == spv::ExecutionModelFragment;
-    const auto index = module->findIndex(entry, isFragment ? spv::StorageClassInput : spv::StorageClassOutput);
-    const bool hasIndex = index.has_value();
-    const bool hasMask = writesViewportMask(*module, entry);
-    const bool makesPointsOrLines = (*module)[entry.function].makesPointsOrLines;
-    if (hasIndex || hasMask || makesPointsOrLines) {
-      result.entries.push_back({entry.model, std::string(entry.name), hasIndex && !isFragment, hasIndex && isFragment,
-                                hasMask, makesPointsOrLines, hasIndex && index->isCaptured});
+    EntryFacts facts = factsOf(*module, entry);
+    if (facts.writesIndex || facts.readsIndex || facts.writesViewportMask || facts.makesPointsOrLines ||
+        facts.writesShadingRate) {
+      result.entries.push_back(std::move(facts));
     }
   }
   return result;

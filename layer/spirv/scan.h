@@ -15,6 +15,8 @@ struct EntryFacts {
   bool makesPointsOrLines = false;
   // By transform feedback.
   bool capturesIndex = false;
+  bool readsIndexBack = false;
+  bool writesShadingRate = false;
 };
 
 enum class Verdict : uint8_t { Parsed, Malformed, TooLarge };
@@ -25,7 +27,8 @@ struct Scan {
   std::vector<EntryFacts> entries;
 };
 
-// Reads no function, and for most modules stops at the first type and allocates nothing.
+// For most modules this stops at the first type and allocates nothing. It reads functions only where an output that
+// matters is declared.
 Scan scan(Words words);
 
 }  // namespace rectify::spirv

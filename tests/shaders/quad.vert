@@ -3,6 +3,12 @@
 #ifdef INDEX
 #extension GL_ARB_shader_viewport_layer_array : require
 #endif
+#ifdef RATE
+#extension GL_EXT_fragment_shading_rate : require
+#endif
+#ifdef MASK
+#extension GL_NV_viewport_array2 : require
+#endif
 #include "common.glsl"
 
 #ifdef COUNT
@@ -19,6 +25,12 @@ void main() {
   gl_ViewportIndex = FIXED_INDEX;
 #elif defined(INDEX)
   gl_ViewportIndex = int(constants.slot) + gl_InstanceIndex;
+#endif
+#ifdef RATE
+  gl_PrimitiveShadingRateEXT = 1;
+#endif
+#ifdef MASK
+  gl_ViewportMask[0] = int(constants.slot);
 #endif
 #ifdef COUNT
   vertexStore = constants.ink;

@@ -47,7 +47,8 @@ TEST(Rewrite, EveryWriterWithEveryReaderIsValid) {
       for (const std::string readerName : {"index.frag", "index_spirv14.frag", "hlsl.frag", "linked"}) {
         const Stage reader{shader(readerName), spv::ExecutionModelFragment, "main"};
         const Rewritten both = rewrite(writer, &reader, {});
-        const bool canRelay = name != "crowded.vert" && (name != "index.mesh" || readerName == "index_spirv14.frag");
+        const bool canRelay = name != "crowded.vert" && name != "full.mesh" && name != "read_back.mesh" &&
+                              (!name.ends_with(".mesh") || readerName == "index_spirv14.frag");
         EXPECT_EQ(problemsOf(both.writer), "") << name << " with " << readerName;
         EXPECT_EQ(problemsOf(both.reader), canRelay ? "" : "no module") << name << " with " << readerName;
       }
@@ -122,9 +123,9 @@ TEST(Rewrite, MeshStoreOfTheWholeArrayIsRefused) {
 
 TEST(Scan, NamesOnlyTheEntryPointsThatMatter) {
   EXPECT_THAT(scan(shader("plain.vert")).entries, testing::IsEmpty());
-  EXPECT_THAT(
-      scan(shader("point.geom")).entries,
-      testing::ElementsAre(testing::FieldsAre(spv::ExecutionModelGeometry, "main", false, false, false, true, false)));
+  EXPECT_THAT(scan(shader("point.geom")).entries,
+              testing::ElementsAre(testing::AllOf(testing::Field(&EntryFacts::makesPointsOrLines, true),
+                                                  testing::Field(&EntryFacts::writesIndex, false))));
   std::string entries;
   for (const EntryFacts& entry : scan(shader("linked")).entries) {
     entries += std::to_string(entry.model) + entry.name + (entry.writesIndex ? " writes, " : " reads");
@@ -132,11 +133,12 @@ TEST(Scan, NamesOnlyTheEntryPointsThatMatter) {
   EXPECT_EQ(entries, "0main writes, 3main writes, 4main reads");
 }
 
-TEST(Scan, ReadsNoFunction) {
+TEST(Scan, TakesADamagedFunctionToWriteWhatIsDeclared) {
   for (const char* name : {"plain.vert", "index.vert"}) {
     Code code = shader(name);
     code.back() = 0;
     EXPECT_EQ(scan(code).verdict, Verdict::Parsed) << name;
+    EXPECT_EQ(scan(code).entries.size(), name == std::string("index.vert") ? 1 : 0) << name;
   }
 }
 
