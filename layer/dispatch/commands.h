@@ -27,6 +27,7 @@
   COMMAND(CmdExecuteCommands, Active) \
   COMMAND(CmdExecuteGeneratedCommandsEXT, Active) \
   COMMAND(CmdExecuteGeneratedCommandsNV, Active) \
+  COMMAND(CmdPreprocessGeneratedCommandsEXT, Enforcing) \
   COMMAND(CmdSetDeviceMask, DeviceGroup) \
   ALIAS(CmdSetDeviceMaskKHR, CmdSetDeviceMask, 1) \
   COMMAND(CmdSetViewport, Active) \
@@ -42,6 +43,8 @@
   ALIAS(CmdSetPrimitiveTopologyEXT, CmdSetPrimitiveTopology, 3) \
   COMMAND(CmdSetPolygonModeEXT, Active) \
   COMMAND(CmdSetConservativeRasterizationModeEXT, Active) \
+  COMMAND(CmdSetRasterizerDiscardEnable, Active) \
+  ALIAS(CmdSetRasterizerDiscardEnableEXT, CmdSetRasterizerDiscardEnable, 3) \
   COMMAND(CmdClearAttachments, Active) \
   COMMAND(CmdSetViewportWScalingNV, Enforcing) \
   COMMAND(CmdSetViewportSwizzleNV, Enforcing) \

@@ -17,10 +17,16 @@ void preferAlias(Function& core, PFN_vkVoidFunction alias, bool coreIsTooNew) {
 }  // namespace
 
 InstanceDispatch::InstanceDispatch(PFN_vkGetInstanceProcAddr next, VkInstance handle, uint32_t apiVersion)
-    : GetInstanceProcAddr(next){RECTIFY_LOAD(GetPhysicalDeviceProperties, Always) RECTIFY_LOAD(
-          EnumerateDeviceExtensionProperties, Always) RECTIFY_INSTANCE_COMMANDS(RECTIFY_LOAD, RECTIFY_LOAD_ALIAS)}
+    : GetInstanceProcAddr(next) {
+  RECTIFY_INSTANCE_COMMANDS(RECTIFY_LOAD, RECTIFY_LOAD_ALIAS);
+  RECTIFY_LOAD(GetPhysicalDeviceProperties, Always);
+  RECTIFY_LOAD(GetPhysicalDeviceFeatures, Always);
+  RECTIFY_LOAD(GetPhysicalDeviceFeatures2, Always);
+  RECTIFY_LOAD_ALIAS(GetPhysicalDeviceFeatures2KHR, GetPhysicalDeviceFeatures2, 1);
+  RECTIFY_LOAD(EnumerateDeviceExtensionProperties, Always);
+}
 
-      DeviceDispatch::DeviceDispatch(PFN_vkGetDeviceProcAddr next, VkDevice handle, uint32_t apiVersion)
+DeviceDispatch::DeviceDispatch(PFN_vkGetDeviceProcAddr next, VkDevice handle, uint32_t apiVersion)
     : GetDeviceProcAddr(next) {
   RECTIFY_DEVICE_COMMANDS(RECTIFY_LOAD, RECTIFY_LOAD_ALIAS)
   for (size_t i = 0; i < draws.size(); ++i) draws[i] = next(handle, kDrawCommands[i]);

@@ -13,6 +13,7 @@ namespace rectify {
 using newer::PFN_vkCmdBindShadersEXT;
 using newer::PFN_vkCmdEndRendering2KHR;
 using newer::PFN_vkCmdExecuteGeneratedCommandsEXT;
+using newer::PFN_vkCmdPreprocessGeneratedCommandsEXT;
 using newer::PFN_vkCmdSetExclusiveScissorEnableNV;
 using newer::PFN_vkCreatePipelineBinariesKHR;
 using newer::PFN_vkCreateShadersEXT;
@@ -31,6 +32,8 @@ struct InstanceDispatch {
 
   PFN_vkGetInstanceProcAddr GetInstanceProcAddr = nullptr;
   RECTIFY_MEMBER(GetPhysicalDeviceProperties, Always)
+  RECTIFY_MEMBER(GetPhysicalDeviceFeatures, Always)
+  RECTIFY_MEMBER(GetPhysicalDeviceFeatures2, Always)
   RECTIFY_MEMBER(EnumerateDeviceExtensionProperties, Always)
   RECTIFY_INSTANCE_COMMANDS(RECTIFY_MEMBER, RECTIFY_SKIP)
 };

@@ -34,8 +34,6 @@ class Call {
     return *this;
   }
 
-  Call& needsStateBlocks() { return needs(&Profile::hasStateBlocks, "only d3d9 has state blocks"); }
-
   Call& needsBlock(RectifyStateBlock block) {
     return needs(device_ != nullptr && device_->stateBlocks.find(block) != nullptr,
                  "the device has no such state block");
@@ -102,7 +100,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getCapabilities(VkDevice handle, RectifyCapabilit
                      std::min(profile.slots, device.rules.limits.slots),
                      VK_TRUE,
                      profile.hasScissorSwitch ? VK_TRUE : VK_FALSE,
-                     profile.hasStateBlocks ? VK_TRUE : VK_FALSE,
+                     VK_TRUE,
                      device.enforces() ? VK_TRUE : VK_FALSE};
   });
 }
@@ -157,7 +155,6 @@ VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyS
   const bool holdsAll = type == RECTIFY_STATE_BLOCK_ALL;
   const bool holdsSwitch = holdsAll || type == RECTIFY_STATE_BLOCK_PIXEL_STATE;
   return Call("createStateBlock", handle)
-      .needsStateBlocks()
       .needs(block)
       .needs(holdsSwitch || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
       .needsRecording(false)
@@ -167,38 +164,28 @@ VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyS
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL beginStateBlock(VkCommandBuffer handle) {
-  return Call("beginStateBlock", handle).needsStateBlocks().needsRecording(false).run([](Recorder& recorder) {
+  return Call("beginStateBlock", handle).needsRecording(false).run([](Recorder& recorder) {
     recorder.recordInto(std::make_unique<StateBlock>());
   });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL endStateBlock(VkCommandBuffer handle, RectifyStateBlock* block) {
-  return Call("endStateBlock", handle)
-      .needsStateBlocks()
-      .needs(block)
-      .needsRecording(true)
-      .run([&](Recorder& recorder) {
-        *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
-        recorder.recordInto(nullptr);
-      });
+  return Call("endStateBlock", handle).needs(block).needsRecording(true).run([&](Recorder& recorder) {
+    *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
+    recorder.recordInto(nullptr);
+  });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL captureStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
-  return Call("captureStateBlock", handle)
-      .needsStateBlocks()
-      .needsBlock(block)
-      .needsRecording(false)
-      .run([&](const Recorder& recorder) {
-        recorder.device().stateBlocks.find(block)->captureFrom(recorder.stored().live());
-      });
+  return Call("captureStateBlock", handle).needsBlock(block).needsRecording(false).run([&](const Recorder& recorder) {
+    recorder.device().stateBlocks.find(block)->captureFrom(recorder.stored().live());
+  });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdApplyStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
-  return Call("cmdApplyStateBlock", handle)
-      .needsStateBlocks()
-      .needsBlock(block)
-      .needsRecording(false)
-      .run([&](Recorder& recorder) { recorder.apply(*recorder.device().stateBlocks.find(block)); });
+  return Call("cmdApplyStateBlock", handle).needsBlock(block).needsRecording(false).run([&](Recorder& recorder) {
+    recorder.apply(*recorder.device().stateBlocks.find(block));
+  });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL destroyStateBlock(VkDevice handle, RectifyStateBlock block) {

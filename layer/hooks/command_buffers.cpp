@@ -1,7 +1,7 @@
 // Command buffers: their lifetime, and the commands that run others.
 
 #include "hooks/hooks.h"
-#include "recording/enforcer.h"
+#include "recording/sharing_enforcer.h"
 #include "report/auditor.h"
 
 namespace rectify::hooks {
@@ -36,8 +36,8 @@ VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCom
     inherited->viewportDepthCount = rules.limits.slots;
     inherited->pViewportDepths = depths.data();
   } else {
-    recorder.report(MessageId::UnknownStructure, "vkBeginCommandBuffer",
-                    [] { return std::string("in the chain of pInheritanceInfo"); });
+    recorder.suspect(MessageId::UnknownStructure, "vkBeginCommandBuffer",
+                     [] { return std::string("in the chain of pInheritanceInfo"); });
   }
   return recorder.next().BeginCommandBuffer(handle, &info);
 }
@@ -45,14 +45,16 @@ VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCom
 template <auto Next, typename Info>
 void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPreprocessed, const Info* info) {
   Recorder& recorder = recorderOf(handle);
-  recorder.prepareGeneratedCommands(command);
+  // NVIDIA's form, the one whose info the layer declares, takes no snapshot of state.
+  recorder.prepareGeneratedCommands(command, isPreprocessed != VK_FALSE && std::is_void_v<Info>);
   (recorder.next().*Next)(handle, isPreprocessed, info);
   recorder.finishGeneratedCommands(command);
 }
 
 std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, bool isSecondary) {
-  if (device.enforces()) return std::make_unique<Enforcer>(device, handle, isSecondary);
-  return std::make_unique<Auditor>(device, handle, isSecondary);
+  if (!device.enforces()) return std::make_unique<Auditor>(device, handle, isSecondary);
+  if (SharingEnforcer::isNeededOn(device.traits)) return std::make_unique<SharingEnforcer>(device, handle, isSecondary);
+  return std::make_unique<Enforcer>(device, handle, isSecondary);
 }
 
 Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBeginInfo& info) {
@@ -62,6 +64,10 @@ Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBegin
   if (info.pInheritanceInfo != nullptr && info.pInheritanceInfo->renderPass != VK_NULL_HANDLE) {
     target.size = recorder.device().targets.framebuffers.find(keyOf(info.pInheritanceInfo->framebuffer));
     if (target.sizeIsKnown()) target.area = intersect(kEverything, boxOf(target.size));
+    if (const auto* turned =
+            findInChain<VkCommandBufferInheritanceRenderPassTransformInfoQCOM>(info.pInheritanceInfo->pNext)) {
+      target = {intersect(kEverything, boxOf(turned->renderArea)), sizeBeforeTransform(target.size, turned->transform)};
+    }
   }
   return {target, inheritedViewportsOf(recorder, info) != nullptr, recorder.device().reporter.hearsSuspicions()};
 }
@@ -124,6 +130,7 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t c
   Recorder& recorder = recorderOf(handle);
   recorder.executeSecondaries(spanOf(secondaries, count));
   recorder.next().CmdExecuteCommands(handle, count, secondaries);
+  recorder.finishExecution();
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsEXT(VkCommandBuffer handle, VkBool32 isPreprocessed,
@@ -138,10 +145,19 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsNV(VkCommandBuffer handle,
                                                                    isPreprocessed, info);
 }
 
+VKAPI_ATTR void VKAPI_CALL CmdPreprocessGeneratedCommandsEXT(VkCommandBuffer handle, const void* info,
+                                                             VkCommandBuffer stateHandle) {
+  constexpr const char* kCommand = "vkCmdPreprocessGeneratedCommandsEXT";
+  auto& state = recorderOf<Enforcer>(stateHandle);
+  state.prepareSnapshot(kCommand);
+  state.next().CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
+  state.finishSnapshot(kCommand);
+}
+
 VKAPI_ATTR void VKAPI_CALL CmdSetDeviceMask(VkCommandBuffer handle, uint32_t mask) {
   auto& recorder = recorderOf<Enforcer>(handle);
-  recorder.report(MessageId::DeviceGroupState, "vkCmdSetDeviceMask",
-                  [&] { return "the mask is " + std::to_string(mask); });
+  recorder.suspect(MessageId::DeviceGroupState, "vkCmdSetDeviceMask",
+                   [&] { return "the mask is " + std::to_string(mask); });
   recorder.changeDeviceMask();
   recorder.next().CmdSetDeviceMask(handle, mask);
 }

@@ -11,7 +11,7 @@ namespace {
 
 template <SetterForm Form, typename T>
 [[gnu::noinline]] void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
-  recorderOf<Enforcer>(handle).set({Form, first, count, values});
+  recorderOf(handle).set({Form, first, count, values});
 }
 
 template <SetterForm Form, typename T>
@@ -50,9 +50,8 @@ VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, 
 
 [[gnu::noinline]] void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
                                      Enforcer& enforcer, const PipelineFacts* facts) {
-  if (point == VK_PIPELINE_BIND_POINT_GRAPHICS && !enforcer.switchSlotsQuickly(facts)) {
-    return bindAndSync(handle, point, pipeline, enforcer, facts);
-  }
+  if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return CmdBindPipeline(handle, point, pipeline);
+  if (!enforcer.switchSlotsQuickly(facts)) return bindAndSync(handle, point, pipeline, enforcer, facts);
   enforcer.next().CmdBindPipeline(handle, point, pipeline);
 }
 

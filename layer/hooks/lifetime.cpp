@@ -85,21 +85,15 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
   if (create == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
 
   return guarded([&] {
-    const DeviceTraits traits(instance, physicalDevice, *info);
-    VkDeviceCreateInfo extended = *info;
-    std::vector<const char*> extensions;
-    if (traits.limits.negativeHeightNeedsLayer && instance.meets(Need::Enforcing)) {
-      extensions.assign(info->ppEnabledExtensionNames, info->ppEnabledExtensionNames + info->enabledExtensionCount);
-      extensions.push_back(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
-      extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
-      extended.ppEnabledExtensionNames = extensions.data();
-    }
+    DeviceRequest request(instance, physicalDevice, *info);
+    const DeviceTraits traits(request, instance.meets(Need::Enforcing));
+    auto device = std::make_unique<Device>(instance, traits);
     if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(instance, traits));
     if (instance.meets(Need::Active)) appendToMarker(instance.markerFile, MessageId::Active);
+    device->announce();
     return join(
-        devices.value, std::make_unique<Device>(instance, traits), handle,
-        [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },
-        [&] { return create(physicalDevice, &extended, allocator, handle); });
+        devices.value, std::move(device), handle, [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },
+        [&] { return create(physicalDevice, &request.info(), allocator, handle); });
   });
 }
 

@@ -14,11 +14,16 @@ Box areaOf(const Recorder& recorder, const char* command, const VkRect2D& render
     area = boxOf(group->pDeviceRenderAreas[0]);
     for (const VkRect2D& other : spanOf(group->pDeviceRenderAreas, group->deviceRenderAreaCount)) {
       if (boxOf(other) != area && recorder.device().enforces()) {
-        recorder.report(MessageId::DeviceGroupState, command,
-                        [&] { return "the areas include " + describe(area) + " and " + describe(other); });
+        recorder.suspect(MessageId::DeviceGroupState, command,
+                         [&] { return "the areas include " + describe(area) + " and " + describe(other); });
       }
       area = unite(area, boxOf(other));
     }
+  }
+  const auto* views = findInChain<newer::PerViewRenderAreasBeginInfo>(chain);
+  if (views != nullptr && views->perViewRenderAreaCount != 0 && recorder.device().enforces()) {
+    recorder.suspect(MessageId::PerViewRenderArea, command,
+                     [&] { return "the first is " + describe(views->pPerViewRenderAreas[0]); });
   }
   return intersect(area, kEverything);
 }
@@ -34,8 +39,10 @@ Pass withContents(Pass pass, VkSubpassContents contents) {
 Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info) {
   const Device& device = recorder.device();
   const bool isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
-  return {.target = {areaOf(recorder, command, info.renderArea, info.pNext),
-                     device.targets.framebuffers.find(keyOf(info.framebuffer))},
+  VkExtent2D size = device.targets.framebuffers.find(keyOf(info.framebuffer));
+  if (const auto* turned = findInChain<VkRenderPassTransformBeginInfoQCOM>(info.pNext))
+    size = sizeBeforeTransform(size, turned->transform);
+  return {.target = {areaOf(recorder, command, info.renderArea, info.pNext), size},
           .hasMultiviewSubpasses = isMultiview,
           .isMultiview = isMultiview};
 }

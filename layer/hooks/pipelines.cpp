@@ -16,7 +16,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateShaderModule(VkDevice handle, const VkShade
     auto source = ShaderSource::of(info->pCode, info->codeSize, &device.reporter, "vkCreateShaderModule");
     return rememberOrDestroy(device.next.CreateShaderModule(handle, info, allocator, module), handle, allocator, module,
                              DestroyShaderModule, [&] {
-                               if (source) device.modules.insert(keyOf(*module), std::move(source));
+                               if (source) device.modules.share(keyOf(*module), std::move(source));
                              });
   });
 }

@@ -18,6 +18,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateShadersEXT(VkDevice handle, uint32_t count,
           for (uint32_t i = 0; i < count; ++i) {
             if (shaders[i] != VK_NULL_HANDLE) device.shaderObjects.insert(keyOf(shaders[i]), patched.facts(i));
           }
+          patched.reportForeignBinaries(shaders);
         },
         [&] { destroyAll(handle, allocator, std::span(shaders, count), DestroyShaderEXT); });
   });

@@ -26,6 +26,7 @@ VKAPI_ATTR void VKAPI_CALL CmdSetScissorWithCount(VkCommandBuffer handle, uint32
 VKAPI_ATTR void VKAPI_CALL CmdBindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
   Recorder& recorder = recorderOf(handle);
   recorder.next().CmdBindPipeline(handle, point, pipeline);
+  if (static_cast<int32_t>(point) == newer::kExecutionGraphBindPoint) recorder.bindExecutionGraph();
   if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return;
   recorder.bindPipeline(recorder.device().pipelines.find(keyOf(pipeline)), pipeline);
 }
@@ -61,6 +62,12 @@ VKAPI_ATTR void VKAPI_CALL CmdSetConservativeRasterizationModeEXT(VkCommandBuffe
   Recorder& recorder = recorderOf(handle);
   recorder.setRasterState("vkCmdSetConservativeRasterizationModeEXT", kConservativeMode, spillOf(mode));
   recorder.next().CmdSetConservativeRasterizationModeEXT(handle, mode);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetRasterizerDiscardEnable(VkCommandBuffer handle, VkBool32 discards) {
+  Recorder& recorder = recorderOf(handle);
+  recorder.setDiscard(discards != VK_FALSE);
+  recorder.next().CmdSetRasterizerDiscardEnable(handle, discards);
 }
 
 }  // namespace rectify::hooks

@@ -20,7 +20,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass(VkDevice handle, const VkRenderP
                            DestroyRenderPass, [&] {
                              // Either all subpasses have a view mask or none has.
                              if (views != nullptr && views->subpassCount != 0 && views->pViewMasks[0] != 0) {
-                               device.multiviewPasses.insert(keyOf(*pass), true);
+                               device.multiviewPasses.share(keyOf(*pass), true);
                              }
                            });
 }
@@ -30,7 +30,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRender
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateRenderPass2(handle, info, allocator, pass), handle, allocator, pass,
                            DestroyRenderPass, [&] {
-                             if (info->pSubpasses[0].viewMask != 0) device.multiviewPasses.insert(keyOf(*pass), true);
+                             if (info->pSubpasses[0].viewMask != 0) device.multiviewPasses.share(keyOf(*pass), true);
                            });
 }
 
@@ -46,7 +46,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFrameb
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator,
                            framebuffer, DestroyFramebuffer, [&] {
-                             device.targets.framebuffers.insert(keyOf(*framebuffer), {info->width, info->height});
+                             device.targets.framebuffers.share(keyOf(*framebuffer), {info->width, info->height});
                            });
 }
 

@@ -29,7 +29,7 @@ struct Message {
   // The layer cannot tell whether a pixel changes, so it is info, and no finding.
   bool isSuspicion = false;
 
-  Severity severity() const { return isSuspicion ? Severity::Info : kindOf(id).severity; }
+  Severity severity() const { return isSuspicion ? Severity::Info : kindOf(id).severity(); }
 };
 
 const char* nameOf(Severity severity);

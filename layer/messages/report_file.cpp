@@ -69,7 +69,7 @@ std::string ReportFile::jsonOf(const Entry& entry) {
     fields += (fields.empty() ? "\n      " : ",\n      ") + field(name, json);
   };
   add("id", jsonString(kind.name));
-  add("severity", jsonString(nameOf(kind.severity)));
+  add("severity", jsonString(nameOf(kind.severity())));
   add("rule", jsonString(kind.rule));
   add("profile", jsonString(entry.profile));
   add("mode", jsonString(entry.enforced ? "enforce" : "report"));

@@ -8,6 +8,12 @@ Device::Device(const Instance& instance, DeviceTraits deviceTraits)
       rules(instance.rulesFor(traits.limits)),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}
 
+void Device::announce() {
+  if (!enforces() || !traits.inheritsAllState) return;
+  reporter.suspect(MessageId::StateInherited, "vkCreateDevice",
+                   [] { return std::string("commandBufferInheritance is enabled"); });
+}
+
 bool Device::meets(Need need) const {
   if (mode == Mode::Disabled) return need == Need::Always;
   switch (need) {

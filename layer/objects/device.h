@@ -13,6 +13,8 @@ namespace rectify {
 struct Device {
   Device(const Instance& instance, DeviceTraits deviceTraits);
 
+  // Says what the layer cannot do in full with the features that are enabled.
+  void announce();
   bool meets(Need need) const;
   bool enforces() const { return mode == Mode::Enforce; }
 

@@ -2,88 +2,81 @@
 
 #include <algorithm>
 
-#include "vk/chain.h"
-#include "vk/enumerated.h"
-
 namespace rectify {
 namespace {
 
-bool enables(const VkDeviceCreateInfo& info, std::string_view extension) {
-  return std::ranges::any_of(spanOf(info.ppEnabledExtensionNames, info.enabledExtensionCount),
-                             [&](const char* name) { return extension == name; });
+Limits limitsOf(DeviceRequest& request, bool enforces) {
+  const bool takesNegativeHeight = request.apiVersion() >= VK_API_VERSION_1_1 ||
+                                   request.enables(VK_KHR_MAINTENANCE_1_EXTENSION_NAME) ||
+                                   request.enables(VK_AMD_NEGATIVE_VIEWPORT_HEIGHT_EXTENSION_NAME);
+  const bool needsMaintenance1 = !takesNegativeHeight && request.offers(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
+  if (needsMaintenance1 && enforces) request.enable(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
+
+  const VkPhysicalDeviceLimits& device = request.properties().limits;
+  const bool hasSlots = request.enables(&VkPhysicalDeviceFeatures::multiViewport);
+  return {.slots = hasSlots ? std::clamp(device.maxViewports, 1U, kSlotCount) : 1,
+          .maxWidth = static_cast<float>(device.maxViewportDimensions[0]),
+          .maxHeight = static_cast<float>(device.maxViewportDimensions[1]),
+          .lowestEdge = device.viewportBoundsRange[0],
+          .highestEdge = device.viewportBoundsRange[1],
+          .negativeHeight = takesNegativeHeight || needsMaintenance1,
+          .negativeHeightNeedsLayer = needsMaintenance1,
+          .unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME)};
 }
 
-template <typename Features>
-bool enables(const VkDeviceCreateInfo& info, VkBool32 Features::*feature) {
-  const auto* features = findInChain<Features>(info.pNext);
-  return features != nullptr && features->*feature != VK_FALSE;
-}
-
-bool offers(const Instance& instance, VkPhysicalDevice physicalDevice, std::string_view extension) {
-  const auto offered = enumerated<VkExtensionProperties>([&](uint32_t* count, VkExtensionProperties* items) {
-    return instance.next.EnumerateDeviceExtensionProperties(physicalDevice, nullptr, count, items);
-  });
-  return std::ranges::any_of(offered, [&](const auto& properties) { return extension == properties.extensionName; });
-}
-
-bool enablesMultiViewport(const VkDeviceCreateInfo& info) {
-  const auto* chained = findInChain<VkPhysicalDeviceFeatures2>(info.pNext);
-  const VkPhysicalDeviceFeatures* features = chained != nullptr ? &chained->features : info.pEnabledFeatures;
-  return features != nullptr && features->multiViewport != VK_FALSE;
-}
-
-bool hasShadingRateWithSeveralViewports(const Instance& instance, VkPhysicalDevice physicalDevice) {
-  VkPhysicalDeviceFragmentShadingRatePropertiesKHR rates{
-      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_PROPERTIES_KHR};
-  VkPhysicalDeviceProperties2 properties{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &rates};
-  if (const auto query = instance.next.GetPhysicalDeviceProperties2) query(physicalDevice, &properties);
-  return rates.primitiveFragmentShadingRateWithMultipleViewports != VK_FALSE;
-}
-
-// The least of any stage. A stage that the device lacks has 0.
-uint32_t interfaceComponentsOf(const VkPhysicalDeviceLimits& limits) {
-  uint32_t components = limits.maxFragmentInputComponents;
-  for (const uint32_t outputs : {limits.maxVertexOutputComponents, limits.maxTessellationEvaluationOutputComponents,
-                                 limits.maxGeometryOutputComponents}) {
-    if (outputs != 0) components = std::min(components, outputs);
+spirv::RewriteLimits rewriteLimitsOf(const DeviceRequest& request, uint32_t slots) {
+  const VkPhysicalDeviceLimits& device = request.properties().limits;
+  const auto mesh = request.enables(VK_EXT_MESH_SHADER_EXTENSION_NAME)
+                        ? request.query<VkPhysicalDeviceMeshShaderPropertiesEXT>()
+                        : VkPhysicalDeviceMeshShaderPropertiesEXT{};
+  spirv::RewriteLimits limits{slots, device.maxFragmentInputComponents, device.maxGeometryTotalOutputComponents};
+  // The least of any stage. A stage that the device lacks has 0.
+  for (const uint32_t outputs : {device.maxVertexOutputComponents, device.maxTessellationEvaluationOutputComponents,
+                                 device.maxGeometryOutputComponents, mesh.maxMeshOutputComponents}) {
+    if (outputs != 0) limits.interfaceComponents = std::min(limits.interfaceComponents, outputs);
   }
-  return components;
+  if (mesh.maxMeshOutputMemorySize != 0) {
+    limits.mesh = {mesh.maxMeshOutputMemorySize, mesh.maxMeshPayloadAndOutputMemorySize,
+                   mesh.meshOutputPerVertexGranularity, mesh.meshOutputPerPrimitiveGranularity,
+                   mesh.maxMeshMultiviewViewCount};
+  }
+  return limits;
+}
+
+// That feature is Vulkan's promise that no two objects share a handle.
+bool enablePrivateData(DeviceRequest& request) {
+  using Core = VkPhysicalDeviceVulkan13Features;
+  if (findInChain<Core>(request.info().pNext) != nullptr) return request.enable(&Core::privateData);
+  const bool exists = request.apiVersion() >= VK_API_VERSION_1_3 ||
+                      (request.canQuery() && request.enable(VK_EXT_PRIVATE_DATA_EXTENSION_NAME));
+  return exists && request.enable(&VkPhysicalDevicePrivateDataFeatures::privateData);
 }
 
 }  // namespace
 
-DeviceTraits::DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo& info)
-    : multiview(enables(info, &VkPhysicalDeviceMultiviewFeatures::multiview) ||
-                enables(info, &VkPhysicalDeviceVulkan11Features::multiview)),
+DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces)
+    : name(request.properties().deviceName),
+      apiVersion(request.apiVersion()),
+      limits(limitsOf(request, enforces)),
+      rewriteLimits(rewriteLimitsOf(request, limits.slots)),
+      multiview(request.enables(&VkPhysicalDeviceMultiviewFeatures::multiview) ||
+                request.enables(&VkPhysicalDeviceVulkan11Features::multiview)),
       perViewViewports(
-          enables(info, &VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM::multiviewPerViewViewports)),
-      inheritsViewports(enables(info, &VkPhysicalDeviceInheritedViewportScissorFeaturesNV::inheritedViewportScissor2D)),
-      pipelineBinaries(enables(info, "VK_KHR_pipeline_binary")),
-      forbidsSpareSlots(enables(info, &VkPhysicalDeviceFragmentShadingRateFeaturesKHR::primitiveFragmentShadingRate) &&
-                        !hasShadingRateWithSeveralViewports(instance, physicalDevice)) {
-  VkPhysicalDeviceProperties properties{};
-  instance.next.GetPhysicalDeviceProperties(physicalDevice, &properties);
-  name = properties.deviceName;
-  apiVersion = std::min(instance.apiVersion, properties.apiVersion);
-
-  const bool takesNegativeHeight = apiVersion >= VK_API_VERSION_1_1 ||
-                                   enables(info, VK_KHR_MAINTENANCE_1_EXTENSION_NAME) ||
-                                   enables(info, VK_AMD_NEGATIVE_VIEWPORT_HEIGHT_EXTENSION_NAME);
-  const bool needsMaintenance1 =
-      !takesNegativeHeight && offers(instance, physicalDevice, VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
-
-  const VkPhysicalDeviceLimits& device = properties.limits;
-  limits = {.slots = enablesMultiViewport(info) ? std::clamp(device.maxViewports, 1U, kSlotCount) : 1,
-            .maxWidth = static_cast<float>(device.maxViewportDimensions[0]),
-            .maxHeight = static_cast<float>(device.maxViewportDimensions[1]),
-            .lowestEdge = device.viewportBoundsRange[0],
-            .highestEdge = device.viewportBoundsRange[1],
-            .negativeHeight = takesNegativeHeight || needsMaintenance1,
-            .negativeHeightNeedsLayer = needsMaintenance1,
-            .unrestrictedDepth = enables(info, VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME)};
-  rewriteLimits = {limits.slots, interfaceComponentsOf(device), device.maxGeometryTotalOutputComponents};
-
-  const auto* group = findInChain<VkDeviceGroupDeviceCreateInfo>(info.pNext);
+          request.enables(&VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM::multiviewPerViewViewports)),
+      shaderObjects(request.enables(&newer::ShaderObjectFeatures::first)),
+      generatedCommands(request.enables(&newer::DeviceGeneratedCommandsFeatures::first) ||
+                        request.enables(&VkPhysicalDeviceDeviceGeneratedCommandsFeaturesNV::deviceGeneratedCommands)),
+      inheritsViewports(
+          request.enables(&VkPhysicalDeviceInheritedViewportScissorFeaturesNV::inheritedViewportScissor2D)),
+      inheritsAllState(request.enables(&newer::CommandBufferInheritanceFeatures::first)),
+      executionGraphs(request.enables("VK_AMDX_shader_enqueue")),
+      pipelineBinaries(request.enables("VK_KHR_pipeline_binary")),
+      forbidsSpareSlots(
+          request.enables(&VkPhysicalDeviceFragmentShadingRateFeaturesKHR::primitiveFragmentShadingRate) &&
+          request.query<VkPhysicalDeviceFragmentShadingRatePropertiesKHR>()
+                  .primitiveFragmentShadingRateWithMultipleViewports == VK_FALSE),
+      handlesAreUnique(enforces && enablePrivateData(request)) {
+  const auto* group = findInChain<VkDeviceGroupDeviceCreateInfo>(request.info().pNext);
   isGroup = group != nullptr && group->physicalDeviceCount > 1;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "objects/instance.h"
+#include "objects/device_request.h"
 #include "semantics/rules.h"
 #include "spirv/rewrite.h"
 
@@ -8,7 +8,8 @@ namespace rectify {
 
 // What the layer must know of a device and of what the application enabled on it.
 struct DeviceTraits {
-  DeviceTraits(const Instance& instance, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo& info);
+  // When enforcing, adds to the request what the layer needs.
+  DeviceTraits(DeviceRequest& request, bool enforces);
 
   std::string name;
   uint32_t apiVersion = 0;
@@ -16,11 +17,18 @@ struct DeviceTraits {
   spirv::RewriteLimits rewriteLimits;
   bool multiview = false;
   bool perViewViewports = false;
+  bool shaderObjects = false;
+  bool generatedCommands = false;
+  // VK_NV_inherited_viewport_scissor and VK_NV_command_buffer_inheritance.
   bool inheritsViewports = false;
+  bool inheritsAllState = false;
+  bool executionGraphs = false;
   // Pipeline binaries hide the SPIR-V, yet must be loaded with the state that they were made with.
   bool pipelineBinaries = false;
   // A shader may write a primitive shading rate, and may then have only one viewport.
   bool forbidsSpareSlots = false;
+  // Otherwise the driver may give equal objects one handle.
+  bool handlesAreUnique = false;
   bool isGroup = false;
 };
 

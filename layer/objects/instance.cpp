@@ -17,6 +17,9 @@ Mode modeOf(const Settings& settings) {
 Instance::Instance(const VkInstanceCreateInfo& info)
     : apiVersion(
           std::max(info.pApplicationInfo != nullptr ? info.pApplicationInfo->apiVersion : 0, VK_API_VERSION_1_0)),
+      hasProperties2Extension(std::ranges::any_of(
+          spanOf(info.ppEnabledExtensionNames, info.enabledExtensionCount),
+          [](std::string_view name) { return name == VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME; })),
       settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
       mode(modeOf(settings)),
       log(settings),

@@ -21,6 +21,7 @@ struct Instance {
   VkInstance handle = VK_NULL_HANDLE;
   InstanceDispatch next;
   uint32_t apiVersion;
+  bool hasProperties2Extension;
   Settings settings;
   Mode mode;
   Log log;

@@ -31,6 +31,7 @@ void ShaderFacts::merge(const ShaderFacts& other) {
   makesOwnPrimitives |= other.makesOwnPrimitives;
   makesPointsOrLines |= other.makesPointsOrLines;
   hidesPrimitives |= other.hidesPrimitives;
+  mayWriteShadingRate |= other.mayWriteShadingRate;
 }
 
 void PipelineFacts::merge(const PipelineFacts& library) {
@@ -38,6 +39,7 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   topologySpill = std::max(topologySpill, library.topologySpill);
   rasterizerSpill = std::max(rasterizerSpill, library.rasterizerSpill);
   dynamicStates |= library.dynamicStates;
+  discardsPrimitives |= library.discardsPrimitives;
   if (shaders.makesOwnPrimitives) dynamicStates &= static_cast<RasterStates>(~kTopology);
   if (library.hasStaticViewports) staticViewports = library.staticViewports;
   if (library.hasStaticScissors) staticScissors = library.staticScissors;
@@ -46,23 +48,24 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   if (library.declared != Declaration{}) declared = library.declared;
 }
 
-size_t FactsTable::Hash::operator()(const PipelineFacts& facts) const noexcept {
-  const auto hashOf = [](const auto& items) {
-    return std::hash<std::string_view>()({reinterpret_cast<const char*>(items.data()), sizeof items});
+uint64_t PipelineFacts::hashOfStaticArrays() const noexcept {
+  const auto hashOf = [](const auto& array) -> uint64_t {
+    return std::hash<std::string_view>()({reinterpret_cast<const char*>(&array), sizeof array});
   };
-  return hashOf(facts.staticViewports.items) ^ (hashOf(facts.staticScissors.items) * 31);
+  return hashOf(staticViewports) ^ (hashOf(staticScissors) * 31);
 }
 
 void FactsTable::insert(uint64_t key, PipelineFacts facts) {
   // A stage that makes its own primitives has no dynamic topology among its facts.
-  const auto kinship = static_cast<uint8_t>(facts.dynamicStates << 1U | (facts.spill() != Spill::Never ? 1 : 0));
+  const auto kinship = static_cast<uint8_t>(facts.dynamicStates << 2U | (facts.discardsPrimitives ? 2 : 0) |
+                                            (facts.spill() != Spill::Never ? 1 : 0));
   facts.kinship = facts.hasStaticViewports || facts.hasStaticScissors ? kNoKinship : kinship;
   if (facts == kOrdinaryPipeline) return;
   const std::scoped_lock lock(mutex_);
   auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;
   ++uses;
   try {
-    byHandle_.insert(key, &shared);
+    if (!byHandle_.share(key, &shared)) release(shared);
   } catch (...) {
     release(shared);
     throw;

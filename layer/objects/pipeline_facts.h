@@ -15,6 +15,7 @@ using RasterStates = uint8_t;
 inline constexpr RasterStates kTopology = 1;
 inline constexpr RasterStates kPolygonMode = 2;
 inline constexpr RasterStates kConservativeMode = 4;
+inline constexpr RasterStates kDiscard = 8;
 
 Spill spillOf(VkPrimitiveTopology topology);
 Spill spillOf(VkPolygonMode mode);
@@ -31,6 +32,8 @@ struct ShaderFacts {
   bool makesPointsOrLines = false;
   // A binary or an identifier stands for the code, or it could not be parsed.
   bool hidesPrimitives = false;
+  // It does, or its code is hidden.
+  bool mayWriteShadingRate = false;
 
   void merge(const ShaderFacts& other);
   bool operator==(const ShaderFacts&) const = default;
@@ -47,6 +50,7 @@ struct PipelineFacts {
   Spill topologySpill = Spill::Never;
   Spill rasterizerSpill = Spill::Never;
   RasterStates dynamicStates = 0;
+  bool discardsPrimitives = false;
   bool hasStaticViewports = false;
   bool hasStaticScissors = false;
   // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
@@ -62,11 +66,15 @@ struct PipelineFacts {
     const Spill hidden = shaders.hidesPrimitives ? Spill::Perhaps : Spill::Never;
     return std::max(rasterizerSpill, shaders.makesOwnPrimitives ? hidden : std::max(topologySpill, hidden));
   }
+  uint64_t hashOfStaticArrays() const noexcept;
   void merge(const PipelineFacts& library);
   bool operator==(const PipelineFacts&) const = default;
 };
 
 inline constexpr PipelineFacts kOrdinaryPipeline;
+
+// For what draws without the layer having seen it bound.
+inline constexpr PipelineFacts kUnknownPipeline{.shaders = {.usesAllSlots = true, .hidesPrimitives = true}};
 
 // The facts of a device's pipelines and shader objects. Equal facts are stored once, so a bind can tell by one pointer
 // that nothing changes, and ordinary ones are not stored at all.
@@ -81,7 +89,9 @@ class FactsTable {
 
  private:
   struct Hash {
-    size_t operator()(const PipelineFacts& facts) const noexcept;
+    size_t operator()(const PipelineFacts& facts) const noexcept {
+      return static_cast<size_t>(facts.hashOfStaticArrays());
+    }
   };
 
   void release(const PipelineFacts& facts) noexcept;

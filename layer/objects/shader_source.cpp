@@ -34,7 +34,7 @@ std::unique_ptr<ShaderSource> ShaderSource::of(const void* code, size_t bytes, R
   if (std::ranges::any_of(source->scan_.entries, usesIndex)) source->code_.assign(words.begin(), words.end());
   if (!source->isParsed() && reporter != nullptr) {
     const bool tooLarge = source->scan_.verdict == spirv::Verdict::TooLarge;
-    reporter->report(tooLarge ? MessageId::ShaderTooLarge : MessageId::ShaderNotParsed, command, [&] {
+    reporter->suspect(tooLarge ? MessageId::ShaderTooLarge : MessageId::ShaderNotParsed, command, [&] {
       return "it has " + std::to_string(bytes) + " bytes" +
              (tooLarge ? " and ID bound " + std::to_string(words[spirv::kBoundWord]) : "");
     });

@@ -12,8 +12,8 @@ void TargetSizes::addImage(VkImage image, const VkImageCreateInfo& info) {
       VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
   // A chained structure can add or replace usage.
   if ((info.usage & kAttachment) == 0 && info.pNext == nullptr) return;
-  images.insert(keyOf(image), {info.extent.width, info.extent.height});
-  if (texelBlockOf(info.format).width != 1) blockFormats.insert(keyOf(image), info.format);
+  images.share(keyOf(image), {info.extent.width, info.extent.height});
+  if (texelBlockOf(info.format).width != 1) blockFormats.share(keyOf(image), info.format);
 }
 
 void TargetSizes::removeImage(VkImage image) noexcept {
@@ -31,7 +31,7 @@ void TargetSizes::addView(VkImageView view, const VkImageViewCreateInfo& info) {
   const auto pixels = [level = std::min(info.subresourceRange.baseMipLevel, 31U)](uint32_t texels, uint32_t perPixel) {
     return (std::max(texels >> level, 1U) + perPixel - 1) / perPixel;
   };
-  views.insert(keyOf(view), {pixels(base.width, block.width), pixels(base.height, block.height)});
+  views.share(keyOf(view), {pixels(base.width, block.width), pixels(base.height, block.height)});
 }
 
 void TargetSizes::addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages) {

@@ -13,11 +13,19 @@ class SizeMap {
  public:
   VkExtent2D find(uint64_t key) const noexcept { return std::bit_cast<VkExtent2D>(sizes_.find(key)); }
   void insert(uint64_t key, VkExtent2D size) { sizes_.insert(key, std::bit_cast<uint64_t>(size)); }
+  void share(uint64_t key, VkExtent2D size) { sizes_.share(key, std::bit_cast<uint64_t>(size)); }
   void erase(uint64_t key) noexcept { sizes_.erase(key); }
 
  private:
   HandleMap<uint64_t> sizes_;
 };
+
+// With VK_QCOM_render_pass_transform, the application's coordinates are those from before the turn.
+inline VkExtent2D sizeBeforeTransform(VkExtent2D size, VkSurfaceTransformFlagBitsKHR transform) {
+  const bool isSideways =
+      (transform & (VK_SURFACE_TRANSFORM_ROTATE_90_BIT_KHR | VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR)) != 0;
+  return isSideways ? VkExtent2D{size.height, size.width} : size;
+}
 
 // All that is needed to know the whole target of a pass.
 struct TargetSizes {

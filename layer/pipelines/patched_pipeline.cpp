@@ -1,6 +1,7 @@
 #include "pipelines/patched_pipeline.h"
 
 #include "pipelines/per_slot_arrays.h"
+#include "semantics/derive.h"
 
 namespace rectify {
 namespace {
@@ -29,7 +30,9 @@ PatchedPipeline::~PatchedPipeline() {
 // Even a pipeline that discards all primitives gets both states, so that binding one never disturbs the driver's copy.
 void PatchedPipeline::patchDynamicState() {
   dynamicStates_.reserve(description_.dynamicStates().size() + 2);
-  dynamicStates_.assign({VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR});
+  // The layer cannot set state for each node of an execution graph, so what is static there stays so.
+  if (!(description_.isGraphNode() && facts_.hasStaticViewports)) dynamicStates_.push_back(VK_DYNAMIC_STATE_VIEWPORT);
+  if (!(description_.isGraphNode() && facts_.hasStaticScissors)) dynamicStates_.push_back(VK_DYNAMIC_STATE_SCISSOR);
   std::ranges::remove_copy_if(description_.dynamicStates(), std::back_inserter(dynamicStates_), isViewportOrScissor);
   if (info_.pDynamicState != nullptr) dynamicState_ = *info_.pDynamicState;
   dynamicState_.dynamicStateCount = static_cast<uint32_t>(dynamicStates_.size());
@@ -45,7 +48,7 @@ void PatchedPipeline::patchViewportState(const char* command) {
     viewportState_.pNext = description_.viewportState()->pNext;
     slots = std::clamp(viewportState_.viewportCount, 1U, deviceSlots);
     facts_.shaders.usesAllSlots = slots > 1;
-    device_.reporter.report(MessageId::UnknownStructure, command, [&] {
+    device_.reporter.suspect(MessageId::UnknownStructure, command, [&] {
       return "in the chain of pViewportState, whose count stays " + std::to_string(slots);
     });
   }
@@ -54,6 +57,52 @@ void PatchedPipeline::patchViewportState(const char* command) {
   viewportState_.pViewports = nullptr;
   viewportState_.pScissors = nullptr;
   info_.pViewportState = &viewportState_;
+  if (!facts_.hasStaticViewports && !facts_.hasStaticScissors) return;
+  if (description_.isGraphNode() || !device_.traits.handlesAreUnique) deriveStaticArrays(command);
+  if (!device_.traits.handlesAreUnique) markWithStaticArrays();
+}
+
+void PatchedPipeline::deriveStaticArrays(const char* command) {
+  static_ = std::make_unique<StaticArrays>();
+  const Rules& rules = device_.rules;
+  const DrawState state{facts_.staticViewports, facts_.staticScissors, rules.options.scissorTest};
+  for (uint32_t slot = 0; slot < kSlotCount; ++slot) {
+    const DerivedSlot derived = deriveSlot(rules, state, {}, slot);
+    static_->viewports[slot] = derived.placement.viewport;
+    static_->scissors[slot] = cutScissor(derived.scissor, facts_.hasStaticViewports ? derived.clip : kEverything);
+  }
+  if (facts_.hasStaticViewports) viewportState_.pViewports = static_->viewports.data();
+  if (facts_.hasStaticScissors) viewportState_.pScissors = static_->scissors.data();
+  if (!description_.isGraphNode()) return;
+  device_.reporter.suspect(MessageId::GraphNodeStatic, command, [&] {
+    return std::string(facts_.hasStaticViewports ? "its viewports are static" : "its scissors are static");
+  });
+}
+
+// With their arrays made dynamic, pipelines that differed only in those would be equal, and could get one handle. A
+// specialization constant that no shader has keeps them apart, and changes nothing else.
+void PatchedPipeline::markWithStaticArrays() {
+  if (info_.stageCount == 0) return;
+  VkPipelineShaderStageCreateInfo& stage = writableStages().front();
+  const VkSpecializationInfo given =
+      stage.pSpecializationInfo != nullptr ? *stage.pSpecializationInfo : VkSpecializationInfo{};
+  auto& [viewports, scissors, entries, data, specialization] = *static_;
+  entries.assign(given.pMapEntries, given.pMapEntries + given.mapEntryCount);
+  data.assign(static_cast<const std::byte*>(given.pData), static_cast<const std::byte*>(given.pData) + given.dataSize);
+
+  uint32_t id = 0x7EC71F70;
+  while (std::ranges::find(entries, id, &VkSpecializationMapEntry::constantID) != entries.end()) ++id;
+  const uint64_t mark = facts_.hashOfStaticArrays();
+  entries.push_back({id, static_cast<uint32_t>(data.size()), sizeof mark});
+  std::ranges::copy(std::as_bytes(std::span(&mark, 1)), std::back_inserter(data));
+  specialization = {static_cast<uint32_t>(entries.size()), entries.data(), data.size(), data.data()};
+  stage.pSpecializationInfo = &specialization;
+}
+
+std::span<VkPipelineShaderStageCreateInfo> PatchedPipeline::writableStages() {
+  if (stages_.empty()) stages_.assign(info_.pStages, info_.pStages + info_.stageCount);
+  info_.pStages = stages_.data();
+  return stages_;
 }
 
 template <typename Structure, typename T>
@@ -94,9 +143,7 @@ bool PatchedPipeline::resizePerSlotArrays(uint32_t slots) {
 
 VkResult PatchedPipeline::replaceShaders() {
   if (!description_.stages().facts.guardsIndex) return VK_SUCCESS;
-  stages_.assign(info_.pStages, info_.pStages + info_.stageCount);
-  info_.pStages = stages_.data();
-  modules_.reserve(stages_.size());
+  modules_.reserve(writableStages().size());
 
   for (size_t position = 0; position < stages_.size(); ++position) {
     const spirv::Words code = description_.stages().replacementOf(position);

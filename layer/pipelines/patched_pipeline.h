@@ -25,6 +25,9 @@ class PatchedPipeline {
  private:
   void patchDynamicState();
   void patchViewportState(const char* command);
+  void deriveStaticArrays(const char* command);
+  void markWithStaticArrays();
+  std::span<VkPipelineShaderStageCreateInfo> writableStages();
   bool resizePerSlotArrays(uint32_t slots);
   template <typename Structure, typename T>
   bool resize(uint32_t Structure::*count, const T* Structure::*items, bool isStatic, std::array<T, kSlotCount>& storage,
@@ -38,6 +41,14 @@ class PatchedPipeline {
     ChainEditor chain;
   };
 
+  struct StaticArrays {
+    std::array<VkViewport, kSlotCount> viewports;
+    std::array<VkRect2D, kSlotCount> scissors;
+    std::vector<VkSpecializationMapEntry> entries;
+    std::vector<std::byte> data;
+    VkSpecializationInfo specialization;
+  };
+
   Device& device_;
   PipelineDescription description_;
   PipelineFacts facts_;
@@ -49,6 +60,7 @@ class PatchedPipeline {
   std::forward_list<ChainEditor> stageChains_;
   std::vector<VkShaderModule> modules_;
   std::unique_ptr<PerSlotArrays> perSlot_;
+  std::unique_ptr<StaticArrays> static_;
 };
 
 }  // namespace rectify

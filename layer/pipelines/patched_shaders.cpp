@@ -27,8 +27,8 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     PipelineFacts& facts = facts_[position];
     // Generated commands can put another shader in this one's place without the layer seeing it.
     const bool isSwitchedIndirectly = (infos_[position].flags & newer::kShaderCreateIndirectBindable) != 0;
-    facts.shaders.usesAllSlots |=
-        device.traits.perViewViewports || (isSwitchedIndirectly && !device.traits.forbidsSpareSlots);
+    const bool wantsSpareSlots = device.traits.perViewViewports || isSwitchedIndirectly;
+    facts.shaders.usesAllSlots |= wantsSpareSlots && !facts.shaders.mayWriteShadingRate;
     facts.shaders.hidesPrimitives |= isSwitchedIndirectly;
     facts.shaders.makesOwnPrimitives = (infos_[position].stage & kPrimitiveMakingStages) != 0;
     if (device.enforces()) continue;
@@ -48,9 +48,17 @@ void PatchedShaders::readBinary(size_t position) {
     info.codeSize -= sizeof(ShaderBinaryTag);
   } else if ((info.stage & kStagesThatCanBeLast) != 0) {
     facts_[position].shaders.usesAllSlots = !device_.traits.forbidsSpareSlots;
-    device_.reporter.report(MessageId::ShaderNotGuarded, kCreateShaders,
-                            [] { return std::string("it is a binary that was saved without the layer"); });
+    facts_[position].shaders.mayWriteShadingRate = device_.traits.forbidsSpareSlots;
+    foreignBinaries_.push_back(position);
   }
+}
+
+void PatchedShaders::reportForeignBinaries(const newer::Shader* created) const {
+  // One that the driver rejects is only damaged, or another driver's.
+  if (std::ranges::none_of(foreignBinaries_, [&](size_t position) { return created[position] != VK_NULL_HANDLE; }))
+    return;
+  device_.reporter.suspect(MessageId::ShaderNotGuarded, kCreateShaders,
+                           [] { return std::string("it is a binary that was saved without the layer"); });
 }
 
 void PatchedShaders::planTogether(std::span<const size_t> positions) {

@@ -13,6 +13,7 @@ class PatchedShaders {
 
   const newer::ShaderCreateInfo* infos() const { return infos_.data(); }
   const PipelineFacts& facts(size_t position) const { return facts_[position]; }
+  void reportForeignBinaries(const newer::Shader* created) const;
 
  private:
   void readBinary(size_t position);
@@ -21,6 +22,8 @@ class PatchedShaders {
   Device& device_;
   std::vector<newer::ShaderCreateInfo> infos_;
   std::vector<PipelineFacts> facts_;
+  // The positions of those saved without the layer.
+  std::vector<size_t> foreignBinaries_;
   std::forward_list<StagePlan> plans_;
 };
 

@@ -49,8 +49,10 @@ PipelineDescription::PipelineDescription(Device& device, const char* command, co
   if (ownsViewportState()) {
     readViewportState();
     readSlotNeeds();
+    reportShaderGroups();
   }
   linkLibraries();
+  facts_.shaders.hidesPrimitives |= isSwitchedIndirectly();
   if ((parts_ & kVertexInput) != 0 && !facts_.shaders.makesOwnPrimitives) readTopology();
 }
 
@@ -90,7 +92,7 @@ bool PipelineDescription::readStatic(SlotArray<T>& array, uint32_t count, const 
   if (fault) {
     device_.reporter.report(fault->id, command_, [&] { return describeFault(*fault, 0, count, values); });
   } else if (const auto surplus = surplusOfCall(rules, 0, count)) {
-    device_.reporter.report(*surplus, command_, [&] { return describeRange(0, count); });
+    device_.reporter.suspect(*surplus, command_, [&] { return describeRange(0, count); });
   }
   // Report mode keeps what the driver gets, whatever it is.
   if (!fault || !device_.enforces()) {
@@ -115,34 +117,52 @@ void PipelineDescription::readViewportState() {
     facts_.hasStaticScissors = declared.scissors.form == SetterForm::Static &&
                                readStatic<VkRect2D>(facts_.staticScissors, state->scissorCount, state->pScissors);
   }
+  facts_.discardsPrimitives = discards;
   if (!discards) readRasterizer();
-  if (!device_.enforces()) facts_.declared = discards ? Declaration{.discardsPrimitives = true} : declared;
+  if (!device_.enforces()) facts_.declared = declared;
+}
+
+bool PipelineDescription::isSwitchedIndirectly() const {
+  return isGraphNode() || findInChain<VkGraphicsPipelineShaderGroupsCreateInfoNV>(info_.pNext) != nullptr ||
+         (flags_ & (newer::kPipelineCreateIndirectBindable | VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV)) != 0;
 }
 
 void PipelineDescription::readSlotNeeds() {
   const DeviceTraits& traits = device_.traits;
-  const auto* groups = findInChain<VkGraphicsPipelineShaderGroupsCreateInfoNV>(info_.pNext);
-  // Generated commands switch between these on the GPU, so all of them must have the same viewport count.
-  const bool isSwitchedIndirectly =
-      groups != nullptr ||
-      (flags_ & (newer::kPipelineCreateIndirectBindable | VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV)) != 0;
-
-  bool& usesAllSlots = facts_.shaders.usesAllSlots;
-  // Where spare slots could be invalid, a pipeline shows by declaring several that it may have them.
-  const bool mayHaveSpareSlots =
-      !traits.forbidsSpareSlots || (viewportState_ != nullptr && viewportState_->viewportCount > 1);
-  usesAllSlots |= traits.perViewViewports || (mayHaveSpareSlots && (isSwitchedIndirectly || traits.pipelineBinaries));
+  // Generated commands switch between pipelines on the GPU, so all of them must have the same viewport count. The flag
+  // may come only when a library is linked, and by then its count is fixed.
+  const bool mayBeSwitched =
+      isSwitchedIndirectly() || (traits.generatedCommands && (flags_ & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) != 0);
   if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = true;
+  if (!mayBeSwitched && !traits.perViewViewports && !traits.pipelineBinaries) return;
 
-  facts_.shaders.hidesPrimitives |= isSwitchedIndirectly;
+  // Where spare slots could be invalid, a pipeline shows by declaring several that it may have them. Its code can show
+  // it too, unless its count must be that of others, or of itself when it is loaded from a binary.
+  const uint32_t declared = viewportState_ != nullptr ? viewportState_->viewportCount : 1;
+  const bool hasDynamicCount = isDynamic(VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT);
+  const bool codeDecides = !traits.pipelineBinaries && (!mayBeSwitched || hasDynamicCount);
+  bool& usesAllSlots = facts_.shaders.usesAllSlots;
+  if (!traits.forbidsSpareSlots || (declared > 1 && !hasDynamicCount) ||
+      (codeDecides && !facts_.shaders.mayWriteShadingRate)) {
+    usesAllSlots = true;
+    return;
+  }
+  if (mayBeSwitched && !hasDynamicCount) usesAllSlots = false;
+  if (usesAllSlots || !device_.enforces()) return;
+  device_.reporter.suspect(MessageId::SpareSlotsWithheld, command_,
+                           [&] { return "it declares viewport count " + std::to_string(declared); });
+}
 
+void PipelineDescription::reportShaderGroups() const {
+  const auto* groups = findInChain<VkGraphicsPipelineShaderGroupsCreateInfoNV>(info_.pNext);
   if (groups == nullptr || !device_.enforces()) return;
   for (const VkGraphicsShaderGroupCreateInfoNV& group : spanOf(groups->pGroups, groups->groupCount)) {
     for (const VkPipelineShaderStageCreateInfo& stage : spanOf(group.pStages, group.stageCount)) {
       const ShaderSource* source = device_.modules.find(keyOf(stage.module));
       if (source == nullptr || !source->concernsIndex()) continue;
-      device_.reporter.report(MessageId::ShaderNotGuarded, command_,
-                              [] { return std::string("it is in a shader group of VK_NV_device_generated_commands"); });
+      device_.reporter.suspect(MessageId::ShaderNotGuarded, command_, [] {
+        return std::string("it is in a shader group of VK_NV_device_generated_commands");
+      });
     }
   }
 }
@@ -152,8 +172,8 @@ void PipelineDescription::linkLibraries() {
     const PipelineFacts& part = *device_.pipelines.find(keyOf(library));
     if ((facts_.shaders.guardsIndex && part.shaders.readsBuiltInIndex) ||
         (facts_.shaders.readsBuiltInIndex && part.shaders.guardsIndex)) {
-      device_.reporter.report(MessageId::FragmentIndexGuarded, command_,
-                              [] { return std::string("the two stages were compiled in different libraries"); });
+      device_.reporter.suspect(MessageId::FragmentIndexGuarded, command_,
+                               [] { return std::string("the two stages were compiled in different libraries"); });
     }
     facts_.merge(part);
   }
@@ -171,6 +191,7 @@ void PipelineDescription::readTopology() {
 void PipelineDescription::readRasterizer() {
   const VkPipelineRasterizationStateCreateInfo* state = info_.pRasterizationState;
   Spill& spill = facts_.rasterizerSpill;
+  if (isDynamic(VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE)) facts_.dynamicStates |= kDiscard;
   if (isDynamic(VK_DYNAMIC_STATE_POLYGON_MODE_EXT)) {
     facts_.dynamicStates |= kPolygonMode;
   } else {

@@ -16,6 +16,8 @@ class PipelineDescription {
   bool ownsViewportState() const {
     return (parts_ & VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT) != 0;
   }
+  // A mesh node of VK_AMDX_shader_enqueue.
+  bool isGraphNode() const { return (flags_ & newer::kPipelineCreateExecutionGraph) != 0; }
   // Null where it is absent or ignored.
   const VkPipelineViewportStateCreateInfo* viewportState() const { return viewportState_; }
   std::span<const VkDynamicState> dynamicStates() const { return dynamicStates_; }
@@ -26,7 +28,9 @@ class PipelineDescription {
  private:
   void readStages();
   void readViewportState();
+  bool isSwitchedIndirectly() const;
   void readSlotNeeds();
+  void reportShaderGroups() const;
   void linkLibraries();
   void readTopology();
   void readRasterizer();

@@ -29,9 +29,9 @@ class ShaderBinaryTag {
  private:
   // Another release has another shaderBinaryUUID, and a change to this list must come with another magic.
   static constexpr auto kMagic = std::to_array("Rectify v.2");
-  static constexpr std::array kFacts{&ShaderFacts::usesAllSlots, &ShaderFacts::guardsIndex,
+  static constexpr std::array kFacts{&ShaderFacts::usesAllSlots,      &ShaderFacts::guardsIndex,
                                      &ShaderFacts::readsBuiltInIndex, &ShaderFacts::makesPointsOrLines,
-                                     &ShaderFacts::hidesPrimitives};
+                                     &ShaderFacts::hidesPrimitives,   &ShaderFacts::mayWriteShadingRate};
 
   std::array<char, kMagic.size()> magic_ = kMagic;
   uint32_t facts_ = 0;

@@ -12,6 +12,11 @@ const spirv::EntryFacts* entryOf(const StageInput* input) {
 
 bool isUnparsed(const StageInput& input) { return input.source != nullptr && !input.source->isParsed(); }
 
+bool mayWriteShadingRate(const StageInput& input) {
+  const spirv::EntryFacts* entry = entryOf(&input);
+  return input.isHidden || isUnparsed(input) || (entry != nullptr && entry->writesShadingRate);
+}
+
 }  // namespace
 
 StagePlan::StagePlan(Device& device, const char* command, std::span<const StageInput> stages) {
@@ -30,11 +35,19 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
   const spirv::EntryFacts* entry = entryOf(last);
   facts.usesAllSlots = isUnparsed(*last) || (entry != nullptr && (entry->writesIndex || entry->writesViewportMask));
   indices.computed = facts.usesAllSlots;
+  // Only there does it matter, and elsewhere such a pipeline stays an ordinary one.
+  facts.mayWriteShadingRate = device.traits.forbidsSpareSlots && std::ranges::any_of(stages, mayWriteShadingRate);
+  // Code that cannot be read gets no slot that the shading rate could make invalid.
+  if (facts.mayWriteShadingRate && isUnparsed(*last)) facts.usesAllSlots = false;
+  if (entry != nullptr && entry->writesViewportMask && device.enforces()) {
+    device.reporter.suspect(MessageId::ViewportMaskUnchecked, command,
+                            [&] { return "entry point " + quote(entry->name); });
+  }
   if (entry == nullptr || !entry->writesIndex) return;
 
   if (device.rules.limits.slots < device.rules.profile.slots) {
-    device.reporter.report(MessageId::OneSlotDevice, command,
-                           [&] { return "entry point " + quote(entry->name) + " writes ViewportIndex"; });
+    device.reporter.suspect(MessageId::OneSlotDevice, command,
+                            [&] { return "entry point " + quote(entry->name) + " writes ViewportIndex"; });
   }
   writerPosition_ = static_cast<size_t>(last - stages.data());
   if (fragment != nullptr) readerPosition_ = static_cast<size_t>(fragment - stages.data());
@@ -69,15 +82,18 @@ void StagePlan::planWriter(Device& device, const char* command, const StageInput
   if (!rewritten_.reader.empty()) facts.readsBuiltInIndex = false;
 
   if (facts.guardsIndex && entryOf(&writer)->capturesIndex) {
-    device.reporter.report(MessageId::FeedbackIndexGuarded, command,
-                           [&] { return "entry point " + quote(stage.name); });
+    device.reporter.suspect(MessageId::FeedbackIndexGuarded, command,
+                            [&] { return "entry point " + quote(stage.name); });
+  }
+  if (facts.guardsIndex && writer.stage == VK_SHADER_STAGE_MESH_BIT_EXT && entryOf(&writer)->readsIndexBack) {
+    device.reporter.suspect(MessageId::IndexReadBack, command, [&] { return "entry point " + quote(stage.name); });
   }
   if (!facts.guardsIndex) {
-    device.reporter.report(MessageId::ShaderNotGuarded, command, [&] {
+    device.reporter.suspect(MessageId::ShaderNotGuarded, command, [&] {
       return "entry point " + quote(stage.name) + " is damaged, or stores the index other than one value at a time";
     });
   } else if (facts.readsBuiltInIndex) {
-    device.reporter.report(MessageId::FragmentIndexGuarded, command, [&] {
+    device.reporter.suspect(MessageId::FragmentIndexGuarded, command, [&] {
       return "entry point " + quote(stage.name) +
              " has no room for one more output, or the fragment shader cannot take it";
     });

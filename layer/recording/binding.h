@@ -11,6 +11,15 @@ namespace rectify {
 // primitives it makes.
 class Binding {
  public:
+  // For state that another command buffer may have set.
+  static Binding unknown() {
+    Binding binding;
+    binding.last_ = &kUnknownPipeline;
+    binding.rasterizes_ = true;
+    binding.spilling_ = kTopology | kPolygonMode | kConservativeMode;
+    return binding;
+  }
+
   void bindPipeline(const PipelineFacts* facts) {
     last_ = facts;
     hasShaderObjects_ = false;
@@ -20,7 +29,7 @@ class Binding {
   bool bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders,
                    const FactsTable& table);
 
-  // Returns whether that changes anything.
+  // These two return the same.
   bool setRasterState(RasterStates state, Spill spill) {
     const auto assign = [&](RasterStates& bits, bool on) {
       const auto now = static_cast<RasterStates>(on ? bits | state : bits & ~state);
@@ -30,12 +39,18 @@ class Binding {
     return assign(spilling_, spill != Spill::Never) || surely;
   }
 
+  bool setDiscard(bool discards) { return std::exchange(rasterizes_, !discards) == discards; }
+
   // The pipeline's facts, or those of the last pre-rasterization shader. Null if nothing can draw.
   const PipelineFacts* facts() const { return last_; }
   bool hasShaderObjects() const { return hasShaderObjects_; }
   const PipelineFacts* fragmentShader() const { return hasShaderObjects_ ? shaders_[Fragment] : nullptr; }
 
-  // For when something can draw.
+  // For when something can draw, like the next.
+  bool discardsPrimitives() const {
+    return hasShaderObjects_ || (last_->dynamicStates & kDiscard) != 0 ? !rasterizes_ : last_->discardsPrimitives;
+  }
+
   Spill spill() const {
     return hasShaderObjects_ || last_->dynamicStates != 0 ? spillWithDynamicStates() : last_->spill();
   }
@@ -48,6 +63,8 @@ class Binding {
 
   const PipelineFacts* last_ = nullptr;
   bool hasShaderObjects_ = false;
+  // The dynamic states, as last set.
+  bool rasterizes_ = false;
   RasterStates spilling_ = 0;
   RasterStates surelySpilling_ = 0;
   std::array<const PipelineFacts*, StageCount> shaders_{};

@@ -24,6 +24,9 @@ class Continuation {
     gotScissors_ |= change.givesScissors;
   }
 
+  bool gotViewports() const { return gotViewports_; }
+  bool gotScissors() const { return gotScissors_; }
+
   // A draw could follow with this state.
   void noteNeeds(const Profile& profile, const DrawState& state);
   // What it needed and never set, in words. Null if nothing.

@@ -38,8 +38,9 @@ class DriverArray {
   }
 
   // This form can only send all.
-  void sendWithCount(VkCommandBuffer handle, uint32_t count) {
+  [[gnu::noinline]] void sendWithCount(VkCommandBuffer handle, uint32_t count, bool plainToo) {
     if (takeUnsent() == 0 && dynamicCount_ == count) return;
+    if (plainToo) set_(handle, 0, count, held_.items.data());
     dynamicCount_ = count;
     setWithCount_(handle, count, held_.items.data());
   }

@@ -5,6 +5,16 @@
 #include "vk/chain.h"
 
 namespace rectify {
+namespace {
+
+// For viewports that another command buffer may yet set. They draw nothing, and leave the scissors as they are.
+constexpr ViewportArray kFarViewports = [] {
+  ViewportArray array{.set = kAllSlots};
+  array.items.fill({-2048, -2048, 1, 1, 0, 1});
+  return array;
+}();
+
+}  // namespace
 
 Enforcer::Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary)
     : Recorder(device, handle, isSecondary),
@@ -20,16 +30,6 @@ void Enforcer::begin(const Continuation& continuation) {
 void Enforcer::end() {
   if (continuation_.active()) reportScissorCount("vkEndCommandBuffer");
   Recorder::end();
-}
-
-// A secondary that inherits the arrays gets those that the driver holds, and they cannot be set once its subpass runs.
-void Enforcer::prepareSubpass(const char* command, const Pass& pass) {
-  if (!device_.traits.inheritsViewports || !pass.takesSecondaries) return;
-  closeFastPaths();
-  outdate(kAllSlots, kAllSlots);
-  adopt({.spills = true});
-  useSlots(rules().limits.slots);
-  send(command, pass.target);
 }
 
 void Enforcer::beginSubpass(const char* command, const Pass& pass) {
@@ -50,10 +50,40 @@ void Enforcer::endPass(const char* command) {
 void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/) {
   constexpr const char* kCommand = "vkCmdBindPipeline";
   binding_.bindPipeline(facts);
+  // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
+  if (demand_.form != Form::Plain) adopt({demand_.staticState, demand_.spills, Form::Plain});
   if (continuation_.inheritsViewports() && (facts->hasStaticViewports || facts->hasStaticScissors)) {
     report(MessageId::InheritedStateFixed, kCommand, [] { return std::string("the pipeline has static ones"); });
   }
   sync(kCommand);
+}
+
+// Preprocessed commands must run with the very state that was preprocessed, and that can be anywhere and at any time.
+// So both get a state that depends on no pass.
+void Enforcer::prepareSnapshot(const char* command) {
+  const bool isInPassOfSecondaries = pass_.takesSecondaries && !pass_.takesInlineCommands;
+  if (binding_.facts() == nullptr || isInPassOfSecondaries || continuation_.inheritsViewports()) return;
+  Demand demand = demandOfBinding();
+  demand.spills = true;
+  sendAllSlots(command, demand, {});
+}
+
+void Enforcer::prepareGeneratedCommands(const char* command, bool needSnapshot) {
+  // Outside a pass, the commands are dispatches.
+  if (!needSnapshot || !pass_.takesInlineCommands) return;
+  prepareSnapshot(command);
+  forEachSlot(slotsInUse_, [&](uint32_t slot) {
+    const Box wanted = deriveSlot(rules(), drawState(), pass_.target, slot).visible();
+    const Box sent = deriveSlot(rules(), drawState(), {}, slot).visible();
+    const auto words = [&] {
+      return "slot " + std::to_string(slot) + " covers " + describe(sent) + " in place of " + describe(wanted);
+    };
+    if (!contains(sent, wanted)) {
+      report(MessageId::PreprocessedState, command, words);
+    } else if (!samePixels(sent, wanted)) {
+      suspect(MessageId::PreprocessedState, command, words);
+    }
+  });
 }
 
 void Enforcer::finishGeneratedCommands(const char* command) {
@@ -155,8 +185,8 @@ SlotMask Enforcer::storeValues(SlotRange range, const T* values) {
 
 [[gnu::flatten]] void Enforcer::setValues(size_t first, size_t end, const VkRect2D* values) {
   const auto derive = [&](SlotRange range, SlotMask inUse) {
-    cutScissors("vkCmdSetScissor", drawState(), pass_.target, storeValues(range, values) & inUse);
-    flush(scissors_.driver);
+    cutScissors("vkCmdSetScissor", stateToSend(), pass_.target, storeValues(range, values) & inUse);
+    flush(scissors_);
   };
   end == 1 && slotCount_ == 1 ? derive({0, 1}, 1) : derive({first, end}, slotsInUse_);
 }
@@ -179,31 +209,58 @@ void Enforcer::closeFastPaths() {
 }
 
 // Nothing is sent until a draw could follow: the render area and the pipeline both decide what is right.
-void Enforcer::sync(const char* command) {
+[[gnu::flatten]] void Enforcer::sync(const char* command) {
   const PipelineFacts* facts = binding_.facts();
   if (facts == nullptr || !pass_.takesInlineCommands || continuation_.inheritsViewports()) return closeFastPaths();
 
-  const Demand demand{facts->hasStaticViewports || facts->hasStaticScissors ? facts : nullptr,
-                      binding_.spill() != Spill::Never, binding_.hasShaderObjects()};
+  const Demand demand = demandOfBinding();
+  const bool withCount = demand.form != Form::Plain;
   // Lowering a dynamic count would send both arrays again, at each switch between shaders.
-  const bool keepsCount = demand.withCount && !device_.traits.forbidsSpareSlots;
+  const bool keepsCount = withCount && !device_.traits.forbidsSpareSlots;
   useSlots(std::max(slotsOf(*facts), keepsCount ? viewports_.driver.dynamicCount() : 1));
   if (demand != demand_) adopt(demand);
   if (((viewports_.stale | scissors_.stale) & slotsInUse_) != 0) {
     send(command, pass_.target);
-  } else if (demand.withCount) {
-    flush(viewports_.driver);
-    flush(scissors_.driver);
+  } else if (withCount) {
+    flush(viewports_);
+    flush(scissors_);
   }
+  if (continuation_.active() && !binding_.discardsPrimitives()) continuation_.noteNeeds(rules().profile, stateToSend());
   if (!fastPathsAreOpen_) openFastPaths();
   findPassableSlots();
-  pipelineInStep_ = demand.withCount ? nullptr : facts;
+  pipelineInStep_ = withCount ? nullptr : facts;
+}
+
+Enforcer::Demand Enforcer::demandOfBinding() const {
+  const PipelineFacts* facts = binding_.facts();
+  return {facts->hasStaticViewports || facts->hasStaticScissors ? facts : nullptr, binding_.spill() != Spill::Never,
+          binding_.hasShaderObjects() ? Form::WithCount : Form::Plain};
+}
+
+void Enforcer::sendAllSlots(const char* command, const Demand& demand, const Target& target) {
+  adopt(demand);
+  const PipelineFacts* facts = binding_.facts();
+  const bool countIsLimited = demand.form == Form::WithCount && device_.traits.forbidsSpareSlots;
+  useSlots(countIsLimited && facts != nullptr ? slotsOf(*facts) : rules().limits.slots);
+  outdate(kAllSlots, kAllSlots);
+  send(command, target);
+  // The target may not be that of the next draw.
+  outdate(kAllSlots, kAllSlots);
+  closeFastPaths();
+}
+
+inline DrawState Enforcer::stateToSend() const {
+  const PipelineFacts& fixed = demand_.staticState != nullptr ? *demand_.staticState : kOrdinaryPipeline;
+  const SlotState& live = stored_.live();
+  const ViewportArray& viewports = demand_.viewportsMayFollow ? kFarViewports : live.viewports;
+  return {fixed.hasStaticViewports ? fixed.staticViewports : viewports,
+          fixed.hasStaticScissors ? fixed.staticScissors : live.scissors, live.scissorTest};
 }
 
 [[gnu::noinline]] void Enforcer::adopt(const Demand& demand) {
-  if (demand.withCount != demand_.withCount) forgetDriverCopy();
+  if (demand.form != demand_.form) forgetDriverCopy();
   if (demand.spills != demand_.spills) viewports_.stale = kAllSlots;
-  if (demand.staticState != demand_.staticState) {
+  if (demand.staticState != demand_.staticState || demand.viewportsMayFollow != demand_.viewportsMayFollow) {
     outdate(kAllSlots, kAllSlots);
     closeFastPaths();
   }
@@ -211,8 +268,10 @@ void Enforcer::sync(const char* command) {
 }
 
 template <typename T>
-inline void Enforcer::flush(DriverArray<T>& array) {
-  demand_.withCount ? array.sendWithCount(handle_, slotCount_) : array.send(handle_);
+inline void Enforcer::flush(Array<T>& array) {
+  if (array.isInherited) return;
+  if (demand_.form == Form::Plain) return array.driver.send(handle_);
+  array.driver.sendWithCount(handle_, slotCount_, demand_.form == Form::Both);
 }
 
 [[gnu::flatten, gnu::noinline]] void Enforcer::send(const char* command, const Target& target) {
@@ -222,11 +281,11 @@ inline void Enforcer::flush(DriverArray<T>& array) {
 
 // `scissors` includes `viewports`, since a scissor may be cut to its viewport.
 inline void Enforcer::send(const char* command, const Target& target, SlotMask viewports, SlotMask scissors) {
-  const DrawState state = drawState();
+  const DrawState state = stateToSend();
   placeViewports(command, state, target, viewports);
-  flush(viewports_.driver);
+  flush(viewports_);
   cutScissors(command, state, target, scissors);
-  flush(scissors_.driver);
+  flush(scissors_);
 }
 
 [[gnu::always_inline]] inline void Enforcer::placeViewports(const char* command, const DrawState& state,
@@ -261,7 +320,6 @@ inline void Enforcer::send(const char* command, const Target& target, SlotMask v
   const DrawState state = drawState();
   const SlotState& live = stored_.live();
   fastPathsAreOpen_ = true;
-  continuation_.noteNeeds(profile, state);
   // The general path must see each call that has more to it than its values.
   if (stored_.blockBeingRecorded() != nullptr || viewports_.mustBeSent || scissors_.mustBeSent ||
       scissorCountMismatches(profile, state)) {
@@ -287,7 +345,7 @@ inline void Enforcer::send(const char* command, const Target& target, SlotMask v
 
 [[gnu::noinline]] void Enforcer::reportScissorPastTarget(const char* command, const Target& target,
                                                          uint32_t slot) const {
-  report(MessageId::ScissorPastTarget, command, [&] {
+  suspect(MessageId::ScissorPastTarget, command, [&] {
     return "the scissor is " + describe(scissorOfSlot(rules().profile, drawState(), slot)) + ", and the target " +
            describe(boxOf(target.size));
   });
@@ -298,7 +356,7 @@ inline void Enforcer::send(const char* command, const Target& target, SlotMask v
 void Enforcer::reportScissorCount(const char* command) const {
   const DrawState state = drawState();
   if (!scissorCountMismatches(rules().profile, state)) return;
-  report(MessageId::ScissorCountMismatch, command, [&] {
+  suspect(MessageId::ScissorCountMismatch, command, [&] {
     return std::to_string(state.scissors.length()) + " scissors for " + std::to_string(state.viewports.length()) +
            " viewports";
   });

@@ -8,7 +8,7 @@ namespace rectify {
 
 // Keeps the driver in step with the stored state: after each change it derives the slots that the change outdated, and
 // sends what differs from the driver's copy.
-class Enforcer final : public Recorder {
+class Enforcer : public Recorder {
  public:
   Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary);
 
@@ -29,19 +29,26 @@ class Enforcer final : public Recorder {
                         const VkClearRect* rects) override;
   void begin(const Continuation& continuation) override;
   void end() override;
-  void prepareSubpass(const char* command, const Pass& pass) override;
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
+  void prepareGeneratedCommands(const char* command, bool needSnapshot) override;
   void finishGeneratedCommands(const char* command) override;
   void changeDeviceMask();
+  // Around vkCmdPreprocessGeneratedCommandsEXT, for the command buffer whose state it takes.
+  void prepareSnapshot(const char* command);
+  void finishSnapshot(const char* command) { sync(command); }
 
- private:
+ protected:
+  enum class Form : uint8_t { Plain, WithCount, Both };
+
   // What the bound shaders ask of the arrays, other than a number of slots.
   struct Demand {
     const PipelineFacts* staticState = nullptr;
     bool spills = false;
-    bool withCount = false;
+    Form form = Form::Plain;
+    // None is set here, but they may come from another command buffer, so the scissors must not depend on them.
+    bool viewportsMayFollow = false;
 
     bool operator==(const Demand&) const = default;
   };
@@ -55,6 +62,8 @@ class Enforcer final : public Recorder {
     uint32_t quickLength = 0;
     // After a change of device mask, the next call must reach the driver even if it repeats the last.
     bool mustBeSent = false;
+    // The driver has it from another command buffer, so nothing is sent.
+    bool isInherited = false;
 
     void forget() {
       driver.forget();
@@ -75,10 +84,22 @@ class Enforcer final : public Recorder {
   void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override { sync(command); }
   void followRasterState(const char* command) override { sync(command); }
+  virtual void follow(const char* command, const Change& change);
+  // After anything that may change what a draw needs.
+  virtual void sync(const char* command);
+
+  Demand demandOfBinding() const;
+  // Sends every slot as derived for that demand and target, whether or not a draw could follow here.
+  void sendAllSlots(const char* command, const Demand& demand, const Target& target);
+  void forgetDriverCopy();
+  void closeFastPaths();
+  void forgetPipelineInStep() { pipelineInStep_ = nullptr; }
+
+ private:
+  DrawState stateToSend() const;
 
   template <typename T>
   void store(const SetCall<T>& call);
-  void follow(const char* command, const Change& change);
   template <typename T>
   [[gnu::noinline]] void setDifferingSlots(uint32_t count, const T* values);
   template <typename T>
@@ -90,10 +111,6 @@ class Enforcer final : public Recorder {
   void setValues(size_t first, size_t end, const VkViewport* values);
   void setValues(size_t first, size_t end, const VkRect2D* values);
   void outdate(SlotMask viewports, SlotMask scissors);
-  void forgetDriverCopy();
-  void closeFastPaths();
-
-  void sync(const char* command);
   void adopt(const Demand& demand);
   uint32_t slotsOf(const PipelineFacts& facts) const { return facts.shaders.usesAllSlots ? rules().limits.slots : 1; }
   void useSlots(uint32_t count) {
@@ -105,7 +122,7 @@ class Enforcer final : public Recorder {
   void placeViewports(const char* command, const DrawState& state, const Target& target, SlotMask slots);
   void cutScissors(const char* command, const DrawState& state, const Target& target, SlotMask slots);
   template <typename T>
-  void flush(DriverArray<T>& array);
+  void flush(Array<T>& array);
   void findPassableSlots() {
     const auto unboxed = static_cast<uint32_t>(std::countr_zero(boxed_ | ~slotsInUse_));
     // Where slot 0 serves others, one call can change them all.

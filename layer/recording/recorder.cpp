@@ -60,7 +60,7 @@ void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const 
   const PipelineFacts* last = binding_.facts();
   const PipelineFacts* fragment = binding_.fragmentShader();
   if (last != nullptr && fragment != nullptr && last->shaders.guardsIndex && fragment->shaders.readsBuiltInIndex) {
-    report(MessageId::FragmentIndexGuarded, kCommand, [] { return std::string("the shader objects are not linked"); });
+    suspect(MessageId::FragmentIndexGuarded, kCommand, [] { return std::string("the shader objects are not linked"); });
   }
   followShaders(kCommand);
 }
@@ -72,7 +72,7 @@ bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const 
     return false;
   }
   if (const auto surplus = surplusOfCall(rules(), first, count)) {
-    report(*surplus, command, [&] { return describeRange(first, count); });
+    suspect(*surplus, command, [&] { return describeRange(first, count); });
   }
   return true;
 }

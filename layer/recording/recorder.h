@@ -24,6 +24,7 @@ class alignas(64) Recorder : public PoolMember {
   const Rules& rules() const { return device_.rules; }
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
+  const Continuation& continuation() const { return continuation_; }
 
   // These stand for their Vulkan commands, and call the driver themselves.
   virtual void set(const SetCall<VkViewport>& call) = 0;
@@ -37,7 +38,7 @@ class alignas(64) Recorder : public PoolMember {
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
-  virtual void prepareGeneratedCommands(const char* /*command*/) {}
+  virtual void prepareGeneratedCommands(const char* /*command*/, bool /*needSnapshot*/) {}
   virtual void beginLabel(const char* /*name*/) {}
   virtual void endLabel() {}
 
@@ -48,6 +49,11 @@ class alignas(64) Recorder : public PoolMember {
   void setRasterState(const char* command, RasterStates state, Spill spill) {
     if (binding_.setRasterState(state, spill)) followRasterState(command);
   }
+  void setDiscard(bool discards) {
+    if (binding_.setDiscard(discards)) followRasterState("vkCmdSetRasterizerDiscardEnable");
+  }
+  virtual void bindExecutionGraph() {}
+  virtual void finishExecution() {}
   virtual void finishGeneratedCommands(const char* /*command*/) {}
 
   // The C API. `edges` is null if the caller's array is. False if R8 ignores the call.

@@ -128,7 +128,7 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   next().CmdClearAttachments(handle_, attachmentCount, attachments, rectCount, rects);
 }
 
-void Auditor::prepareGeneratedCommands(const char* command) {
+void Auditor::prepareGeneratedCommands(const char* command, bool /*needSnapshot*/) {
   // Outside a pass, the commands are dispatches.
   if (pass_.takesInlineCommands) judgeDraw(command);
 }
@@ -136,7 +136,10 @@ void Auditor::prepareGeneratedCommands(const char* command) {
 void Auditor::judgeDraw(const char* command) noexcept {
   const PipelineFacts* facts = binding_.facts();
   // What an inheriting secondary draws with is not known until it runs.
-  if (facts == nullptr || continuation_.inheritsViewports()) return;
+  if (facts == nullptr || continuation_.inheritsViewports() || binding_.discardsPrimitives()) return;
+  // Nor is what an earlier command buffer left.
+  const bool hasOwnState = native_.viewports.slots.set != 0 && native_.scissors.slots.set != 0;
+  if (device_.traits.inheritsAllState && !hasOwnState) return;
   const Draw draw{rules(), drawState(), native_, facts->declared, pass_.target, binding_.spill() == Spill::Always};
   try {
     for (const Finding& finding : rectify::judgeDraw(draw)) {

@@ -21,7 +21,7 @@ class Auditor final : public Recorder {
   void begin(const Continuation& continuation) override;
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
-  void prepareGeneratedCommands(const char* command) override;
+  void prepareGeneratedCommands(const char* command, bool needSnapshot) override;
   void beginLabel(const char* name) override;
   void endLabel() override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;

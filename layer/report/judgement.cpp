@@ -139,10 +139,7 @@ class DrawJudge {
 
 }  // namespace
 
-std::vector<Finding> judgeDraw(const Draw& draw) {
-  if (draw.declared.discardsPrimitives) return {};
-  return DrawJudge(draw).judge();
-}
+std::vector<Finding> judgeDraw(const Draw& draw) { return DrawJudge(draw).judge(); }
 
 std::optional<MessageId> judgeClear(const VkClearRect& rect, const Box& bounds, const Target& target) {
   const Box box = boxOf(rect.rect);

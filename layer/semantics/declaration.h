@@ -27,7 +27,6 @@ struct Declaration {
   DeclaredArray viewports;
   DeclaredArray scissors;
   IndexValues indices;
-  bool discardsPrimitives = false;
 
   bool operator==(const Declaration&) const = default;
 };

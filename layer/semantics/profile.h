@@ -23,7 +23,6 @@ struct Profile {
   ReversedDepth reversedDepth = ReversedDepth::Kept;
   bool wholePixelViewports = false;
   bool warnsOfScissorPastTarget = false;
-  bool hasStateBlocks = false;
 };
 
 // In the order of RectifyProfile in <rectify/rectify.h>.
@@ -43,8 +42,7 @@ inline constexpr std::array kProfiles{
             .missingViewportUsesSlotZero = true,
             .passEndResets = true,
             .clearsAreClipped = true,
-            .reversedDepth = ReversedDepth::Widened,
-            .hasStateBlocks = true},
+            .reversedDepth = ReversedDepth::Widened},
     Profile{.name = "metal",
             .defaultsToWholeTarget = true,
             .missingViewportUsesSlotZero = true,

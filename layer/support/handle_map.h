@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <type_traits>
 #include <vector>
 
@@ -60,9 +61,20 @@ class HandleMap {
     if (Cell* cell = newest_ ? newest_->locate(key) : nullptr) {
       return cell->value.store(value, std::memory_order_relaxed);
     }
-    if (!newest_ || size_ >= roomIn(newest_->cells.size())) grow();
-    newest_->add(key, value);
-    ++size_;
+    add(key, value);
+  }
+
+  // For a new object. Without privateData a driver may give equal objects one handle: then the first one's value holds,
+  // the result is false, and the key stays until it has been erased once for each.
+  bool share(uint64_t key, Value value) {
+    const std::scoped_lock lock(mutex_);
+    if (newest_ && newest_->locate(key) != nullptr) {
+      if (!sharers_) sharers_ = std::make_unique<std::multiset<uint64_t>>();
+      sharers_->insert(key);
+      return false;
+    }
+    add(key, value);
+    return true;
   }
 
   // Gives the value that was removed, or Value{}.
@@ -71,6 +83,10 @@ class HandleMap {
     const std::scoped_lock lock(mutex_);
     Cell* cell = newest_->locate(key);
     if (cell == nullptr) return Value{};
+    if (sharers_ && sharers_->contains(key)) {
+      sharers_->erase(sharers_->find(key));
+      return Value{};
+    }
     --size_;
     return newest_->remove(key, *cell);
   }
@@ -160,6 +176,12 @@ class HandleMap {
     std::unique_ptr<Table> outgrown;
   };
 
+  void add(uint64_t key, Value value) {
+    if (!newest_ || size_ >= roomIn(newest_->cells.size())) grow();
+    newest_->add(key, value);
+    ++size_;
+  }
+
   void grow() {
     auto table = std::make_unique<Table>(newest_ ? newest_->cells.size() * 2 : kFirstCapacity);
     if (newest_) {
@@ -175,6 +197,8 @@ class HandleMap {
   std::atomic<const Table*> current_{nullptr};
   std::unique_ptr<Table> newest_;
   size_t size_ = 0;
+  // A key for each object past the first that has it. Made when needed, so that a global map needs no constructor.
+  std::unique_ptr<std::multiset<uint64_t>> sharers_;
   mutable std::mutex mutex_;
 };
 
@@ -195,6 +219,10 @@ class ObjectMap {
     const std::unique_ptr<T> replaced = erase(key);
     map_.insert(key, object.get());
     return *object.release();
+  }
+
+  void share(uint64_t key, std::unique_ptr<T> object) {
+    if (map_.share(key, object.get())) static_cast<void>(object.release());
   }
 
   void changeKey(uint64_t from, uint64_t to) noexcept {

@@ -1,0 +1,51 @@
+#include "objects/device_request.h"
+
+#include <algorithm>
+
+#include "vk/enumerated.h"
+
+namespace rectify {
+
+DeviceRequest::DeviceRequest(const Instance& instance, VkPhysicalDevice physicalDevice,
+                             const VkDeviceCreateInfo& original)
+    : instance_(instance), physicalDevice_(physicalDevice), info_(original) {
+  instance.next.GetPhysicalDeviceProperties(physicalDevice, &properties_);
+  canQuery_ = apiVersion() >= VK_API_VERSION_1_1 || instance.hasProperties2Extension;
+  const auto names = spanOf(original.ppEnabledExtensionNames, original.enabledExtensionCount);
+  extensions_.assign(names.begin(), names.end());
+}
+
+bool DeviceRequest::offers(std::string_view extension) const {
+  const auto offered = enumerated<VkExtensionProperties>([&](uint32_t* count, VkExtensionProperties* items) {
+    return instance_.next.EnumerateDeviceExtensionProperties(physicalDevice_, nullptr, count, items);
+  });
+  return std::ranges::any_of(offered, [&](const auto& properties) { return extension == properties.extensionName; });
+}
+
+bool DeviceRequest::enables(std::string_view extension) const {
+  return std::ranges::any_of(extensions_, [&](const char* name) { return extension == name; });
+}
+
+bool DeviceRequest::enables(VkBool32 VkPhysicalDeviceFeatures::*feature) const {
+  const auto* chained = findInChain<VkPhysicalDeviceFeatures2>(info_.pNext);
+  const VkPhysicalDeviceFeatures* features = chained != nullptr ? &chained->features : info_.pEnabledFeatures;
+  return features != nullptr && features->*feature != VK_FALSE;
+}
+
+bool DeviceRequest::enable(const char* extension) {
+  if (enables(extension)) return true;
+  if (!offers(extension)) return false;
+  extensions_.push_back(extension);
+  info_.enabledExtensionCount = static_cast<uint32_t>(extensions_.size());
+  info_.ppEnabledExtensionNames = extensions_.data();
+  return true;
+}
+
+void DeviceRequest::queryFeatures(void* chain) const {
+  VkPhysicalDeviceFeatures2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, chain};
+  if (canQuery_ && instance_.next.GetPhysicalDeviceFeatures2 != nullptr) {
+    instance_.next.GetPhysicalDeviceFeatures2(physicalDevice_, &all);
+  }
+}
+
+}  // namespace rectify

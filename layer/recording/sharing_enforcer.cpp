@@ -1,0 +1,131 @@
+#include "recording/sharing_enforcer.h"
+
+namespace rectify {
+
+void SharingEnforcer::set(const SetCall<VkViewport>& call) {
+  lastCallHadCount_ = call.form == SetterForm::WithCount;
+  Enforcer::set(call);
+}
+
+void SharingEnforcer::set(const SetCall<VkRect2D>& call) {
+  lastCallHadCount_ = call.form == SetterForm::WithCount;
+  Enforcer::set(call);
+}
+
+void SharingEnforcer::begin(const Continuation& continuation) {
+  Enforcer::begin(continuation);
+  pipelineIsDisturbed_ = hasGraph_ = lastCallHadCount_ = false;
+  const bool inherits = device_.traits.inheritsAllState;
+  if (inherits) binding_ = Binding::unknown();
+  // Where each pass starts with the whole target, a primary has no use for what an earlier one left.
+  const bool inheritsArrays = inherits && (isSecondary_ || !rules().profile.defaultsToWholeTarget);
+  setInherited(inheritsArrays, inheritsArrays);
+}
+
+// What this buffer set serves those that run after it, and what it did not must stay as it is.
+void SharingEnforcer::end() {
+  Enforcer::end();
+  const bool isInherited =
+      device_.traits.inheritsAllState || (device_.traits.inheritsViewports && continuation_.active());
+  const SlotState& live = stored_.live();
+  if (!isInherited || (live.viewports.set | live.scissors.set) == 0) return;
+  setInherited(live.viewports.set == 0, live.scissors.set == 0);
+  publish("vkEndCommandBuffer", pass_.target);
+}
+
+// In a subpass of secondaries alone, nothing can be set once it runs.
+void SharingEnforcer::prepareSubpass(const char* command, const Pass& pass) {
+  if (secondariesInherit() && pass.takesSecondaries && !pass.takesInlineCommands) publish(command, pass.target);
+}
+
+void SharingEnforcer::executeSecondaries(std::span<const VkCommandBuffer> secondaries) {
+  if (secondariesInherit() && pass_.takesInlineCommands) publish("vkCmdExecuteCommands", pass_.target);
+  Enforcer::executeSecondaries(secondaries);
+  pipelineIsDisturbed_ = hasGraph_ = false;
+  if (!device_.traits.inheritsAllState) return;
+
+  // With that feature, what a secondary sets comes back.
+  binding_ = Binding::unknown();
+  for (VkCommandBuffer handle : secondaries) {
+    const Recorder& secondary = recorderOf(handle);
+    const SlotState& left = secondary.stored().live();
+    const Change change = stored_.apply({left.viewports.set != 0, left.scissors.set != 0, false, left});
+    continuation_.noteChange(change);
+    setInherited(array<VkViewport>().isInherited && !change.givesViewports,
+                 array<VkRect2D>().isInherited && !change.givesScissors);
+  }
+}
+
+void SharingEnforcer::finishExecution() { sync("vkCmdExecuteCommands"); }
+
+void SharingEnforcer::bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) {
+  pipeline_ = pipeline;
+  pipelineIsDisturbed_ = false;
+  // In Vulkan too, a static array ends the inherited one.
+  setInherited(array<VkViewport>().isInherited && !facts->hasStaticViewports,
+               array<VkRect2D>().isInherited && !facts->hasStaticScissors);
+  Enforcer::bindPipeline(facts, pipeline);
+}
+
+void SharingEnforcer::bindExecutionGraph() {
+  hasGraph_ = true;
+  // Its nodes may have static arrays.
+  forgetDriverCopy();
+  sync("vkCmdBindPipeline");
+}
+
+void SharingEnforcer::follow(const char* command, const Change& change) {
+  setInherited(array<VkViewport>().isInherited && !change.givesViewports,
+               array<VkRect2D>().isInherited && !change.givesScissors);
+  Enforcer::follow(command, change);
+}
+
+void SharingEnforcer::setInherited(bool viewports, bool scissors) {
+  const auto assign = [](auto& own, bool isInherited) {
+    if (std::exchange(own.isInherited, isInherited) != isInherited) own.forget();
+  };
+  assign(array<VkViewport>(), viewports);
+  assign(array<VkRect2D>(), scissors);
+}
+
+void SharingEnforcer::sync(const char* command) {
+  if (!pass_.takesInlineCommands || continuation_.inheritsViewports()) return closeFastPaths();
+  const PipelineFacts* facts = binding_.facts();
+  const bool isUnknown = facts == &kUnknownPipeline;
+  if (std::exchange(pipelineIsDisturbed_, false) && !binding_.hasShaderObjects()) {
+    next().CmdBindPipeline(handle_, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+  }
+  const bool inheritsViewports = array<VkViewport>().isInherited;
+  if (!hasGraph_ && !isUnknown && !inheritsViewports && !array<VkRect2D>().isInherited) {
+    Enforcer::sync(command);
+    // Each bind must come here, to be remembered.
+    return forgetPipelineInStep();
+  }
+
+  Demand demand = facts != nullptr ? demandOfBinding() : Demand{};
+  demand.spills = (demand.spills || hasGraph_) && !inheritsViewports;
+  demand.viewportsMayFollow = inheritsViewports;
+  if (isUnknown) demand.form = formForOthers();
+  if (hasGraph_ && demand.form == Form::WithCount) demand.form = Form::Both;
+  sendAllSlots(command, demand, pass_.target);
+}
+
+// Shader objects need a count, and pipelines must not be given one after they are bound.
+Enforcer::Form SharingEnforcer::formForOthers() const {
+  if (!device_.traits.shaderObjects) return Form::Plain;
+  if (binding_.hasShaderObjects() || !device_.traits.inheritsAllState) return Form::Both;
+  return binding_.facts() == &kUnknownPipeline && lastCallHadCount_ ? Form::Both : Form::Plain;
+}
+
+// Without the viewport's box where it can be left out, since another buffer may replace the viewport alone.
+void SharingEnforcer::publish(const char* command, const Target& target) {
+  if (continuation_.inheritsViewports()) return;
+  const Form form = formForOthers();
+  const bool hasViewports =
+      stored_.live().viewports.set != 0 || (rules().profile.defaultsToWholeTarget && target.sizeIsKnown());
+  sendAllSlots(command, {.form = form, .viewportsMayFollow = !hasViewports || array<VkViewport>().isInherited}, target);
+  const PipelineFacts* facts = binding_.facts();
+  pipelineIsDisturbed_ |= form == Form::Both && facts != nullptr && facts != &kUnknownPipeline;
+}
+
+}  // namespace rectify
