@@ -1,5 +1,6 @@
 # The only tests that also build for Windows.
-add_library(rectify_recording_driver STATIC mock/recording_driver.cpp "${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp")
+add_library(rectify_recording_driver STATIC mock/recording_driver.cpp mock/state_model.cpp
+  "${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp")
 target_include_directories(rectify_recording_driver PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(rectify_recording_driver PUBLIC rectify_core ${CMAKE_DL_LIBS})
 add_executable(rectify-drive mock/drive.cpp)

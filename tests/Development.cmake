@@ -16,8 +16,17 @@ target_compile_definitions(rectify-unit-tests PRIVATE
   RECTIFY_MANIFEST_PATH="${PROJECT_BINARY_DIR}/share/vulkan/implicit_layer.d/VkLayer_rectify.${RECTIFY_BITS}.json")
 add_test(NAME unit COMMAND rectify-unit-tests --gtest_brief=1)
 
-add_executable(rectify-mock-tests mock/extensions_test.cpp mock/hidden_code_test.cpp)
-target_link_libraries(rectify-mock-tests PRIVATE rectify_testing rectify_recording_driver GTest::gmock_main)
+add_library(rectify_random_calls STATIC mock/random_calls.cpp)
+target_link_libraries(rectify_random_calls PUBLIC rectify_recording_driver rectify_shaders)
+
+add_executable(rectify-mock-tests
+  mock/extensions_test.cpp
+  mock/hidden_code_test.cpp
+  mock/random_calls_test.cpp
+  mock/shared_handles_test.cpp
+  mock/shared_state_test.cpp
+  mock/slot_count_test.cpp)
+target_link_libraries(rectify-mock-tests PRIVATE rectify_testing rectify_random_calls GTest::gmock_main)
 target_compile_definitions(rectify-mock-tests PRIVATE RECTIFY_LAYER_PATH="$<TARGET_FILE:VkLayer_rectify>")
 add_test(NAME mock COMMAND rectify-mock-tests --gtest_brief=1)
 
@@ -83,7 +92,7 @@ foreach(fuzzer spirv settings calls)
   add_test(NAME fuzz-${fuzzer}-inputs COMMAND fuzz-${fuzzer} ${inputs})
 endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
-target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_recording_driver)
+target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_random_calls)
 
 add_library(rectify_workloads STATIC bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)

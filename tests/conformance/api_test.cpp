@@ -95,9 +95,8 @@ TEST_F(Api, MisuseChangesNothing) {
   EXPECT_EQ(api_.cmdSetScissorRects(commands(), 1, nullptr), kMisuse);
   const std::array<RectifyRect, 17> tooMany{};
   EXPECT_EQ(api_.cmdSetScissorRects(commands(), 17, tooMany.data()), kMisuse);
-  EXPECT_EQ(api_.beginStateBlock(commands()), VK_ERROR_FEATURE_NOT_PRESENT);
   EXPECT_THAT(scene_.draw('a').render(), ShowsOnly('a', kCorner));
-  expectHeard(rig_.gpu, {"api-misuse", "null-array", "slot-out-of-range", "api-not-in-profile"});
+  expectHeard(rig_.gpu, {"api-misuse", "null-array", "slot-out-of-range"});
 }
 
 TEST_F(Api, NewerVersionIsRefused) {
@@ -119,7 +118,7 @@ TEST(ApiCapabilities, FollowTheProfile) {
     RectifyCapabilities capabilities{};
     ASSERT_EQ(api.getCapabilities(scene.gpu().device, &capabilities), VK_SUCCESS);
     EXPECT_THAT(capabilities,
-                FieldsAre(RECTIFY_API_VERSION, testing::Gt(0), values[i], slots, VK_TRUE, hasSwitch, i == 3, VK_TRUE));
+                FieldsAre(RECTIFY_API_VERSION, testing::Gt(0), values[i], slots, VK_TRUE, hasSwitch, VK_TRUE, VK_TRUE));
     EXPECT_EQ(api.cmdSetScissorTestEnable(scene.commands(), VK_FALSE),
               hasSwitch ? VK_SUCCESS : VK_ERROR_FEATURE_NOT_PRESENT);
     scene.viewports({kWhole}).scissors({kTopHalf}).draw('a');

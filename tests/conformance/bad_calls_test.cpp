@@ -78,13 +78,13 @@ TEST(DeviceLimits, UnrestrictedDepthIsAccepted) {
 }
 
 TEST(DeviceLimits, OneViewportDeviceUsesSlotZero) {
-  Rig rig({.multiViewport = false});
+  Rig rig({.instance = {.settings = kWithInfo}, .multiViewport = false});
   Scene scene(rig, {});
   scene.viewports({kLeft, kRight}).scissors({kTopHalf, kAll}).draw('a', {.pipeline = [](PipelineSpec& p) {
                                                                      p.declaredCount = 2;
                                                                    }});
   EXPECT_THAT(scene.render(), Shows("a.", ".."));
-  expectHeard(rig.gpu, {"one-slot-device"});
+  expectHeard(rig.gpu, {"info one-slot-device"});
 }
 
 TEST(DeviceLimits, OversizedViewportStillCoversTheTarget) {

@@ -7,6 +7,8 @@
 namespace rectify::test {
 namespace {
 
+enum class Way : uint8_t { Whole, BindableOnlyWhenLinked, Preprocessed };
+
 #ifdef VK_EXT_device_generated_commands
 
 constexpr VkShaderStageFlags kStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
@@ -21,15 +23,24 @@ VkDeviceAddress addressOf(const Gpu& gpu, VkBuffer buffer) {
   return gpu.vk.vkGetBufferDeviceAddress(gpu.device, &info);
 }
 
-VkPipeline createBindable(Scene& scene, const char* vertexShaderName) {
+VkPipeline createBindable(Scene& scene, const char* vertexShaderName, Way way) {
   PipelineSpec spec = scene.pipelineSpec();
   spec.shaders[0].name = vertexShaderName;
   const auto described = scene.pipelines().describe(spec, &scene.cleanup());
-  const VkPipelineCreateFlags2CreateInfoKHR flags{VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO_KHR,
-                                                  described->info.pNext,
-                                                  VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT};
-  described->info.pNext = &flags;
-  return scene.pipelines().create(described->info);
+  VkPipelineCreateFlags2CreateInfoKHR flags{VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO_KHR,
+                                            described->info.pNext, VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT};
+  if (way != Way::BindableOnlyWhenLinked) {
+    described->info.pNext = &flags;
+    return scene.pipelines().create(described->info);
+  }
+  scene.gpu().need("VK_EXT_graphics_pipeline_library");
+  std::vector<VkPipeline> libraries;
+  for (const VkFlags part : {1U, 2U, 4U, 8U}) libraries.push_back(scene.pipelines().createLibrary(*described, part));
+  const VkPipelineLibraryCreateInfoKHR link{VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, nullptr,
+                                            countOf(libraries), libraries.data()};
+  flags.pNext = &link;
+  return scene.pipelines().create(
+      {.sType = described->info.sType, .pNext = &flags, .layout = scene.pipelines().layout()});
 }
 
 VkIndirectExecutionSetEXT createSet(Scene& scene, VkPipeline first, VkPipeline second) {
@@ -48,7 +59,7 @@ VkIndirectExecutionSetEXT createSet(Scene& scene, VkPipeline first, VkPipeline s
   return set;
 }
 
-VkIndirectCommandsLayoutEXT createLayout(Scene& scene) {
+VkIndirectCommandsLayoutEXT createLayout(Scene& scene, VkIndirectCommandsLayoutUsageFlagsEXT usage) {
   const VkIndirectCommandsExecutionSetTokenEXT choice{VK_INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT, kStages};
   constexpr VkStructureType kToken = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT;
   const std::array<VkIndirectCommandsLayoutTokenEXT, 2> tokens{
@@ -57,7 +68,7 @@ VkIndirectCommandsLayoutEXT createLayout(Scene& scene) {
   const Gpu& gpu = scene.gpu();
   return scene.cleanup().create(gpu.device, gpu.vk.vkCreateIndirectCommandsLayoutEXT,
                                 gpu.vk.vkDestroyIndirectCommandsLayoutEXT,
-                                {VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, nullptr, 0, kStages,
+                                {VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, nullptr, usage, kStages,
                                  sizeof(Sequence), scene.pipelines().layout(), countOf(tokens), tokens.data()});
 }
 
@@ -89,41 +100,56 @@ void addPreprocessBuffer(Scene& scene, VkGeneratedCommandsInfoEXT& info) {
   info.preprocessAddress = addressOf(gpu, buffer);
 }
 
-TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) {
+void expectSwitchingUnderTheRules(Way way) {
+  const bool isPreprocessed = way == Way::Preprocessed;
   Scene scene(sharedRig({}), routeNamed("DynamicWithCount"));
   const Gpu& gpu = scene.gpu();
   gpu.need("VK_EXT_device_generated_commands");
-  VkPipeline plain = createBindable(scene, "plain.vert");
+  VkPipeline plain = createBindable(scene, "plain.vert", way);
   const std::array<Sequence, 2> sequences{{{0, {6, 1, 0, 0}}, {1, {6, 2, 0, 0}}}};
   const Buffer stream =
       gpu.createBuffer(scene.cleanup(), sizeof sequences,
                        VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
   std::memcpy(stream.data, sequences.data(), sizeof sequences);
-  VkGeneratedCommandsInfoEXT info{.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
-                                  .shaderStages = kStages,
-                                  .indirectExecutionSet = createSet(scene, plain, createBindable(scene, "index.vert")),
-                                  .indirectCommandsLayout = createLayout(scene),
-                                  .indirectAddress = addressOf(gpu, stream.handle),
-                                  .indirectAddressSize = sizeof sequences,
-                                  .maxSequenceCount = countOf(sequences)};
+  VkGeneratedCommandsInfoEXT info{
+      .sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
+      .shaderStages = kStages,
+      .indirectExecutionSet = createSet(scene, plain, createBindable(scene, "index.vert", way)),
+      .indirectCommandsLayout =
+          createLayout(scene, isPreprocessed ? VK_INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT : 0),
+      .indirectAddress = addressOf(gpu, stream.handle),
+      .indirectAddressSize = sizeof sequences,
+      .maxSequenceCount = countOf(sequences)};
   addPreprocessBuffer(scene, info);
 
   // The second sequence draws to slots 1 and 2, of which the last is no longer set.
+  if (isPreprocessed) scene.endPass();
   scene.viewports({kLeft, kRight, kWhole}).scissors({kTopHalf, rect(0, 32, INT32_MAX, INT32_MAX), kAll});
   gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, plain);
   scene.viewports({kLeft, kRight}).pushConstants('g', {.slot = 1});
-  gpu.vk.vkCmdExecuteGeneratedCommandsEXT(scene.commands(), VK_FALSE, &info);
+  if (isPreprocessed) {
+    gpu.vk.vkCmdPreprocessGeneratedCommandsEXT(scene.commands(), &info, scene.commands());
+    recordFullBarrier(gpu, scene.commands());
+    scene.beginPass();
+  }
+  gpu.vk.vkCmdExecuteGeneratedCommandsEXT(scene.commands(), isPreprocessed ? VK_TRUE : VK_FALSE, &info);
   scene.draw('a', {.shape = {-1, -1, 0, 1}});
   EXPECT_THAT(scene.render(), Shows("ag..", "..gg"));
 }
 
 #else
 
-TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) {
+void expectSwitchingUnderTheRules(Way /*way*/) {
   GTEST_SKIP() << "needs a suite built with Vulkan headers 1.3.296 or later, for VK_EXT_device_generated_commands";
 }
 
 #endif
+
+TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) { expectSwitchingUnderTheRules(Way::Whole); }
+TEST(GeneratedCommands, SwitchPipelinesThatBecameBindableWhenLinked) {
+  expectSwitchingUnderTheRules(Way::BindableOnlyWhenLinked);
+}
+TEST(GeneratedCommands, RunWithTheStateOfTheirPreprocessing) { expectSwitchingUnderTheRules(Way::Preprocessed); }
 
 }  // namespace
 }  // namespace rectify::test

@@ -111,6 +111,16 @@ TEST_P(Secondaries, InheritNothingAndSaySo) {
   expectHeard(rig_.gpu, {"secondary-state-unset"});
 }
 
+TEST_P(Secondaries, ThatDiscardEveryPrimitiveNeedNoState) {
+  Scene scene(rig_, GetParam());
+  scene.draw('x', {.pipeline = [](PipelineSpec& p) {
+               p.discards = true;
+               p.shaders.pop_back();
+             }});
+  EXPECT_THAT(scene.render(), Shows("."));
+  expectHeard(rig_.gpu, {});
+}
+
 TEST_P(Secondaries, WithinTheRenderAreaHearNothing) {
   Scene scene(rig_, GetParam());
   scene.beginPass({.area = kCentre}).bind().viewports({kMiddle}).scissors({kAll}).drawBound('a');
@@ -176,6 +186,14 @@ TEST(Binding, PipelinesAndShaderObjectsAlternate) {
   scene.pipelines().bind(scene.commands(), scene.pipelineSpec(), Build::Whole);
   scene.drawBound('a').draw('b', Slot{1});
   EXPECT_THAT(scene.render(), Shows("ab", ".."));
+}
+
+TEST(Binding, PipelineBetweenPassesEndsTheCountOfShaderObjects) {
+  Scene scene(sharedRig({}), routeNamed("ShaderObjects"));
+  scene.viewports({kLeft}).scissors({kTopHalf}).draw('x').endPass();
+  scene.pipelines().bind(scene.commands(), scene.pipelineSpec(), Build::Whole);
+  scene.pipelines().bind(scene.commands(), scene.pipelineSpec(), Build::ShaderObjects);
+  EXPECT_THAT(scene.viewports({kLeft}).scissors({kTopHalf}).drawBound('a').render(), Shows("a.", ".."));
 }
 
 }  // namespace

@@ -28,7 +28,6 @@ class Model {
   explicit Model(SettingValues settings);
 
   bool hasSwitch() const { return is({"d3d11", "d3d11_fl9", "d3d9"}); }
-  bool hasBlocks() const { return is({"d3d9"}); }
 
   void setViewports(uint32_t first, const Viewports& values);
   void setScissors(uint32_t first, const Scissors& values);

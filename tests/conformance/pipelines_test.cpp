@@ -76,14 +76,14 @@ TEST(Shaders, EntryPointIsChosenByName) {
 }
 
 TEST(Shaders, WithoutAFreeLocationTheIndexIsStillGuarded) {
-  Rig rig;
+  Rig rig(specFor({}, kWithInfo));
   require(rig.gpu.properties.limits.maxVertexOutputComponents == 128, "a maxVertexOutputComponents of 128");
   Scene scene(rig, {});
   scene.viewports({kLeft, kRight}).scissors({kAll, kAll});
   scene.draw('a',
              {.slot = 17, .readsIndex = true, .pipeline = [](PipelineSpec& p) { p.shaders[0].name = "crowded.vert"; }});
   EXPECT_THAT(scene.render(), Shows("a."));
-  expectHeard(rig.gpu, {"fragment-index-guarded"});
+  expectHeard(rig.gpu, {"info fragment-index-guarded"});
 }
 
 TEST(Shaders, SecondStreamLeavesTheRasterizedOneItsIndex) {

@@ -140,13 +140,13 @@ TEST(ProfileMessages, NameWhatEachProfileDoesNotTake) {
        [](Scene& s) {
          s.viewports({kLeft, kRight}).draw('a');
        },
-       {"one-slot-profile"},
+       {"info one-slot-profile"},
        {"a."}},
       {"d3d11_fl9",
        [](Scene& s) {
          s.viewports({kWhole}).scissors({kTopHalf, kAll}).draw('a');
        },
-       {"one-slot-profile"},
+       {"info one-slot-profile"},
        {"a", "."}},
       {"d3d11_fl9",
        [](Scene& s) { s.viewports({viewport(0, -1, 8, 8)}).draw('a'); },
@@ -154,10 +154,10 @@ TEST(ProfileMessages, NameWhatEachProfileDoesNotTake) {
        {"."}},
       {"d3d11", [](Scene& s) { s.viewports({viewport(0, 0, 8, 8, 1, 0)}).draw('a'); }, {"depth-reversed"}, {"."}},
       {"d3d9", [](Scene& s) { s.scissors({rect(32, 0, 64, 64)}).draw('a'); }, {}, {".a"}},
-      {"metal", [](Scene& s) { s.scissors({rect(32, 0, 64, 64)}).draw('a'); }, {"scissor-past-target"}, {".a"}},
+      {"metal", [](Scene& s) { s.scissors({rect(32, 0, 64, 64)}).draw('a'); }, {"info scissor-past-target"}, {".a"}},
       {"metal",
        [](Scene& s) { s.scissors({kAll}).bind().scissors({rect(32, 0, 64, 64)}).drawBound('a'); },
-       {"scissor-past-target"},
+       {"info scissor-past-target"},
        {".a"}},
       {"metal",
        [](Scene& s) {
@@ -169,11 +169,11 @@ TEST(ProfileMessages, NameWhatEachProfileDoesNotTake) {
        [](Scene& s) {
          s.viewports({kLeft, kLeft, kRight}).scissors({kCorner, kCorner}).draw('a', Slot{2});
        },
-       {"scissor-count-mismatch"},
+       {"info scissor-count-mismatch"},
        {".a"}},
   };
   for (const auto& [profile, calls, ids, picture] : cases) {
-    Rig rig(specFor({}, {{"profile", profile}}));
+    Rig rig(specFor({}, {{"profile", profile}, {"log_level", "info"}}));
     Scene scene(rig, {});
     calls(scene);
     EXPECT_THAT(scene.render(), ShowsArt(picture)) << profile;

@@ -178,7 +178,7 @@ class Player {
   }
 
   void callApi() {
-    const uint32_t choice = below(model_.hasBlocks() ? 16 : 6);
+    const uint32_t choice = below(14);
     if (choice < 3) return setSwitch();
     if (choice < 5) return setEdges();
     if (choice < 6) {

@@ -70,7 +70,7 @@ TEST_P(Slots, EmptyViewportDisablesOnlyItsOwnSlot) {
 }
 
 TEST_P(Slots, FragmentShaderReadsTheIndexAsWritten) {
-  Rig rig(specFor(GetParam()));
+  Rig rig(specFor(GetParam(), kWithInfo));
   Scene scene(rig, GetParam());
   scene.viewports({kLeft, kRight}).scissors({kAll, kAll});
   scene.draw('a', {.slot = 1, .readsIndex = true}).draw('a', {.slot = 17, .readsIndex = true});
@@ -80,7 +80,8 @@ TEST_P(Slots, FragmentShaderReadsTheIndexAsWritten) {
       build == Build::Libraries || build == Build::ShaderObjects || build == Build::ShaderBinaries;
   // Apart, the fragment shader shows what the rasterizer got: the guard's 0.
   EXPECT_THAT(scene.render(), Shows(compiledApart ? "ab" : "rb"));
-  expectHeard(rig.gpu, compiledApart ? std::vector<std::string>{"fragment-index-guarded"} : std::vector<std::string>{});
+  expectHeard(rig.gpu,
+              compiledApart ? std::vector<std::string>{"info fragment-index-guarded"} : std::vector<std::string>{});
 }
 
 class Replacement : public RouteTest {};

@@ -71,7 +71,7 @@ TEST_F(Extensions, ArrayBehindAnUnknownStructureKeepsTheDeclaredCount) {
   const auto described = describeIndexWriter();
   described->viewport.pNext = &unknown;
   EXPECT_EQ(slotsGivenTo(*described), 1);
-  EXPECT_THAT(driver_->messages, ElementsAre("unknown-structure"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info unknown-structure"));
 }
 
 template <typename T>
@@ -165,7 +165,7 @@ TEST_F(Extensions, DeviceGroupGetsEachCallUnderItsMask) {
   EXPECT_THAT(driver_->calls,
               ElementsAre("vkCmdSetDeviceMask", "vkCmdSetScissor 0+1", "vkCmdSetDeviceMask", "vkCmdSetScissor 0+1"));
   EXPECT_THAT(driver_->scissors.at(0).extent, FieldsAre(32, 32));
-  EXPECT_THAT(driver_->messages, ElementsAre("device-group-state"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info device-group-state"));
 }
 
 TEST_F(Extensions, ShaderGroupsGetAllSlotsAndSayThatTheyAreNotGuarded) {
@@ -188,7 +188,7 @@ TEST_F(Extensions, ShaderGroupsGetAllSlotsAndSayThatTheyAreNotGuarded) {
   vk().CmdExecuteGeneratedCommandsNV(commands_, VK_FALSE, nullptr);
   EXPECT_THAT(driver_->calls,
               ElementsAre("vkCmdExecuteGeneratedCommandsNV", "vkCmdSetViewport 0+16", "vkCmdSetScissor 0+16"));
-  EXPECT_THAT(driver_->messages, ElementsAre("shader-not-guarded"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info shader-not-guarded"));
 }
 
 TEST_F(Extensions, ConservativeRasterizationIsCutToTheViewport) {
@@ -213,7 +213,7 @@ TEST_F(Extensions, WithoutMaintenance1AFlipIsLostWithAMessage) {
 TEST_F(Extensions, IndexOnAOneViewportDeviceGetsOneSlotAndAMessage) {
   start({.multiViewport = false});
   EXPECT_EQ(slotsGivenTo(*describeIndexWriter()), 1);
-  EXPECT_THAT(driver_->messages, ElementsAre("one-slot-device"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info one-slot-device"));
 }
 
 TEST_F(Extensions, EndRendering2EndsThePass) {

@@ -94,12 +94,7 @@ TEST_F(HiddenCode, NoSpareSlotsWhereAShadingRateForbidsThem) {
 }
 
 TEST_F(HiddenCode, ShaderBinarySavedWithoutTheLayerGetsAllSlotsAndAMessage) {
-  const auto createShaders = [](VkDevice, uint32_t, const newer::ShaderCreateInfo*, const VkAllocationCallbacks*,
-                                newer::Shader* made) {
-    *made = RecordingDriver::current().newHandle<newer::Shader>();
-    return VK_SUCCESS;
-  };
-  start({.commands = {{"vkCreateShadersEXT", command(createShaders)}}});
+  start();
   const std::array<char, 64> binary{};
   const newer::ShaderCreateInfo info{newer::kShaderCreateInfo,
                                      nullptr,
@@ -117,7 +112,7 @@ TEST_F(HiddenCode, ShaderBinarySavedWithoutTheLayerGetsAllSlotsAndAMessage) {
   vk().CmdBindShadersEXT(commands_, 1, &info.stage, &made);
   EXPECT_THAT(driver_->calls,
               ElementsAre("vkCmdBindShadersEXT", "vkCmdSetViewportWithCount 0+16", "vkCmdSetScissorWithCount 0+16"));
-  EXPECT_THAT(driver_->messages, ElementsAre("shader-not-guarded"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info shader-not-guarded"));
 }
 
 TEST_F(HiddenCode, ModulesThatCannotBeParsedPassThroughWithAMessage) {
@@ -134,13 +129,13 @@ TEST_F(HiddenCode, ModulesThatCannotBeParsedPassThroughWithAMessage) {
       EXPECT_EQ(info.pViewportState->viewportCount, 16);
     });
   }
-  EXPECT_THAT(driver_->messages, ElementsAre("shader-not-parsed", "shader-too-large"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info shader-not-parsed", "info shader-too-large"));
 }
 
 TEST_F(HiddenCode, CapturingTheIndexItselfGetsAMessage) {
   start();
   create(*describe({.shaders = {vertexShader("captured.vert")}}));
-  EXPECT_THAT(driver_->messages, ElementsAre("feedback-index-guarded"));
+  EXPECT_THAT(driver_->messages, ElementsAre("info feedback-index-guarded"));
 }
 
 TEST_F(HiddenCode, InlineCodeBehindAnUnknownStructureIsReplacedByAModule) {

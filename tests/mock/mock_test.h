@@ -9,6 +9,7 @@ namespace rectify::test {
 class MockTest : public testing::Test {
  protected:
   void start(RecordingDriver::Spec spec = {}) {
+    spec.settings.try_emplace("log_level", "info");
     driver_ = std::make_unique<RecordingDriver>(loadLayer(RECTIFY_LAYER_PATH), std::move(spec));
     commands_ = driver_->beginPrimary();
   }
@@ -57,11 +58,27 @@ class MockTest : public testing::Test {
 
   void bind(VkPipeline pipeline) { vk().CmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline); }
 
+  void bindShader(VkCommandBuffer commands, const std::string& name) {
+    const Spirv code = shader(name);
+    const newer::ShaderCreateInfo info{.stage = VK_SHADER_STAGE_VERTEX_BIT,
+                                       .codeType = newer::ShaderCodeType::Spirv,
+                                       .codeSize = code.size() * 4,
+                                       .pCode = code.data(),
+                                       .pName = "main"};
+    newer::Shader made = VK_NULL_HANDLE;
+    EXPECT_EQ(vk().CreateShadersEXT(driver_->device, 1, &info, nullptr, &made), VK_SUCCESS);
+    vk().CmdBindShadersEXT(commands, 1, &info.stage, &made);
+  }
+
+  void setBoth(VkCommandBuffer commands, const VkViewport& view, const VkRect2D& scissor) {
+    vk().CmdSetViewport(commands, 0, 1, &view);
+    vk().CmdSetScissor(commands, 0, 1, &scissor);
+  }
+
   // Inside a pass, with both arrays set and sent.
   void startDrawing(VkPipeline pipeline) {
     driver_->beginRendering(commands_, kAll);
-    vk().CmdSetViewport(commands_, 0, 1, &kWhole);
-    vk().CmdSetScissor(commands_, 0, 1, &kAll);
+    setBoth(commands_, kWhole, kAll);
     bind(pipeline);
     driver_->calls.clear();
   }

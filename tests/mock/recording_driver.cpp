@@ -82,7 +82,9 @@ struct DriverCommands {
   }
 
   template <Name Command, typename T>
-  static VKAPI_ATTR void VKAPI_CALL set(VkCommandBuffer /*commands*/, uint32_t first, uint32_t count, const T* values) {
+  static VKAPI_ATTR void VKAPI_CALL set(VkCommandBuffer commands, uint32_t first, uint32_t count, const T* values) {
+    const bool withCount = std::string_view(Command.text.data()).ends_with("WithCount");
+    driver().model.set(commands, withCount, first, count, values);
     noteSetter(Command.text.data(), first, count);
     for (uint32_t i = 0; values != nullptr && i < count; ++i) store(first + i, values[i]);
   }
@@ -92,9 +94,69 @@ struct DriverCommands {
     set<Command>(commands, 0, count, values);
   }
 
-  static VKAPI_ATTR void VKAPI_CALL beginRendering(VkCommandBuffer /*commands*/, const VkRenderingInfo* info) {
+  static VKAPI_ATTR void VKAPI_CALL beginRendering(VkCommandBuffer commands, const VkRenderingInfo* info) {
     driver().calls.emplace_back("vkCmdBeginRendering");
     driver().renderArea_ = info->renderArea;
+    const bool takesSecondaries = (info->flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) != 0;
+    driver().model.beginSubpass(commands, !takesSecondaries || (info->flags & newer::kRenderingContentsInline) != 0,
+                                false);
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* info,
+                                                    VkSubpassContents contents) {
+    driver().renderArea_ = info->renderArea;
+    driver().isInMultiviewPass_ = info->renderPass == driver().multiviewPass_;
+    nextSubpass(commands, contents);
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL nextSubpass(VkCommandBuffer commands, VkSubpassContents contents) {
+    driver().model.beginSubpass(commands, contents != VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS,
+                                driver().isInMultiviewPass_);
+  }
+
+  template <Name Command>
+  static VKAPI_ATTR void VKAPI_CALL endPass(VkCommandBuffer commands) {
+    driver().calls.emplace_back(Command.text.data());
+    driver().model.endPass(commands);
+  }
+
+  static VKAPI_ATTR VkResult VKAPI_CALL begin(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
+    driver().calls.emplace_back("vkBeginCommandBuffer");
+    driver().model.begin(commands, *info);
+    return VK_SUCCESS;
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point,
+                                                 VkPipeline pipeline) {
+    driver().calls.emplace_back("vkCmdBindPipeline");
+    if (point == VK_PIPELINE_BIND_POINT_GRAPHICS) driver().model.bindPipeline(commands, pipeline);
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL bindShaders(VkCommandBuffer commands, uint32_t /*count*/,
+                                                const VkShaderStageFlagBits* /*stages*/,
+                                                const newer::Shader* /*shaders*/) {
+    driver().calls.emplace_back("vkCmdBindShadersEXT");
+    driver().model.bindShaders(commands);
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL draw(VkCommandBuffer commands, uint32_t /*vertices*/, uint32_t /*instances*/,
+                                         uint32_t /*firstVertex*/, uint32_t /*firstInstance*/) {
+    driver().calls.emplace_back("vkCmdDraw");
+    driver().model.draw(commands);
+  }
+
+  static VKAPI_ATTR void VKAPI_CALL execute(VkCommandBuffer commands, uint32_t count,
+                                            const VkCommandBuffer* secondaries) {
+    driver().calls.emplace_back("vkCmdExecuteCommands");
+    driver().model.execute(commands, {secondaries, secondaries + count});
+  }
+
+  static VKAPI_ATTR VkResult VKAPI_CALL createShaders(VkDevice /*device*/, uint32_t count,
+                                                      const newer::ShaderCreateInfo* /*infos*/,
+                                                      const VkAllocationCallbacks* /*allocator*/,
+                                                      newer::Shader* shaders) {
+    std::generate_n(shaders, count, [] { return driver().newHandle<newer::Shader>(); });
+    return VK_SUCCESS;
   }
 
   static VKAPI_ATTR void VKAPI_CALL clear(VkCommandBuffer /*commands*/, uint32_t attachmentCount,
@@ -124,6 +186,7 @@ struct DriverCommands {
                                                      const VkAllocationCallbacks* /*allocator*/, VkDevice* device) {
     driver().enabledExtensions.assign(info->ppEnabledExtensionNames,
                                       info->ppEnabledExtensionNames + info->enabledExtensionCount);
+    if (driver().spec_.onDevice) driver().spec_.onDevice(*info);
     *device = driver().newHandle<VkDevice>();
     return VK_SUCCESS;
   }
@@ -159,6 +222,7 @@ struct DriverCommands {
       const VkResult result = driver().onPipeline ? driver().onPipeline(infos[i]) : VK_SUCCESS;
       pipelines[i] = result == VK_SUCCESS ? driver().newHandle<VkPipeline>() : VK_NULL_HANDLE;
       if (result != VK_SUCCESS) worst = result;
+      driver().model.createPipeline(pipelines[i], infos[i]);
     }
     return worst;
   }
@@ -183,10 +247,21 @@ struct DriverCommands {
         {"vkCmdSetViewportWithCount", command(setWithCount<"vkCmdSetViewportWithCount", VkViewport>)},
         {"vkCmdSetScissorWithCount", command(setWithCount<"vkCmdSetScissorWithCount", VkRect2D>)},
         {"vkCmdBeginRendering", command(beginRendering)},
+        {"vkCreateRenderPass", command(create<VkRenderPassCreateInfo, VkRenderPass>)},
+        {"vkCreateFramebuffer", command(create<VkFramebufferCreateInfo, VkFramebuffer>)},
+        {"vkCreateShadersEXT", command(createShaders)},
+        {"vkBeginCommandBuffer", command(begin)},
+        {"vkCmdBeginRenderPass", command(beginRenderPass)},
+        {"vkCmdNextSubpass", command(nextSubpass)},
+        {"vkCmdEndRenderPass", command(endPass<"vkCmdEndRenderPass">)},
+        {"vkCmdEndRendering", command(endPass<"vkCmdEndRendering">)},
+        {"vkCmdBindPipeline", command(bindPipeline)},
+        {"vkCmdBindShadersEXT", command(bindShaders)},
+        {"vkCmdDraw", command(draw)},
+        {"vkCmdExecuteCommands", command(execute)},
         {"vkCmdClearAttachments", command(clear)},
         // Of equal keys, the first one holds.
-        RECTIFY_NOTING(CmdDraw, Always) RECTIFY_INSTANCE_COMMANDS(RECTIFY_NOTING, RECTIFY_SKIP)
-            RECTIFY_DEVICE_COMMANDS(RECTIFY_NOTING, RECTIFY_SKIP)};
+        RECTIFY_INSTANCE_COMMANDS(RECTIFY_NOTING, RECTIFY_SKIP) RECTIFY_DEVICE_COMMANDS(RECTIFY_NOTING, RECTIFY_SKIP)};
     const auto& commands = driver().spec_.commands.contains(name) ? driver().spec_.commands : kCommands;
     const auto found = commands.find(name);
     return found != commands.end() ? found->second : nullptr;
@@ -197,10 +272,12 @@ struct DriverCommands {
     return find(name);
   }
 
-  static VKAPI_ATTR VkBool32 VKAPI_CALL listen(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+  static VKAPI_ATTR VkBool32 VKAPI_CALL listen(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                VkDebugUtilsMessageTypeFlagsEXT /*type*/,
                                                const VkDebugUtilsMessengerCallbackDataEXT* data, void* /*user*/) {
-    driver().messages.emplace_back(data->pMessageIdName + std::strlen("rectify-"));
+    const std::string id = data->pMessageIdName + std::strlen("rectify-");
+    const bool isInfo = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_INFO_BIT_EXT;
+    if (id != "active") driver().messages.push_back((isInfo ? "info " : "") + id);
     return VK_FALSE;
   }
 };
@@ -272,6 +349,35 @@ VkCommandBuffer RecordingDriver::beginPrimary() {
   const VkCommandBufferBeginInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
   succeed(vk().BeginCommandBuffer(commands, &info));
   return commands;
+}
+
+VkCommandBuffer RecordingDriver::beginSecondary(const void* chain, VkFramebuffer framebuffer) {
+  VkCommandBuffer commands = allocate(VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+  const VkCommandBufferInheritanceInfo inheritance{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, chain,
+                                                   newHandle<VkRenderPass>(), 0, framebuffer};
+  const VkCommandBufferBeginInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                      VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inheritance};
+  succeed(vk().BeginCommandBuffer(commands, &info));
+  return commands;
+}
+
+VkRenderPass RecordingDriver::multiviewPass() {
+  const uint32_t mask = 3;
+  const VkRenderPassMultiviewCreateInfo views{VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO, nullptr, 1, &mask};
+  const VkRenderPassCreateInfo info{VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO, &views};
+  if (multiviewPass_ == VK_NULL_HANDLE) succeed(vk().CreateRenderPass(device, &info, nullptr, &multiviewPass_));
+  return multiviewPass_;
+}
+
+VkFramebuffer RecordingDriver::createFramebuffer(VkExtent2D size) const {
+  const VkFramebufferCreateInfo info{.width = size.width, .height = size.height};
+  VkFramebuffer framebuffer = VK_NULL_HANDLE;
+  succeed(vk().CreateFramebuffer(device, &info, nullptr, &framebuffer));
+  return framebuffer;
+}
+
+void RecordingDriver::draw(VkCommandBuffer commands) const {
+  reinterpret_cast<PFN_vkCmdDraw>(vk().GetDeviceProcAddr(device, "vkCmdDraw"))(commands, 3, 1, 0, 0);
 }
 
 void RecordingDriver::beginRendering(VkCommandBuffer commands, VkRect2D area, VkRenderingFlags flags,

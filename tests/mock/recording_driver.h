@@ -9,11 +9,13 @@
 #include <vector>
 
 #include "dispatch/dispatch.h"
+#include "mock/state_model.h"
 
 namespace rectify::test {
 
 // Plays both the loader above the layer and a driver below it, for what no driver without a GPU offers. It draws
-// nothing: it notes what reaches it, and checks the values of viewports, scissors and clears. One exists at a time.
+// nothing: it notes what reaches it, checks the values of viewports, scissors and clears, and holds each draw to a
+// StateModel. One exists at a time.
 class RecordingDriver {
  public:
   struct Spec {
@@ -24,6 +26,8 @@ class RecordingDriver {
     const void* deviceChain = nullptr;
     // In place of the driver's own commands. A null one is absent.
     std::map<std::string, PFN_vkVoidFunction> commands{};
+    // Sees the create info that reaches the driver.
+    std::function<void(const VkDeviceCreateInfo&)> onDevice{};
   };
 
   RecordingDriver(PFN_vkNegotiateLoaderLayerInterfaceVersion negotiate, Spec spec);
@@ -40,6 +44,11 @@ class RecordingDriver {
 
   VkCommandBuffer allocate(VkCommandBufferLevel level = VK_COMMAND_BUFFER_LEVEL_PRIMARY);
   VkCommandBuffer beginPrimary();
+  // One that continues a pass. `chain` is for its VkCommandBufferInheritanceInfo.
+  VkCommandBuffer beginSecondary(const void* chain = nullptr, VkFramebuffer framebuffer = VK_NULL_HANDLE);
+  VkRenderPass multiviewPass();
+  VkFramebuffer createFramebuffer(VkExtent2D size) const;
+  void draw(VkCommandBuffer commands) const;
   void beginRendering(VkCommandBuffer commands, VkRect2D area, VkRenderingFlags flags = 0,
                       const void* chain = nullptr) const;
 
@@ -64,7 +73,8 @@ class RecordingDriver {
   std::map<uint32_t, VkRect2D> scissors;
   std::vector<std::string> enabledExtensions;
   std::vector<std::string> invalidValues;
-  // IDs without "rectify-".
+  StateModel model{invalidValues};
+  // IDs without "rectify-", and with "info " before those that are.
   std::vector<std::string> messages;
   // A result other than VK_SUCCESS fails that pipeline.
   std::function<VkResult(const VkGraphicsPipelineCreateInfo&)> onPipeline;
@@ -83,6 +93,8 @@ class RecordingDriver {
   std::unique_ptr<InstanceDispatch> instanceLayer_;
   std::unique_ptr<DeviceDispatch> layer_;
   VkRect2D renderArea_{};
+  VkRenderPass multiviewPass_ = VK_NULL_HANDLE;
+  bool isInMultiviewPass_ = false;
 };
 
 template <typename Function>

@@ -64,7 +64,7 @@ TEST(Manual, ListsEveryMessageWithItsCauseAndMend) {
   for (size_t id = 0; id < kMessageIdCount; ++id) {
     const MessageKind& kind = kindOf(static_cast<MessageId>(id));
     std::ostringstream row;
-    row << "| `" << kind.name << "` | " << nameOf(kind.severity);
+    row << "| `" << kind.name << "` | " << (kind.weight == Weight::Suspicion ? "suspicion" : nameOf(kind.severity()));
     for (const char* cell : {kind.rule, kind.cause, kind.outcome, kind.mend}) row << " | " << cell;
     rows.push_back(row.str() + " |");
   }
