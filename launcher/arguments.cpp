@@ -57,7 +57,7 @@ const char* helpText() {
 
 Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
 
-  --profile NAME      d3d12 (the default), d3d11, d3d11_fl9, d3d9 or metal
+  --profile NAME      d3d12 (the default), d3d11, d3d11_fl10, d3d11_fl9, d3d9 or metal
   --report            change nothing, and say where the program relies on the rules
   --validate          put Khronos validation below the layer
   --fail-on-findings  exit with 3 if the program succeeds but the layer has findings

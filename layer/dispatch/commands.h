@@ -45,6 +45,11 @@
   COMMAND(CmdSetConservativeRasterizationModeEXT, Active) \
   COMMAND(CmdSetRasterizerDiscardEnable, Active) \
   ALIAS(CmdSetRasterizerDiscardEnableEXT, CmdSetRasterizerDiscardEnable, 3) \
+  COMMAND(CmdSetDepthClampEnableEXT, DepthClamp) \
+  COMMAND(CmdSetDepthClipEnableEXT, DepthClamp) \
+  COMMAND(CmdSetDepthBias, Reporting) \
+  COMMAND(CmdSetDepthBiasEnable, Reporting) \
+  ALIAS(CmdSetDepthBiasEnableEXT, CmdSetDepthBiasEnable, 3) \
   COMMAND(CmdClearAttachments, Active) \
   COMMAND(CmdSetViewportWScalingNV, Enforcing) \
   COMMAND(CmdSetViewportSwizzleNV, Enforcing) \
@@ -66,10 +71,10 @@
   ALIAS(CmdEndRenderingKHR, CmdEndRendering, 3) \
   COMMAND(CmdEndRendering2KHR, Active) \
   ALIAS(CmdEndRendering2EXT, CmdEndRendering2KHR, 0) \
-  COMMAND(CreateRenderPass, Multiview) \
-  COMMAND(CreateRenderPass2, Multiview) \
+  COMMAND(CreateRenderPass, RenderPasses) \
+  COMMAND(CreateRenderPass2, RenderPasses) \
   ALIAS(CreateRenderPass2KHR, CreateRenderPass2, 2) \
-  COMMAND(DestroyRenderPass, Multiview) \
+  COMMAND(DestroyRenderPass, RenderPasses) \
   COMMAND(CreateFramebuffer, Active) \
   COMMAND(DestroyFramebuffer, Active) \
   COMMAND(CreateImage, ImageSizes) \

@@ -3,6 +3,7 @@
 #include <rectify/rectify.h>
 
 #include "hooks/hooks.h"
+#include "semantics/check.h"
 
 namespace rectify::hooks {
 namespace {
@@ -42,6 +43,11 @@ class Call {
   Call& needsRecording(bool wanted) {
     return needs(recorder_ != nullptr && (recorder_->stored().blockBeingRecorded() != nullptr) == wanted,
                  wanted ? "no state block was begun" : "a state block is being recorded");
+  }
+
+  Call& needsPlainVulkan(bool wanted) {
+    return needs(recorder_ != nullptr && recorder_->stored().isPlainVulkan() == wanted,
+                 wanted ? "no stretch of plain Vulkan was begun" : "a stretch of plain Vulkan has not ended");
   }
 
   // `work` takes the Recorder or the Device.
@@ -108,13 +114,14 @@ VKAPI_ATTR VkResult VKAPI_CALL getCapabilities(VkDevice handle, RectifyCapabilit
 VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorTestEnable(VkCommandBuffer handle, VkBool32 enable) {
   return Call("cmdSetScissorTestEnable", handle)
       .needs(&Profile::hasScissorSwitch, "its scissor test is always on")
+      .needsPlainVulkan(false)
       .run([&](Recorder& recorder) { recorder.setScissorTest(enable != VK_FALSE); });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissorTestEnable(VkCommandBuffer handle, VkBool32* enabled) {
   return Call("getScissorTestEnable", handle).needs(enabled).run([&](const Recorder& recorder) {
     const auto& [viewports, scissors, test] = recorder.stored().live();
-    *enabled = scissorTestIsOn(recorder.device().rules.profile, {viewports, scissors, test}) ? VK_TRUE : VK_FALSE;
+    *enabled = scissorTestIsOn(recorder.rules().profile, {viewports, scissors, test}) ? VK_TRUE : VK_FALSE;
   });
 }
 
@@ -164,16 +171,20 @@ VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyS
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL beginStateBlock(VkCommandBuffer handle) {
-  return Call("beginStateBlock", handle).needsRecording(false).run([](Recorder& recorder) {
+  return Call("beginStateBlock", handle).needsPlainVulkan(false).needsRecording(false).run([](Recorder& recorder) {
     recorder.recordInto(std::make_unique<StateBlock>());
   });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL endStateBlock(VkCommandBuffer handle, RectifyStateBlock* block) {
-  return Call("endStateBlock", handle).needs(block).needsRecording(true).run([&](Recorder& recorder) {
-    *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
-    recorder.recordInto(nullptr);
-  });
+  return Call("endStateBlock", handle)
+      .needsPlainVulkan(false)
+      .needs(block)
+      .needsRecording(true)
+      .run([&](Recorder& recorder) {
+        *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
+        recorder.recordInto(nullptr);
+      });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL captureStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
@@ -194,13 +205,36 @@ VKAPI_ATTR VkResult VKAPI_CALL destroyStateBlock(VkDevice handle, RectifyStateBl
   return call.run([&](Device& device) { device.stateBlocks.erase(block); });
 }
 
+VKAPI_ATTR VkResult VKAPI_CALL cmdBeginPlainVulkan(VkCommandBuffer handle) {
+  return Call("cmdBeginPlainVulkan", handle).run([](Recorder& recorder) { recorder.beginPlainVulkan(); });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdEndPlainVulkan(VkCommandBuffer handle) {
+  return Call("cmdEndPlainVulkan", handle).needsPlainVulkan(true).run([](Recorder& recorder) {
+    recorder.endPlainVulkan();
+  });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdResetToTarget(VkCommandBuffer handle, VkExtent2D size) {
+  const Recorder* known = recorders->find(keyOf(handle));
+  return Call("cmdResetToTarget", handle)
+      .needs(size.width != 0 && size.height != 0, "the size is empty")
+      .needs(known != nullptr && !faultOf(known->device().rules, wholeTargetViewport(size)),
+             "no viewport can be that large")
+      .run([&](Recorder& recorder) { recorder.resetToTarget(size); });
+}
+
 VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
   if (api == nullptr || apiVersion == 0) return kMisuse;
   if (apiVersion > RECTIFY_API_VERSION) return VK_ERROR_INCOMPATIBLE_DRIVER;
-  // A later version must copy only as much of this as the caller's version has.
-  *api = {getCapabilities, cmdSetScissorTestEnable, getScissorTestEnable, setScissorRectsQuickly, getViewports,
-          getScissors,     getScissorRects,         cmdClearState,        createStateBlock,       beginStateBlock,
-          endStateBlock,   captureStateBlock,       cmdApplyStateBlock,   destroyStateBlock};
+  const RectifyApi all{
+      getCapabilities,   cmdSetScissorTestEnable, getScissorTestEnable, setScissorRectsQuickly, getViewports,
+      getScissors,       getScissorRects,         cmdClearState,        createStateBlock,       beginStateBlock,
+      endStateBlock,     captureStateBlock,       cmdApplyStateBlock,   destroyStateBlock,      cmdBeginPlainVulkan,
+      cmdEndPlainVulkan, cmdResetToTarget};
+  // The caller's structure ends where its version did.
+  constexpr std::array<size_t, RECTIFY_API_VERSION> kSizes{offsetof(RectifyApi, cmdBeginPlainVulkan), sizeof all};
+  std::memcpy(api, &all, kSizes[apiVersion - 1]);
   return VK_SUCCESS;
 }
 
@@ -209,7 +243,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
 VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
   return Call("cmdSetScissorRects", handle).run([&](Recorder& recorder) {
     const PackedEdges edges(spanOf(rects, std::min(count, kSlotCount)));
-    return recorder.setScissorEdges(count, rects != nullptr ? &edges : nullptr) ? VK_SUCCESS : kMisuse;
+    return recorder.setScissorEdges(count, edges, rects == nullptr) ? VK_SUCCESS : kMisuse;
   });
 }
 

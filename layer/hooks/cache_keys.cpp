@@ -1,5 +1,6 @@
 // The keys under which an application stores compiled shaders that hide their SPIR-V. What was stored without the layer
-// has no guard, so every such key differs from the driver's own. No setting but the mode changes what is compiled.
+// has no guard, so every such key differs from the driver's own. Of the settings, only the mode and depth_clamp change
+// what is compiled, and the latter only in pipelines.
 
 #include "hooks/hooks.h"
 #include "pipelines/patched_pipeline.h"
@@ -69,7 +70,10 @@ VKAPI_ATTR VkResult VKAPI_CALL GetPipelineKeyKHR(VkDevice handle, const newer::P
       device, "vkGetPipelineKeyKHR", info,
       [&](const newer::PipelineCreateInfo* patched) { return device.next.GetPipelineKeyKHR(handle, patched, key); });
   // Without a create info it is the global key, which says whether stored binaries are still good.
-  if (result == VK_SUCCESS && info == nullptr) salt(key->key);
+  if (result == VK_SUCCESS && info == nullptr) {
+    salt(key->key);
+    if (device.traits.clampsDepth) key->key[0] ^= 0x80U;
+  }
   return result;
 }
 

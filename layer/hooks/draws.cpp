@@ -1,4 +1,4 @@
-// Report mode's hooks on draws. When enforcing, no draw is hooked.
+// Report mode's hooks on draws, and on the state that only it follows. When enforcing, no draw is hooked.
 
 #include "hooks/hooks.h"
 #include "report/auditor.h"
@@ -30,6 +30,18 @@ PFN_vkVoidFunction findDrawHook(std::string_view name) {
 #undef RECTIFY_ADDRESS
   const size_t index = indexOfDraw(name);
   return index < hooks.size() ? hooks[index] : nullptr;
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetDepthBias(VkCommandBuffer handle, float constant, float clamp, float slope) {
+  auto& auditor = recorderOf<Auditor>(handle);
+  auditor.setDepthState(kBiasIsNotZero, constant != 0 || slope != 0);
+  auditor.next().CmdSetDepthBias(handle, constant, clamp, slope);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetDepthBiasEnable(VkCommandBuffer handle, VkBool32 enable) {
+  auto& auditor = recorderOf<Auditor>(handle);
+  auditor.setDepthState(kBiasIsEnabled, enable != VK_FALSE);
+  auditor.next().CmdSetDepthBiasEnable(handle, enable);
 }
 
 }  // namespace rectify::hooks

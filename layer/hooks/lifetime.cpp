@@ -3,6 +3,7 @@
 #include <vulkan/vk_layer.h>
 
 #include "hooks/hooks.h"
+#include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/text.h"
 
@@ -42,9 +43,9 @@ VkResult join(ObjectMap<Record>& table, std::unique_ptr<Record> record, const Ha
   return result;
 }
 
-Message activeMessage(const Instance& instance, const DeviceTraits& traits) {
+Message activeMessage(const Settings& chosen, const DeviceTraits& traits) {
   std::string settings;
-  for (size_t key = 0; key < kKeyCount; ++key) appendItem(settings, instance.settings.describe(static_cast<Key>(key)));
+  for (size_t key = 0; key < kKeyCount; ++key) appendItem(settings, chosen.describe(static_cast<Key>(key)));
   return {MessageId::Active, "vkCreateDevice",
           std::string("Rectify ") + kVersion + " on " + quote(traits.name) + " with " + settings};
 }
@@ -62,10 +63,20 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateInstance(const VkInstanceCreateInfo* info, 
   return guarded([&] {
     auto instance = std::make_unique<Instance>(*info);
     instance->announce(*info);
+    VkInstanceCreateInfo extended = *info;
+    const auto given = spanOf(info->ppEnabledExtensionNames, info->enabledExtensionCount);
+    std::vector<const char*> extensions(given.begin(), given.end());
+    // Under Vulkan 1.0, VK_EXT_depth_clip_enable depends on it. The loader provides it where a driver does not.
+    if (instance->meets(Need::Enforcing) && instance->settings.options().depthClamp &&
+        instance->apiVersion < VK_API_VERSION_1_1 && !std::exchange(instance->hasProperties2Extension, true)) {
+      extensions.push_back(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+      extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
+      extended.ppEnabledExtensionNames = extensions.data();
+    }
     const uint32_t apiVersion = instance->apiVersion;
     return join(
         instances.value, std::move(instance), handle, [&] { return InstanceDispatch(getNext, *handle, apiVersion); },
-        [&] { return create(info, allocator, handle); });
+        [&] { return create(&extended, allocator, handle); });
   });
 }
 
@@ -86,10 +97,14 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
 
   return guarded([&] {
     DeviceRequest request(instance, physicalDevice, *info);
-    const DeviceTraits traits(request, instance.meets(Need::Enforcing));
-    auto device = std::make_unique<Device>(instance, traits);
-    if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(instance, traits));
-    if (instance.meets(Need::Active)) appendToMarker(instance.markerFile, MessageId::Active);
+    const bool isActive = instance.meets(Need::Active);
+    const Settings settings = loadDeviceSettings(instance.settings, isActive ? info->pNext : nullptr);
+    for (const auto& [id, detail] : settings.problems()) instance.log.write({id, "vkCreateDevice", detail});
+    const DeviceTraits traits(request, instance.meets(Need::Enforcing), settings.options().depthClamp);
+    if (isActive) request.removeLayerSettings();
+    auto device = std::make_unique<Device>(instance, settings, traits);
+    if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
+    if (isActive) appendToMarker(instance.markerFile, MessageId::Active);
     device->announce();
     return join(
         devices.value, std::move(device), handle, [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },

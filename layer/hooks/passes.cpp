@@ -60,7 +60,8 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo
 }
 
 template <typename Forward>
-void beginPass(Recorder& recorder, const char* command, const Pass& pass, Forward forward) {
+void beginPass(Recorder& recorder, const char* command, const Pass& pass, TargetId target, Forward forward) {
+  recorder.preparePass(target);
   recorder.prepareSubpass(command, pass);
   forward();
   recorder.beginSubpass(command, pass);
@@ -81,7 +82,7 @@ VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass(VkCommandBuffer handle, const VkRe
   Recorder& recorder = recorderOf(handle);
   constexpr const char* kCommand = "vkCmdBeginRenderPass";
   beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), contents),
-            [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
+            recorder.device().targetIds.of(*info), [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
@@ -89,13 +90,13 @@ VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkR
   Recorder& recorder = recorderOf(handle);
   constexpr const char* kCommand = "vkCmdBeginRenderPass2";
   beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), subpass->contents),
-            [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
+            recorder.device().targetIds.of(*info), [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRendering(VkCommandBuffer handle, const VkRenderingInfo* info) {
   Recorder& recorder = recorderOf(handle);
   constexpr const char* kCommand = "vkCmdBeginRendering";
-  beginPass(recorder, kCommand, passOf(recorder, kCommand, *info),
+  beginPass(recorder, kCommand, passOf(recorder, kCommand, *info), recorder.device().targetIds.of(*info),
             [&] { recorder.next().CmdBeginRendering(handle, info); });
 }
 

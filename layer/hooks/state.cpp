@@ -70,4 +70,12 @@ VKAPI_ATTR void VKAPI_CALL CmdSetRasterizerDiscardEnable(VkCommandBuffer handle,
   recorder.next().CmdSetRasterizerDiscardEnable(handle, discards);
 }
 
+VKAPI_ATTR void VKAPI_CALL CmdSetDepthClampEnableEXT(VkCommandBuffer handle, VkBool32 enable) {
+  recorderOf(handle).setDepthClamp(enable != VK_FALSE);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetDepthClipEnableEXT(VkCommandBuffer handle, VkBool32 enable) {
+  recorderOf(handle).setDepthClip(enable != VK_FALSE);
+}
+
 }  // namespace rectify::hooks

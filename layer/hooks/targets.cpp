@@ -18,6 +18,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass(VkDevice handle, const VkRenderP
   const auto* views = findInChain<VkRenderPassMultiviewCreateInfo>(info->pNext);
   return rememberOrDestroy(device.next.CreateRenderPass(handle, info, allocator, pass), handle, allocator, pass,
                            DestroyRenderPass, [&] {
+                             device.targetIds.addRenderPass(*pass, *info);
                              // Either all subpasses have a view mask or none has.
                              if (views != nullptr && views->subpassCount != 0 && views->pViewMasks[0] != 0) {
                                device.multiviewPasses.share(keyOf(*pass), true);
@@ -30,6 +31,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRender
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateRenderPass2(handle, info, allocator, pass), handle, allocator, pass,
                            DestroyRenderPass, [&] {
+                             device.targetIds.addRenderPass(*pass, *info);
                              if (info->pSubpasses[0].viewMask != 0) device.multiviewPasses.share(keyOf(*pass), true);
                            });
 }
@@ -38,6 +40,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
                                              const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.multiviewPasses.erase(keyOf(pass));
+  device.targetIds.renderPasses.erase(keyOf(pass));
   device.next.DestroyRenderPass(handle, pass, allocator);
 }
 
@@ -47,6 +50,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFrameb
   return rememberOrDestroy(device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator,
                            framebuffer, DestroyFramebuffer, [&] {
                              device.targets.framebuffers.share(keyOf(*framebuffer), {info->width, info->height});
+                             device.targetIds.addFramebuffer(*framebuffer, *info);
                            });
 }
 
@@ -54,6 +58,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer fra
                                               const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.targets.framebuffers.erase(keyOf(framebuffer));
+  device.targetIds.framebuffers.erase(keyOf(framebuffer));
   device.next.DestroyFramebuffer(handle, framebuffer, allocator);
 }
 
@@ -61,12 +66,16 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateI
                                            const VkAllocationCallbacks* allocator, VkImage* image) {
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateImage(handle, info, allocator, image), handle, allocator, image,
-                           DestroyImage, [&] { device.targets.addImage(*image, *info); });
+                           DestroyImage, [&] {
+                             device.targets.addImage(*image, *info);
+                             device.targetIds.addImage(*image);
+                           });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyImage(VkDevice handle, VkImage image, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.targets.removeImage(image);
+  device.targetIds.images.erase(keyOf(image));
   device.next.DestroyImage(handle, image, allocator);
 }
 
@@ -74,12 +83,16 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImageView(VkDevice handle, const VkImageVie
                                                const VkAllocationCallbacks* allocator, VkImageView* view) {
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateImageView(handle, info, allocator, view), handle, allocator, view,
-                           DestroyImageView, [&] { device.targets.addView(*view, *info); });
+                           DestroyImageView, [&] {
+                             device.targets.addView(*view, *info);
+                             device.targetIds.addView(*view, *info);
+                           });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyImageView(VkDevice handle, VkImageView view, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.targets.views.erase(keyOf(view));
+  device.targetIds.views.erase(keyOf(view));
   device.next.DestroyImageView(handle, view, allocator);
 }
 
@@ -110,7 +123,9 @@ VKAPI_ATTR VkResult VKAPI_CALL GetSwapchainImagesKHR(VkDevice handle, VkSwapchai
   Device& device = deviceOf(handle);
   return guarded([&] {
     const VkResult result = device.next.GetSwapchainImagesKHR(handle, swapchain, count, images);
-    if (result >= 0) device.targets.addSwapchainImages(swapchain, spanOf(images, *count));
+    if (result < 0) return result;
+    device.targets.addSwapchainImages(swapchain, spanOf(images, *count));
+    for (VkImage image : spanOf(images, *count)) device.targetIds.addSwapchainImage(image);
     return result;
   });
 }
@@ -118,7 +133,7 @@ VKAPI_ATTR VkResult VKAPI_CALL GetSwapchainImagesKHR(VkDevice handle, VkSwapchai
 VKAPI_ATTR void VKAPI_CALL DestroySwapchainKHR(VkDevice handle, VkSwapchainKHR swapchain,
                                                const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.targets.removeSwapchain(swapchain);
+  for (VkImage image : device.targets.removeSwapchain(swapchain)) device.targetIds.images.erase(keyOf(image));
   device.next.DestroySwapchainKHR(handle, swapchain, allocator);
 }
 

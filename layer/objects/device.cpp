@@ -2,13 +2,22 @@
 
 namespace rectify {
 
-Device::Device(const Instance& instance, DeviceTraits deviceTraits)
+Device::Device(const Instance& instance, const Settings& settings, DeviceTraits deviceTraits)
     : mode(instance.mode),
       traits(std::move(deviceTraits)),
-      rules(instance.rulesFor(traits.limits)),
+      rules(settings.profile(), settings.options(), traits.limits),
+      plainVulkanRules(Rules::ofPlainVulkan(traits.limits)),
+      targetIds(rules.resets(TargetReset::NewTarget)),
+      carriedState(rules),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}
 
 void Device::announce() {
+  if (traits.depthClampLack != nullptr) {
+    reporter.report(MessageId::DepthClampUnsupported, "vkCreateDevice", [&] {
+      return std::string(traits.depthClampLack) +
+             " is not offered, or its structure follows one that is newer than the layer";
+    });
+  }
   if (!enforces() || !traits.inheritsAllState) return;
   reporter.suspect(MessageId::StateInherited, "vkCreateDevice",
                    [] { return std::string("commandBufferInheritance is enabled"); });
@@ -20,7 +29,8 @@ bool Device::meets(Need need) const {
     case Need::Enforcing: return enforces();
     case Need::Reporting: return !enforces();
     case Need::ImageSizes: return rules.profile.defaultsToWholeTarget;
-    case Need::Multiview: return traits.multiview;
+    case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget);
+    case Need::DepthClamp: return traits.clampsDepth || !enforces();
     case Need::DeviceGroup: return traits.isGroup && enforces();
     default: return true;
   }

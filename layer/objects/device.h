@@ -5,13 +5,14 @@
 #include "objects/device_traits.h"
 #include "objects/pipeline_facts.h"
 #include "objects/shader_source.h"
+#include "objects/target_ids.h"
 #include "objects/target_sizes.h"
 #include "semantics/state_block.h"
 
 namespace rectify {
 
 struct Device {
-  Device(const Instance& instance, DeviceTraits deviceTraits);
+  Device(const Instance& instance, const Settings& settings, DeviceTraits deviceTraits);
 
   // Says what the layer cannot do in full with the features that are enabled.
   void announce();
@@ -24,13 +25,16 @@ struct Device {
   DeviceDispatch next;
   DeviceTraits traits;
   Rules rules;
+  Rules plainVulkanRules;
 
   FactsTable pipelines;
   FactsTable shaderObjects;
   TargetSizes targets;
+  TargetIds targetIds;
   HandleMap<bool> multiviewPasses;
   ObjectMap<ShaderSource> modules;
   ObjectMap<StateBlock> stateBlocks;
+  CarriedState carriedState;
   ObjectNames names;
   Reporter reporter;
   // Last, since its recorders refer to the rest.

@@ -41,6 +41,22 @@ bool DeviceRequest::enable(const char* extension) {
   return true;
 }
 
+bool DeviceRequest::enable(VkBool32 VkPhysicalDeviceFeatures::*feature) {
+  if (enables(feature)) return true;
+  VkPhysicalDeviceFeatures offered{};
+  if (const auto query = instance_.next.GetPhysicalDeviceFeatures) query(physicalDevice_, &offered);
+  if (offered.*feature == VK_FALSE) return false;
+  if (findInChain<VkPhysicalDeviceFeatures2>(info_.pNext) != nullptr) {
+    auto* chained = chain_.edit<VkPhysicalDeviceFeatures2>(info_.pNext);
+    if (chained != nullptr) chained->features.*feature = VK_TRUE;
+    return chained != nullptr;
+  }
+  if (info_.pEnabledFeatures != nullptr) coreFeatures_ = *info_.pEnabledFeatures;
+  coreFeatures_.*feature = VK_TRUE;
+  info_.pEnabledFeatures = &coreFeatures_;
+  return true;
+}
+
 void DeviceRequest::queryFeatures(void* chain) const {
   VkPhysicalDeviceFeatures2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, chain};
   if (canQuery_ && instance_.next.GetPhysicalDeviceFeatures2 != nullptr) {

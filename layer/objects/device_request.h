@@ -42,6 +42,7 @@ class DeviceRequest {
   // These say whether it is now enabled. It is not if the device lacks it, or if its structure stands behind one that
   // the layer cannot copy.
   bool enable(const char* extension);
+  bool enable(VkBool32 VkPhysicalDeviceFeatures::*feature);
 
   // The feature's extension must be enabled, or be core.
   template <typename Features>
@@ -64,6 +65,22 @@ class DeviceRequest {
     return true;
   }
 
+  // Runs `enableAll`, and if that gives false, takes back what it enabled. For the first change to the request.
+  template <typename EnableAll>
+  bool enableAllOrNothing(EnableAll enableAll) {
+    const VkDeviceCreateInfo before = info_;
+    if (enableAll()) return true;
+    info_ = before;
+    extensions_.resize(before.enabledExtensionCount);
+    return false;
+  }
+
+  // Vulkan allows them only in an instance's chain.
+  void removeLayerSettings() {
+    while (chain_.remove<newer::LayerSettingsCreateInfo>(info_.pNext)) {
+    }
+  }
+
  private:
   void queryFeatures(void* chain) const;
 
@@ -72,6 +89,7 @@ class DeviceRequest {
   VkDeviceCreateInfo info_;
   VkPhysicalDeviceProperties properties_{};
   bool canQuery_;
+  VkPhysicalDeviceFeatures coreFeatures_{};
   std::vector<const char*> extensions_;
   ChainEditor chain_;
 };

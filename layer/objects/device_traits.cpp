@@ -43,6 +43,26 @@ spirv::RewriteLimits rewriteLimitsOf(const DeviceRequest& request, uint32_t slot
   return limits;
 }
 
+// Gives what is missing, or null. In Vulkan, clamping turns clipping off unless that is set on its own.
+const char* enableDepthClamp(DeviceRequest& request) {
+  using Dynamic = VkPhysicalDeviceExtendedDynamicState3FeaturesEXT;
+  const char* lack = nullptr;
+  const auto need = [&](bool isEnabled, const char* what) {
+    if (!isEnabled) lack = what;
+    return isEnabled;
+  };
+  request.enableAllOrNothing([&] {
+    return need(request.enable(&VkPhysicalDeviceFeatures::depthClamp), "depthClamp") &&
+           need(request.canQuery() && request.enable(VK_EXT_DEPTH_CLIP_ENABLE_EXTENSION_NAME) &&
+                    request.enable(&VkPhysicalDeviceDepthClipEnableFeaturesEXT::depthClipEnable),
+                VK_EXT_DEPTH_CLIP_ENABLE_EXTENSION_NAME) &&
+           need(!request.enables(&Dynamic::extendedDynamicState3DepthClampEnable) ||
+                    request.enable(&Dynamic::extendedDynamicState3DepthClipEnable),
+                "extendedDynamicState3DepthClipEnable");
+  });
+  return lack;
+}
+
 // That feature is Vulkan's promise that no two objects share a handle.
 bool enablePrivateData(DeviceRequest& request) {
   using Core = VkPhysicalDeviceVulkan13Features;
@@ -54,8 +74,11 @@ bool enablePrivateData(DeviceRequest& request) {
 
 }  // namespace
 
-DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces)
-    : name(request.properties().deviceName),
+DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, bool wantsDepthClamp)
+    : programSetsDepthClip(request.enables(&VkPhysicalDeviceDepthClipEnableFeaturesEXT::depthClipEnable)),
+      depthClampLack(enforces && wantsDepthClamp ? enableDepthClamp(request) : nullptr),
+      clampsDepth(enforces && wantsDepthClamp && depthClampLack == nullptr),
+      name(request.properties().deviceName),
       apiVersion(request.apiVersion()),
       limits(limitsOf(request, enforces)),
       rewriteLimits(rewriteLimitsOf(request, limits.slots)),

@@ -9,8 +9,13 @@ namespace rectify {
 // What the layer must know of a device and of what the application enabled on it.
 struct DeviceTraits {
   // When enforcing, adds to the request what the layer needs.
-  DeviceTraits(DeviceRequest& request, bool enforces);
+  DeviceTraits(DeviceRequest& request, bool enforces, bool wantsDepthClamp);
 
+  // The program's own choice, from before the layer enabled it too.
+  bool programSetsDepthClip = false;
+  // With depth_clamp = on: what the layer lacks for that, and whether it does clamp.
+  const char* depthClampLack = nullptr;
+  bool clampsDepth = false;
   std::string name;
   uint32_t apiVersion = 0;
   Limits limits;

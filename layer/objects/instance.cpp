@@ -42,15 +42,6 @@ void Instance::announce(const VkInstanceCreateInfo& info) {
   log.removeMessengers(0);
 }
 
-Rules Instance::rulesFor(const Limits& limits) const {
-  return {kProfiles[settings.choiceIndex(Key::Profile)],
-          {.scissorTest = static_cast<ScissorTest>(settings.choiceIndex(Key::ScissorTest)),
-           .mergePartialUpdates = settings.value(Key::PartialUpdates) == "merge",
-           .flipY = settings.value(Key::FlipY) == "on",
-           .halfPixel = settings.value(Key::HalfPixel) == "on"},
-          limits};
-}
-
 bool Instance::meets(Need need) const {
   if (need == Need::Enforcing) return mode == Mode::Enforce;
   if (need == Need::Reporting) return mode == Mode::Report;

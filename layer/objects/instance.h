@@ -15,7 +15,6 @@ struct Instance {
   // Says what is wrong with the settings.
   void announce(const VkInstanceCreateInfo& info);
   bool meets(Need need) const;
-  Rules rulesFor(const Limits& limits) const;
   Reporter::Outputs outputs() const { return {log, reportFile, markerFile}; }
 
   VkInstance handle = VK_NULL_HANDLE;

@@ -41,8 +41,12 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   dynamicStates |= library.dynamicStates;
   discardsPrimitives |= library.discardsPrimitives;
   if (shaders.makesOwnPrimitives) dynamicStates &= static_cast<RasterStates>(~kTopology);
-  if (library.hasStaticViewports) staticViewports = library.staticViewports;
-  if (library.hasStaticScissors) staticScissors = library.staticScissors;
+  if (library.staticViewports.set != 0) staticViewports = library.staticViewports;
+  if (library.staticScissors.set != 0) staticScissors = library.staticScissors;
+  dynamicClip = std::max(dynamicClip, library.dynamicClip);
+  depthStates |= library.depthStates;
+  dynamicDepthStates |= library.dynamicDepthStates;
+  hasStaticViewportsInVulkan |= library.hasStaticViewportsInVulkan;
   hasStaticViewports |= library.hasStaticViewports;
   hasStaticScissors |= library.hasStaticScissors;
   if (library.declared != Declaration{}) declared = library.declared;
@@ -57,9 +61,10 @@ uint64_t PipelineFacts::hashOfStaticArrays() const noexcept {
 
 void FactsTable::insert(uint64_t key, PipelineFacts facts) {
   // A stage that makes its own primitives has no dynamic topology among its facts.
-  const auto kinship = static_cast<uint8_t>(facts.dynamicStates << 2U | (facts.discardsPrimitives ? 2 : 0) |
-                                            (facts.spill() != Spill::Never ? 1 : 0));
-  facts.kinship = facts.hasStaticViewports || facts.hasStaticScissors ? kNoKinship : kinship;
+  const auto kinship =
+      static_cast<uint8_t>(static_cast<int>(facts.dynamicClip) << 6U | facts.dynamicStates << 2U |
+                           (facts.discardsPrimitives ? 2 : 0) | (facts.spill() != Spill::Never ? 1 : 0));
+  facts.kinship = facts.hasStaticArrays() ? kNoKinship : kinship;
   if (facts == kOrdinaryPipeline) return;
   const std::scoped_lock lock(mutex_);
   auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;

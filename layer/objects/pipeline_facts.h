@@ -39,6 +39,9 @@ struct ShaderFacts {
   bool operator==(const ShaderFacts&) const = default;
 };
 
+// Whether depth clipping is dynamic in the driver's pipeline, and which of the program's states it follows.
+enum class DynamicClip : uint8_t { None, OwnState, OppositeOfClamp };
+
 // That of every pipeline with static arrays.
 inline constexpr uint8_t kNoKinship = UINT8_MAX;
 
@@ -51,14 +54,25 @@ struct PipelineFacts {
   Spill rasterizerSpill = Spill::Never;
   RasterStates dynamicStates = 0;
   bool discardsPrimitives = false;
+  // The static viewports hold if R8 takes them, which depends on whose rules apply.
   bool hasStaticViewports = false;
+  bool hasStaticViewportsInVulkan = false;
   bool hasStaticScissors = false;
+  // With depth_clamp = on.
+  DynamicClip dynamicClip = DynamicClip::None;
   // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
   uint8_t kinship = 0;
   // Filled in report mode only.
   Declaration declared;
+  DepthStates depthStates = 0;
+  DepthStates dynamicDepthStates = 0;
   ViewportArray staticViewports;
   ScissorArray staticScissors;
+
+  bool hasStaticArrays() const { return hasStaticViewports || hasStaticViewportsInVulkan || hasStaticScissors; }
+  bool holdsViewports(const Rules& rules) const {
+    return rules.arePlainVulkan() ? hasStaticViewportsInVulkan : hasStaticViewports;
+  }
 
   // Whatever the dynamic states are.
   Spill spill() const {

@@ -43,10 +43,11 @@ void TargetSizes::addSwapchainImages(VkSwapchainKHR swapchain, std::span<const V
   for (VkImage image : swapchainImages) images.insert(keyOf(image), known->size);
 }
 
-void TargetSizes::removeSwapchain(VkSwapchainKHR swapchain) noexcept {
-  if (const std::unique_ptr<Swapchain> known = swapchains.erase(keyOf(swapchain))) {
-    for (VkImage image : known->images) images.erase(keyOf(image));
-  }
+std::vector<VkImage> TargetSizes::removeSwapchain(VkSwapchainKHR swapchain) noexcept {
+  const std::unique_ptr<Swapchain> known = swapchains.erase(keyOf(swapchain));
+  if (!known) return {};
+  for (VkImage image : known->images) images.erase(keyOf(image));
+  return std::move(known->images);
 }
 
 VkExtent2D TargetSizes::sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept {

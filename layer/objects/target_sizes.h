@@ -38,7 +38,8 @@ struct TargetSizes {
   void removeImage(VkImage image) noexcept;
   void addView(VkImageView view, const VkImageViewCreateInfo& info);
   void addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages);
-  void removeSwapchain(VkSwapchainKHR swapchain) noexcept;
+  // Gives its images.
+  std::vector<VkImage> removeSwapchain(VkSwapchainKHR swapchain) noexcept;
 
   // The smallest attached view, or with none, as far as the render area reaches.
   VkExtent2D sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept;

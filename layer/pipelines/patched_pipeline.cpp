@@ -1,5 +1,7 @@
 #include "pipelines/patched_pipeline.h"
 
+#include <utility>
+
 #include "pipelines/per_slot_arrays.h"
 #include "semantics/derive.h"
 
@@ -20,7 +22,9 @@ PatchedPipeline::PatchedPipeline(Device& device, const char* command, const VkGr
   if (description_.ownsViewportState() || std::ranges::any_of(description_.dynamicStates(), isViewportOrScissor)) {
     patchDynamicState();
   }
-  if (description_.ownsViewportState()) patchViewportState(command);
+  if (!description_.ownsViewportState()) return;
+  patchViewportState(command);
+  if (device.traits.clampsDepth) patchDepthClamp();
 }
 
 PatchedPipeline::~PatchedPipeline() {
@@ -57,9 +61,32 @@ void PatchedPipeline::patchViewportState(const char* command) {
   viewportState_.pViewports = nullptr;
   viewportState_.pScissors = nullptr;
   info_.pViewportState = &viewportState_;
-  if (!facts_.hasStaticViewports && !facts_.hasStaticScissors) return;
+  if (!facts_.hasStaticArrays()) return;
   if (description_.isGraphNode() || !device_.traits.handlesAreUnique) deriveStaticArrays(command);
   if (!device_.traits.handlesAreUnique) markWithStaticArrays();
+}
+
+// Unless the program sets clipping on its own, Vulkan clips exactly where it does not clamp. That choice must stay.
+void PatchedPipeline::patchDepthClamp() {
+  const VkPipelineRasterizationStateCreateInfo* given = info_.pRasterizationState;
+  const bool setsClip =
+      given != nullptr && findInChain<VkPipelineRasterizationDepthClipStateCreateInfoEXT>(given->pNext) != nullptr;
+  if (given != nullptr) {
+    rasterization_ = *given;
+    rasterization_.depthClampEnable = VK_TRUE;
+    info_.pRasterizationState = &rasterization_;
+  }
+  if (description_.isDynamic(VK_DYNAMIC_STATE_DEPTH_CLIP_ENABLE_EXT)) {
+    facts_.dynamicClip = DynamicClip::OwnState;
+  } else if (!setsClip && description_.isDynamic(VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT)) {
+    facts_.dynamicClip = DynamicClip::OppositeOfClamp;
+    dynamicStates_.push_back(VK_DYNAMIC_STATE_DEPTH_CLIP_ENABLE_EXT);
+    dynamicState_.dynamicStateCount = static_cast<uint32_t>(dynamicStates_.size());
+    dynamicState_.pDynamicStates = dynamicStates_.data();
+  } else if (!setsClip && given != nullptr) {
+    clip_.pNext = std::exchange(rasterization_.pNext, &clip_);
+    clip_.depthClipEnable = given->depthClampEnable != VK_FALSE ? VK_FALSE : VK_TRUE;
+  }
 }
 
 void PatchedPipeline::deriveStaticArrays(const char* command) {

@@ -25,6 +25,7 @@ class PatchedPipeline {
  private:
   void patchDynamicState();
   void patchViewportState(const char* command);
+  void patchDepthClamp();
   void deriveStaticArrays(const char* command);
   void markWithStaticArrays();
   std::span<VkPipelineShaderStageCreateInfo> writableStages();
@@ -55,6 +56,9 @@ class PatchedPipeline {
   VkGraphicsPipelineCreateInfo info_;
   VkPipelineDynamicStateCreateInfo dynamicState_{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO};
   VkPipelineViewportStateCreateInfo viewportState_{VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO};
+  VkPipelineRasterizationStateCreateInfo rasterization_{};
+  VkPipelineRasterizationDepthClipStateCreateInfoEXT clip_{
+      VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_DEPTH_CLIP_STATE_CREATE_INFO_EXT};
   std::vector<VkDynamicState> dynamicStates_;
   std::vector<VkPipelineShaderStageCreateInfo> stages_;
   std::forward_list<ChainEditor> stageChains_;

@@ -32,6 +32,7 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     facts.shaders.hidesPrimitives |= isSwitchedIndirectly;
     facts.shaders.makesOwnPrimitives = (infos_[position].stage & kPrimitiveMakingStages) != 0;
     if (device.enforces()) continue;
+    facts.dynamicDepthStates = kBiasIsEnabled | kBiasIsNotZero | kClipIsDisabled | kClampIsEnabled;
     facts.declared.viewports.form = SetterForm::WithCount;
     facts.declared.scissors.form = SetterForm::WithCount;
   }
@@ -74,7 +75,10 @@ void PatchedShaders::planTogether(std::span<const size_t> positions) {
   const StagePlan& plan = plans_.emplace_front(device_, kCreateShaders, inputs);
   for (size_t i = 0; i < positions.size(); ++i) {
     facts_[positions[i]].shaders = plan.facts;
-    if (!device_.enforces()) facts_[positions[i]].declared.indices = plan.indices;
+    if (!device_.enforces()) {
+      facts_[positions[i]].declared.indices = plan.indices;
+      if (plan.writesDepth) facts_[positions[i]].depthStates = kShaderWritesDepth;
+    }
     if (const spirv::Words code = plan.replacementOf(i); !code.empty()) {
       infos_[positions[i]].pCode = code.data();
       infos_[positions[i]].codeSize = code.size_bytes();

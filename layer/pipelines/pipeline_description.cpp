@@ -77,6 +77,7 @@ void PipelineDescription::readStages() {
   }
   stages_ = StagePlan(device_, command_, inputs);
   facts_.shaders = stages_.facts;
+  if (stages_.writesDepth && !device_.enforces()) facts_.depthStates = kShaderWritesDepth;
 }
 
 SetterForm PipelineDescription::formOf(VkDynamicState plain, VkDynamicState withCount) const {
@@ -94,10 +95,8 @@ bool PipelineDescription::readStatic(SlotArray<T>& array, uint32_t count, const 
   } else if (const auto surplus = surplusOfCall(rules, 0, count)) {
     device_.reporter.suspect(*surplus, command_, [&] { return describeRange(0, count); });
   }
-  // Report mode keeps what the driver gets, whatever it is.
-  if (!fault || !device_.enforces()) {
-    array.overwrite(0, spanOf(values, count), device_.enforces() ? rules.profile.slots : kSlotCount);
-  }
+  // Whatever they are, since report mode follows the driver, and plain Vulkan takes some that the profile does not.
+  array.overwrite(0, spanOf(values, count));
   return !fault;
 }
 
@@ -114,11 +113,15 @@ void PipelineDescription::readViewportState() {
     declared.scissors.count = state->scissorCount;
     facts_.hasStaticViewports = declared.viewports.form == SetterForm::Static &&
                                 readStatic(facts_.staticViewports, state->viewportCount, state->pViewports);
+    facts_.hasStaticViewportsInVulkan =
+        declared.viewports.form == SetterForm::Static &&
+        !faultOfCall(device_.plainVulkanRules, 0, state->viewportCount, state->pViewports);
     facts_.hasStaticScissors = declared.scissors.form == SetterForm::Static &&
                                readStatic<VkRect2D>(facts_.staticScissors, state->scissorCount, state->pScissors);
   }
   facts_.discardsPrimitives = discards;
   if (!discards) readRasterizer();
+  if (!discards && !device_.enforces()) readDepthStates();
   if (!device_.enforces()) facts_.declared = declared;
 }
 
@@ -203,6 +206,24 @@ void PipelineDescription::readRasterizer() {
                  state != nullptr ? state->pNext : nullptr)) {
     spill = std::max(spill, spillOf(conservative->conservativeRasterizationMode));
   }
+}
+
+void PipelineDescription::readDepthStates() {
+  const VkPipelineRasterizationStateCreateInfo state =
+      info_.pRasterizationState != nullptr ? *info_.pRasterizationState : VkPipelineRasterizationStateCreateInfo{};
+  const auto* clip = findInChain<VkPipelineRasterizationDepthClipStateCreateInfoEXT>(state.pNext);
+  const auto read = [&](DepthStates bit, VkDynamicState dynamic, bool holds) {
+    if (isDynamic(dynamic)) {
+      facts_.dynamicDepthStates |= bit;
+    } else if (holds) {
+      facts_.depthStates |= bit;
+    }
+  };
+  read(kBiasIsEnabled, VK_DYNAMIC_STATE_DEPTH_BIAS_ENABLE, state.depthBiasEnable != VK_FALSE);
+  read(kBiasIsNotZero, VK_DYNAMIC_STATE_DEPTH_BIAS,
+       state.depthBiasConstantFactor != 0 || state.depthBiasSlopeFactor != 0);
+  read(kClipIsDisabled, VK_DYNAMIC_STATE_DEPTH_CLIP_ENABLE_EXT, clip != nullptr && clip->depthClipEnable == VK_FALSE);
+  read(kClampIsEnabled, VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT, state.depthClampEnable != VK_FALSE);
 }
 
 }  // namespace rectify

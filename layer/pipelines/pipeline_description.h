@@ -34,6 +34,7 @@ class PipelineDescription {
   void linkLibraries();
   void readTopology();
   void readRasterizer();
+  void readDepthStates();
   SetterForm formOf(VkDynamicState plain, VkDynamicState withCount) const;
   template <typename T>
   bool readStatic(SlotArray<T>& array, uint32_t count, const T* values);

@@ -28,7 +28,10 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
     const bool canBeLast = (input.stage & kStagesThatCanBeLast) != 0;
     if (canBeLast && (last == nullptr || input.stage > last->stage)) last = &input;
   }
-  if (const spirv::EntryFacts* entry = entryOf(fragment)) facts.readsBuiltInIndex = entry->readsIndex;
+  if (const spirv::EntryFacts* entry = entryOf(fragment)) {
+    facts.readsBuiltInIndex = entry->readsIndex;
+    writesDepth = entry->writesDepth;
+  }
   readPrimitives(stages, last);
   if (last == nullptr) return;
 

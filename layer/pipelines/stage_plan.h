@@ -28,6 +28,7 @@ struct StagePlan {
   ShaderFacts facts;
   // Filled in report mode only.
   IndexValues indices;
+  bool writesDepth = false;
 
  private:
   void readPrimitives(std::span<const StageInput> stages, const StageInput* last);

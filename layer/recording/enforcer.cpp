@@ -24,6 +24,12 @@ Enforcer::Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary)
 void Enforcer::begin(const Continuation& continuation) {
   Recorder::begin(continuation);
   lastCallSetViewports_.reset();
+  adoptRulesAndPass();
+}
+
+void Enforcer::adoptRulesAndPass() {
+  hasCopies_ = rules().profile.missingViewportUsesSlotZero;
+  flipsY_ = rules().options.flipY;
   plainScissors_ = PlainScissors(quietScissorBounds(rules().profile, pass_.target));
 }
 
@@ -34,7 +40,7 @@ void Enforcer::end() {
 
 void Enforcer::beginSubpass(const char* command, const Pass& pass) {
   Recorder::beginSubpass(command, pass);
-  plainScissors_ = PlainScissors(quietScissorBounds(rules().profile, pass.target));
+  adoptRulesAndPass();
   outdate(kAllSlots, kAllSlots);
   // Under dynamic rendering Vulkan keeps the state, but sending it again is harmless where drivers differ.
   if (pass.isMultiview) forgetDriverCopy();
@@ -52,10 +58,16 @@ void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/)
   binding_.bindPipeline(facts);
   // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
   if (demand_.form != Form::Plain) adopt({demand_.staticState, demand_.spills, Form::Plain});
-  if (continuation_.inheritsViewports() && (facts->hasStaticViewports || facts->hasStaticScissors)) {
+  if (continuation_.inheritsViewports() && facts->hasStaticArrays()) {
     report(MessageId::InheritedStateFixed, kCommand, [] { return std::string("the pipeline has static ones"); });
   }
+  if (device_.traits.clampsDepth) depthClip_.follow(device_, handle_, binding_);
   sync(kCommand);
+}
+
+void Enforcer::followShaders(const char* command) {
+  if (device_.traits.clampsDepth) depthClip_.follow(device_, handle_, binding_);
+  sync(command);
 }
 
 // Preprocessed commands must run with the very state that was preprocessed, and that can be anywhere and at any time.
@@ -99,6 +111,7 @@ void Enforcer::changeDeviceMask() {
 
 void Enforcer::loseDriverState() {
   Recorder::loseDriverState();
+  depthClip_ = {};
   closeFastPaths();
   forgetDriverCopy();
 }
@@ -141,6 +154,7 @@ void Enforcer::set(const SetCall<VkRect2D>& call) { store(call); }
 
 void Enforcer::followApiCall(const char* command, const Change& change) {
   lastCallSetViewports_.reset();
+  adoptRulesAndPass();
   follow(command, change);
 }
 
@@ -233,7 +247,7 @@ void Enforcer::closeFastPaths() {
 
 Enforcer::Demand Enforcer::demandOfBinding() const {
   const PipelineFacts* facts = binding_.facts();
-  return {facts->hasStaticViewports || facts->hasStaticScissors ? facts : nullptr, binding_.spill() != Spill::Never,
+  return {facts->hasStaticArrays() ? facts : nullptr, binding_.spill() != Spill::Never && !rules().arePlainVulkan(),
           binding_.hasShaderObjects() ? Form::WithCount : Form::Plain};
 }
 
@@ -253,7 +267,7 @@ inline DrawState Enforcer::stateToSend() const {
   const PipelineFacts& fixed = demand_.staticState != nullptr ? *demand_.staticState : kOrdinaryPipeline;
   const SlotState& live = stored_.live();
   const ViewportArray& viewports = demand_.viewportsMayFollow ? kFarViewports : live.viewports;
-  return {fixed.hasStaticViewports ? fixed.staticViewports : viewports,
+  return {fixed.holdsViewports(rules()) ? fixed.staticViewports : viewports,
           fixed.hasStaticScissors ? fixed.staticScissors : live.scissors, live.scissorTest};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "recording/depth_clip.h"
 #include "recording/driver_array.h"
 #include "recording/recorder.h"
 #include "semantics/plain_scissors.h"
@@ -27,6 +28,8 @@ class Enforcer : public Recorder {
   void set(const SetCall<VkRect2D>& call) override;
   void clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
                         const VkClearRect* rects) override;
+  void setDepthClamp(bool enable) override { depthClip_.setClamp(device_, handle_, binding_, enable); }
+  void setDepthClip(bool enable) override { depthClip_.setClip(device_, handle_, binding_, enable); }
   void begin(const Continuation& continuation) override;
   void end() override;
   void beginSubpass(const char* command, const Pass& pass) override;
@@ -82,7 +85,7 @@ class Enforcer : public Recorder {
 
   void loseDriverState() override;
   void followApiCall(const char* command, const Change& change) override;
-  void followShaders(const char* command) override { sync(command); }
+  void followShaders(const char* command) override;
   void followRasterState(const char* command) override { sync(command); }
   virtual void follow(const char* command, const Change& change);
   // After anything that may change what a draw needs.
@@ -110,6 +113,7 @@ class Enforcer : public Recorder {
   SlotMask storeValues(SlotRange range, const T* values);
   void setValues(size_t first, size_t end, const VkViewport* values);
   void setValues(size_t first, size_t end, const VkRect2D* values);
+  void adoptRulesAndPass();
   void outdate(SlotMask viewports, SlotMask scissors);
   void adopt(const Demand& demand);
   uint32_t slotsOf(const PipelineFacts& facts) const { return facts.shaders.usesAllSlots ? rules().limits.slots : 1; }
@@ -135,9 +139,10 @@ class Enforcer : public Recorder {
 
   const PipelineFacts* pipelineInStep_ = nullptr;
   bool fastPathsAreOpen_ = false;
-  // Slot 0 serves the slots past a call.
-  bool hasCopies_ = rules().profile.missingViewportUsesSlotZero;
-  bool flipsY_ = rules().options.flipY;
+  // Copied from the rules for the fast path: whether slot 0 serves the slots past a call, and flip_y.
+  bool hasCopies_ = false;
+  bool flipsY_ = false;
+  DepthClip depthClip_;
   Demand demand_;
   uint32_t slotCount_ = 0;
   SlotMask slotsInUse_ = 0;

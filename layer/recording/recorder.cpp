@@ -7,7 +7,7 @@ namespace rectify {
 
 Recorder::Recorder(Device& device, VkCommandBuffer handle, bool isSecondary)
     : device_(device), handle_(handle), isSecondary_(isSecondary) {
-  stored_.begin(rules());
+  stored_.begin(rules(), nullptr);
   recorders->insert(keyOf(handle), this);
 }
 
@@ -15,14 +15,25 @@ Recorder::~Recorder() { recorders->erase(keyOf(handle_)); }
 
 Place Recorder::place() const { return {{device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_))}, {}}; }
 
+CarriedState* Recorder::carriedState() const {
+  return !isSecondary_ && device_.rules.options.stateScope == StateScope::Device ? &device_.carriedState : nullptr;
+}
+
 void Recorder::begin(const Continuation& continuation) {
   loseDriverState();
-  stored_.begin(rules());
+  rules_ = &device_.rules;
+  stored_.begin(rules(), carriedState());
   continuation_ = continuation;
   pass_ = {.target = continuation.target(), .takesInlineCommands = continuation.active()};
 }
 
 void Recorder::end() {
+  const bool isUnbalanced = stored_.isPlainVulkan();
+  stored_.end(carriedState());
+  rules_ = &device_.rules;
+  if (isUnbalanced) {
+    report(MessageId::ApiMisuse, "vkEndCommandBuffer", [] { return std::string("cmdBeginPlainVulkan has no end"); });
+  }
   if (const char* lack = continuation_.lack(rules().profile)) {
     report(MessageId::SecondaryStateUnset, "vkEndCommandBuffer", [&] { return std::string(lack); });
   }
@@ -31,7 +42,7 @@ void Recorder::end() {
 void Recorder::beginSubpass(const char* /*command*/, const Pass& pass) { pass_ = pass; }
 
 void Recorder::endPass(const char* /*command*/) {
-  if (!pass_.suspends) stored_.endPass(rules());
+  stored_.endPass(device_.rules, pass_.suspends);
   pass_ = {};
 }
 
@@ -80,11 +91,10 @@ bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const 
 template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkViewport*) const;
 template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkRect2D*) const;
 
-bool Recorder::setScissorEdges(uint32_t count, const PackedEdges* edges) {
+bool Recorder::setScissorEdges(uint32_t count, const PackedEdges& edges, bool arrayIsNull) {
   constexpr const char* kCommand = "cmdSetScissorRects";
-  const VkRect2D* rects = edges != nullptr ? edges->rects.data() : nullptr;
-  if (!admit(kCommand, 0, count, rects)) return false;
-  followApiCall(kCommand, stored_.set(rules(), 0, {rects, count}, edges != nullptr ? edges->marked : 0));
+  if (!admit(kCommand, 0, count, arrayIsNull ? nullptr : edges.rects.data())) return false;
+  followApiCall(kCommand, stored_.set(rules(), count, edges));
   return true;
 }
 
@@ -98,6 +108,22 @@ void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
   const char* command = block ? "beginStateBlock" : "endStateBlock";
   stored_.recordInto(std::move(block));
   followApiCall(command, {});
+}
+
+void Recorder::resetToTarget(VkExtent2D size) {
+  const StateBlock whole{.holdsViewports = true,
+                         .holdsScissors = true,
+                         .state = {{{wholeTargetViewport(size)}, 1}, {{{VkRect2D{{0, 0}, size}}, 1}}}};
+  followApiCall("cmdResetToTarget", stored_.apply(whole));
+}
+
+void Recorder::beginPlainVulkan() { followRules("cmdBeginPlainVulkan", stored_.beginPlainVulkan(rules())); }
+
+void Recorder::endPlainVulkan() { followRules("cmdEndPlainVulkan", stored_.endPlainVulkan()); }
+
+void Recorder::followRules(const char* command, const Change& change) {
+  rules_ = stored_.isPlainVulkan() ? &device_.plainVulkanRules : &device_.rules;
+  followApiCall(command, change);
 }
 
 }  // namespace rectify

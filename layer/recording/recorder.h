@@ -21,7 +21,8 @@ class alignas(64) Recorder : public PoolMember {
   const DeviceDispatch& next() const { return device_.next; }
   VkCommandBuffer handle() const { return handle_; }
   bool isSecondary() const { return isSecondary_; }
-  const Rules& rules() const { return device_.rules; }
+  // The device's, or in a stretch of plain Vulkan, Vulkan's.
+  const Rules& rules() const { return *rules_; }
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
   const Continuation& continuation() const { return continuation_; }
@@ -29,12 +30,15 @@ class alignas(64) Recorder : public PoolMember {
   // These stand for their Vulkan commands, and call the driver themselves.
   virtual void set(const SetCall<VkViewport>& call) = 0;
   virtual void set(const SetCall<VkRect2D>& call) = 0;
+  virtual void setDepthClamp(bool enable) = 0;
+  virtual void setDepthClip(bool enable) = 0;
   virtual void clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
                                 const VkClearRect* rects) = 0;
 
   // Call these before the command goes to the driver.
   virtual void begin(const Continuation& continuation);
   virtual void end();
+  void preparePass(TargetId target) { stored_.beginPass(device_.rules, target); }
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
@@ -56,20 +60,26 @@ class alignas(64) Recorder : public PoolMember {
   virtual void finishExecution() {}
   virtual void finishGeneratedCommands(const char* /*command*/) {}
 
-  // The C API. `edges` is null if the caller's array is. False if R8 ignores the call.
-  bool setScissorEdges(uint32_t count, const PackedEdges* edges);
+  // The C API. False if R8 ignores the call.
+  bool setScissorEdges(uint32_t count, const PackedEdges& edges, bool arrayIsNull);
   void setScissorTest(bool enable);
   void clearState();
   void apply(const StateBlock& block);
   void recordInto(std::unique_ptr<StateBlock> block);
+  void resetToTarget(VkExtent2D size);
+  void beginPlainVulkan();
+  void endPlainVulkan();
 
   template <typename Describe>
   void report(MessageId id, const char* command, Describe describe) const noexcept {
+    // In plain Vulkan nothing is a finding, but a call that the layer drops must not go in silence.
+    if (stored_.isPlainVulkan() && !(device_.enforces() && kindOf(id).weight == Weight::Error)) return;
     device_.reporter.report(id, command, describe, [this] { return place(); });
   }
 
   template <typename Describe>
   void suspect(MessageId id, const char* command, Describe describe) const noexcept {
+    if (stored_.isPlainVulkan()) return;
     device_.reporter.suspect(id, command, describe, [this] { return place(); });
   }
 
@@ -82,7 +92,7 @@ class alignas(64) Recorder : public PoolMember {
   DrawState drawState() const {
     const PipelineFacts& facts = binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline;
     const SlotState& live = stored_.live();
-    return {facts.hasStaticViewports ? facts.staticViewports : live.viewports,
+    return {facts.holdsViewports(rules()) ? facts.staticViewports : live.viewports,
             facts.hasStaticScissors ? facts.staticScissors : live.scissors, live.scissorTest};
   }
 
@@ -94,12 +104,17 @@ class alignas(64) Recorder : public PoolMember {
   virtual Place place() const;
 
   Device& device_;
+  const Rules* rules_ = &device_.rules;
   VkCommandBuffer handle_;
   bool isSecondary_;
   Pass pass_;
   Binding binding_;
   Continuation continuation_;
   StoredState stored_;
+
+ private:
+  CarriedState* carriedState() const;
+  void followRules(const char* command, const Change& change);
 };
 
 inline Immortal<HandleMap<Recorder*>> recorders;

@@ -1,51 +1,132 @@
 #include "recording/stored_state.h"
 
-namespace rectify {
+#include <utility>
 
-void StoredState::begin(const Rules& rules) {
-  live_.reset(rules);
-  block_.reset();
+#include "semantics/viewport.h"
+
+namespace rectify {
+namespace {
+
+SlotMask slotsOfCall(uint32_t first, size_t count) {
+  return count == 0 ? 0 : firstSlots(first + static_cast<uint32_t>(count)) & ~firstSlots(first);
 }
 
-void StoredState::endPass(const Rules& rules) {
-  if (rules.profile.passEndResets) live_.unsetArrays();
+}  // namespace
+
+void StoredState::begin(const Rules& rules, const CarriedState* carried) {
+  end(nullptr);
+  block_.reset();
+  isInPass_ = isTouched_ = false;
+  if (carried != nullptr) {
+    state_ = carried->get();
+  } else {
+    state_.slots.reset(rules);
+  }
+}
+
+void StoredState::end(CarriedState* carried) {
+  // One by one, since destroying a long list at once would recurse.
+  while (isPlainVulkan()) endPlainVulkan();
+  if (carried != nullptr && isTouched_) carried->set(state_);
+}
+
+void StoredState::beginPass(const Rules& rules, TargetId target) {
+  isInPass_ = isTouched_ = true;
+  if (isPlainVulkan()) return;
+  if (std::exchange(state_.lastTarget, target) != target && rules.resets(TargetReset::NewTarget)) {
+    state_.slots.viewports.set &= state_.freshViewports;
+    state_.slots.scissors.set &= state_.freshScissors;
+  }
+  state_.freshViewports = state_.freshScissors = 0;
+}
+
+void StoredState::endPass(const Rules& rules, bool suspends) {
+  isInPass_ = false;
+  if (!suspends && !isPlainVulkan() && rules.resets(TargetReset::EveryPass)) state_.slots.unsetArrays();
+}
+
+void StoredState::noteSet(SlotMask viewports, SlotMask scissors) {
+  isTouched_ = true;
+  if (isInPass_) return;
+  state_.freshViewports |= viewports;
+  state_.freshScissors |= scissors;
 }
 
 Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkViewport> viewports) {
+  ViewportArray& array = (block_ ? block_->state : state_.slots).viewports;
+  const SlotMask before = array.set;
+  const SlotMask changed = array.replace(rules.options.partialUpdates, rules.profile.slots, first, viewports);
   if (block_) {
     block_->holdsViewports = true;
-    block_->state.viewports.replace(rules, first, viewports);
     return {};
   }
-  const SlotMask before = live_.viewports.set;
-  const SlotMask changed = live_.viewports.replace(rules, first, viewports);
+  noteSet(slotsOfCall(first, viewports.size()), 0);
   // Which scissor serves a slot can depend on whether the slot has a viewport.
-  return {changed, live_.viewports.set != before ? kAllSlots : 0, true, false};
+  return {changed, array.set != before ? kAllSlots : 0, true, false};
 }
 
-Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, SlotMask marked) {
+Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects) {
+  return setScissors(rules.options.partialUpdates, rules.profile.slots, first, rects, 0);
+}
+
+// This is Direct3D's own call, so it replaces the array whatever Vulkan's calls do.
+Change StoredState::set(const Rules& rules, uint32_t count, const PackedEdges& edges) {
+  return setScissors(PartialUpdates::Replace, rules.profile.slots, 0, {edges.rects.data(), count}, edges.marked);
+}
+
+Change StoredState::setScissors(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
+                                SlotMask marked) {
+  const SlotMask changed =
+      (block_ ? block_->state : state_.slots).scissors.replace(updates, slots, first, rects, marked);
   if (block_) {
     block_->holdsScissors = true;
-    block_->state.scissors.replace(rules, first, rects, marked);
     return {};
   }
-  return {0, live_.scissors.replace(rules, first, rects, marked), false, true};
+  noteSet(0, slotsOfCall(first, rects.size()));
+  return {0, changed, false, true};
 }
 
 Change StoredState::setScissorTest(bool enable) {
-  if (block_) block_->holdsSwitch = true;
-  (block_ ? block_->state : live_).scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
+  (block_ ? block_->state : state_.slots).scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
+  (block_ ? block_->holdsSwitch : isTouched_) = true;
   return {0, kAllSlots};
 }
 
 Change StoredState::clear(const Rules& rules) {
-  live_.reset(rules);
+  state_.slots.reset(rules);
+  isTouched_ = true;
   return {kAllSlots, kAllSlots};
 }
 
 Change StoredState::apply(const StateBlock& block) {
-  block.applyTo(live_);
+  block.applyTo(state_.slots);
+  if (block.holdsViewports || block.holdsScissors || block.holdsSwitch) {
+    noteSet(block.holdsViewports ? kAllSlots : 0, block.holdsScissors ? kAllSlots : 0);
+  }
   return {kAllSlots, kAllSlots, block.holdsViewports, block.holdsScissors};
+}
+
+Change StoredState::beginPlainVulkan(const Rules& rules) {
+  auto aside = std::make_unique<SetAside>();
+  *aside = {state_, std::move(block_), isTouched_, std::move(setAside_)};
+  setAside_ = std::move(aside);
+  // Direct3D 9 stores depths that Vulkan does not take.
+  if (rules.profile.reversedDepth == ReversedDepth::Widened) {
+    forEachSlot(live().viewports.set, [&](uint32_t slot) { widenDepths(state_.slots.viewports.items[slot]); });
+  }
+  return {kAllSlots, kAllSlots};
+}
+
+Change StoredState::endPlainVulkan() {
+  const std::unique_ptr<SetAside> aside = std::move(setAside_);
+  const Change change{kAllSlots, kAllSlots, live().viewports != aside->state.slots.viewports,
+                      live().scissors != aside->state.slots.scissors};
+  state_ = aside->state;
+  block_ = std::move(aside->block);
+  // In a pass, the fast path may set state without saying so.
+  isTouched_ = aside->isTouched || isInPass_;
+  setAside_ = std::move(aside->outer);
+  return change;
 }
 
 }  // namespace rectify

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "objects/carried_state.h"
 #include "semantics/state_block.h"
 
 namespace rectify {
@@ -16,37 +17,67 @@ struct Change {
   bool givesScissors = false;
 };
 
-// What the application has asked for in one command buffer, and the state block that its calls go into instead while
-// one is being recorded. The calls have passed R8.
+// What the application has asked for in one command buffer, and for how long that holds. Its calls go into a state
+// block instead while one is being recorded, and into a copy during a stretch of plain Vulkan. They have passed R8.
 class StoredState {
  public:
-  const SlotState& live() const { return live_; }
-  const StateBlock* blockBeingRecorded() const { return block_.get(); }
+  StoredState() = default;
+  StoredState(const StoredState&) = delete;
+  StoredState& operator=(const StoredState&) = delete;
+  ~StoredState() { end(nullptr); }
 
-  void begin(const Rules& rules);
-  void endPass(const Rules& rules);
+  const SlotState& live() const { return state_.slots; }
+  const StateBlock* blockBeingRecorded() const { return block_.get(); }
+  bool isPlainVulkan() const { return setAside_ != nullptr; }
+
+  // `carried` is null unless this is a primary, and state belongs to the device.
+  void begin(const Rules& rules, const CarriedState* carried);
+  void end(CarriedState* carried);
+  // For these two, `rules` are the device's own.
+  void beginPass(const Rules& rules, TargetId target);
+  void endPass(const Rules& rules, bool suspends);
 
   Change set(const Rules& rules, uint32_t first, std::span<const VkViewport> viewports);
-  // `marked` is that of PackedEdges.
-  Change set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, SlotMask marked = 0);
+  Change set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects);
+  Change set(const Rules& rules, uint32_t count, const PackedEdges& edges);
   Change setScissorTest(bool enable);
   Change clear(const Rules& rules);
   Change apply(const StateBlock& block);
   void recordInto(std::unique_ptr<StateBlock> block) { block_ = std::move(block); }
 
+  // Throws std::bad_alloc, and then has changed nothing.
+  Change beginPlainVulkan(const Rules& rules);
+  Change endPlainVulkan();
+
   // For a call that is known to name just the slots that are set, so that only their values change.
   template <typename T>
   T* liveValues() {
     if constexpr (std::is_same_v<T, VkViewport>) {
-      return live_.viewports.items.data();
+      return state_.slots.viewports.items.data();
     } else {
-      return live_.scissors.items.data();
+      return state_.slots.scissors.items.data();
     }
   }
 
  private:
-  SlotState live_;
+  // What a stretch of plain Vulkan must give back.
+  struct SetAside {
+    LastingState state;
+    std::unique_ptr<StateBlock> block;
+    bool isTouched;
+    std::unique_ptr<SetAside> outer;
+  };
+
+  Change setScissors(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
+                     SlotMask marked);
+  void noteSet(SlotMask viewports, SlotMask scissors);
+
+  LastingState state_;
   std::unique_ptr<StateBlock> block_;
+  std::unique_ptr<SetAside> setAside_;
+  bool isInPass_ = false;
+  // It set state or began a pass.
+  bool isTouched_ = false;
 };
 
 }  // namespace rectify

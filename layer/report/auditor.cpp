@@ -37,7 +37,7 @@ void Auditor::beginSubpass(const char* command, const Pass& pass) {
 }
 
 void Auditor::endPass(const char* command) {
-  if (!pass_.suspends) {
+  if (!pass_.suspends && !stored_.isPlainVulkan()) {
     native_.viewports.outlivedPass = true;
     native_.scissors.outlivedPass = true;
   }
@@ -47,6 +47,7 @@ void Auditor::endPass(const char* command) {
 void Auditor::loseDriverState() {
   Recorder::loseDriverState();
   native_ = {};
+  dynamicDepthStates_ = 0;
   pipeline_ = VK_NULL_HANDLE;
 }
 
@@ -96,6 +97,7 @@ void Auditor::set(const SetCall<VkRect2D>& call) { store(call); }
 // would make.
 void Auditor::followApiCall(const char* /*command*/, const Change& change) {
   continuation_.noteChange(change);
+  if (pass_.takesSecondaries && !pass_.takesInlineCommands) return;
   const Declaration declared = binding_.facts() != nullptr ? binding_.facts()->declared : Declaration{};
   const auto forwardLeading = [&](const DeclaredArray& array, SlotMask set, const auto* values) {
     const uint32_t count = std::min(static_cast<uint32_t>(std::countr_one(set)), rules().limits.slots);
@@ -110,6 +112,27 @@ void Auditor::followApiCall(const char* /*command*/, const Change& change) {
                 [&](uint32_t slot) { rects[slot] = cutScissor(live.scissors.box(slot), kEverything); });
     forwardLeading(declared.scissors, live.scissors.set, rects.data());
   }
+}
+
+void Auditor::setDepthClamp(bool enable) {
+  setDepthState(kClampIsEnabled, enable);
+  next().CmdSetDepthClampEnableEXT(handle_, enable ? VK_TRUE : VK_FALSE);
+}
+
+void Auditor::setDepthClip(bool enable) {
+  setDepthState(kClipIsDisabled, !enable);
+  next().CmdSetDepthClipEnableEXT(handle_, enable ? VK_TRUE : VK_FALSE);
+}
+
+void Auditor::setDepthState(DepthStates state, bool holds) {
+  dynamicDepthStates_ = static_cast<DepthStates>(holds ? dynamicDepthStates_ | state : dynamicDepthStates_ & ~state);
+}
+
+DepthStates Auditor::depthStates() const {
+  const PipelineFacts& facts = *binding_.facts();
+  const PipelineFacts* fragment = binding_.fragmentShader();
+  return static_cast<DepthStates>(facts.depthStates | (facts.dynamicDepthStates & dynamicDepthStates_) |
+                                  (fragment != nullptr ? fragment->depthStates : 0));
 }
 
 void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
@@ -135,12 +158,14 @@ void Auditor::prepareGeneratedCommands(const char* command, bool /*needSnapshot*
 
 void Auditor::judgeDraw(const char* command) noexcept {
   const PipelineFacts* facts = binding_.facts();
+  if (stored_.isPlainVulkan()) return;
   // What an inheriting secondary draws with is not known until it runs.
   if (facts == nullptr || continuation_.inheritsViewports() || binding_.discardsPrimitives()) return;
   // Nor is what an earlier command buffer left.
   const bool hasOwnState = native_.viewports.slots.set != 0 && native_.scissors.slots.set != 0;
   if (device_.traits.inheritsAllState && !hasOwnState) return;
-  const Draw draw{rules(), drawState(), native_, facts->declared, pass_.target, binding_.spill() == Spill::Always};
+  const Draw draw{rules(),      drawState(), native_, facts->declared, pass_.target, binding_.spill() == Spill::Always,
+                  depthStates()};
   try {
     for (const Finding& finding : rectify::judgeDraw(draw)) {
       report(finding.id, command, [&] { return describeFinding(draw, finding); });

@@ -18,6 +18,9 @@ class Auditor final : public Recorder {
   void set(const SetCall<VkRect2D>& call) override;
   void clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
                         const VkClearRect* rects) override;
+  void setDepthClamp(bool enable) override;
+  void setDepthClip(bool enable) override;
+  void setDepthState(DepthStates state, bool holds);
   void begin(const Continuation& continuation) override;
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
@@ -37,8 +40,10 @@ class Auditor final : public Recorder {
   void forward(const SetCall<VkViewport>& call);
   void forward(const SetCall<VkRect2D>& call);
   void followBinding();
+  DepthStates depthStates() const;
 
   NativeState native_;
+  DepthStates dynamicDepthStates_ = 0;
   VkPipeline pipeline_ = VK_NULL_HANDLE;
   std::vector<std::string> labels_;
 };

@@ -102,9 +102,22 @@ class DrawJudge {
 
     const DerivedSlot derived = deriveSlot(draw_.rules, draw_.state, draw_.target, slot);
     const Box scissor = intersect(boxOf(rect), kEverything);
-    if (intersect(scissor, boxOf(viewport)).empty() && derived.visible().empty()) return;
+    if (intersect(scissor, enclosingBoxOf(fieldsOf(viewport))).empty() && derived.visible().empty()) return;
     judgeViewport(slot, viewport, scissor, derived.placement);
     judgeScissor(slot, boxOf(viewport), scissor, derived.scissor);
+    judgeDepth(slot, viewport);
+  }
+
+  void judgeDepth(uint32_t slot, const VkViewport& viewport) {
+    constexpr DepthStates kBiased = kBiasIsEnabled | kBiasIsNotZero;
+    const DepthStates states = draw_.depthStates;
+    const bool canLeaveRange = (states & (kShaderWritesDepth | kClipIsDisabled)) != 0 || (states & kBiased) == kBiased;
+    // A depth attachment holds nothing outside 0..1 anyway.
+    const bool isWholeRange = std::minmax({viewport.minDepth, viewport.maxDepth}) == std::pair(0.0F, 1.0F);
+    if ((profile_.clampsDepth || draw_.rules.options.depthClamp) && canLeaveRange && !isWholeRange &&
+        (states & kClampIsEnabled) == 0) {
+      add(MessageId::DepthNotClamped, slot);
+    }
   }
 
   void judgeViewport(uint32_t slot, const VkViewport& viewport, const Box& scissor, const Placement& placement) {

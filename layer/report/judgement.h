@@ -59,6 +59,7 @@ struct Draw {
   const Declaration& declared;
   const Target& target;
   bool makesPointsOrLines;
+  DepthStates depthStates;
 };
 
 std::vector<Finding> judgeDraw(const Draw& draw);

@@ -22,13 +22,12 @@ struct Box {
   constexpr bool operator==(const Box&) const = default;
 };
 
-inline constexpr int32_t kLowestEdge = -32768;
 inline constexpr int32_t kHighestEdge = 32767;
 
 // No viewport reaches further (R8), and some drivers keep only 16 bits of a scissor edge.
 inline constexpr Box kEverything{0, 0, kHighestEdge, kHighestEdge};
 
-// Half the size, for a box whose edges lie between kLowestEdge and kHighestEdge.
+// Half the size, for a box whose edges are those of viewports and render areas.
 class ShortBox {
  public:
   ShortBox() = default;

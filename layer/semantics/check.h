@@ -15,7 +15,8 @@ namespace rectify {
   // Only a finite number times 0 is 0.
   if (!allHold(fields * 0 + depths * 0 == 0)) return MessageId::ViewportNotFinite;
   if (viewport.width < 0) return MessageId::ViewportNegativeWidth;
-  if (!allHold((edges >= float{kLowestEdge}) & (edges <= float{kHighestEdge}))) return MessageId::ViewportOutOfRange;
+  if (!allHold((edges >= -rules.profile.edgeRange) & (edges <= rules.profile.edgeRange - 1)))
+    return MessageId::ViewportOutOfRange;
   if (rules.profile.wholePixelViewports && !allHold(edges >= 0)) return MessageId::ViewportNegativeCorner;
   if (rules.profile.reversedDepth == ReversedDepth::Widened) return std::nullopt;
   if (!allHold((depths >= 0) & (depths <= 1)) && !rules.limits.unrestrictedDepth) return MessageId::DepthOutOfRange;

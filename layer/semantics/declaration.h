@@ -23,6 +23,14 @@ struct IndexValues {
   bool operator==(const IndexValues&) const = default;
 };
 
+// What decides whether a fragment's depth can leave the viewport's range, as bits.
+using DepthStates = uint8_t;
+inline constexpr DepthStates kShaderWritesDepth = 1;
+inline constexpr DepthStates kBiasIsEnabled = 2;
+inline constexpr DepthStates kBiasIsNotZero = 4;
+inline constexpr DepthStates kClipIsDisabled = 8;
+inline constexpr DepthStates kClampIsEnabled = 16;
+
 struct Declaration {
   DeclaredArray viewports;
   DeclaredArray scissors;

@@ -17,7 +17,7 @@ struct Target {
 
 // The slot whose state serves a primitive sent to `slot`.
 inline uint32_t servingSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
-  return profile.missingViewportUsesSlotZero && !state.viewports.has(slot) ? 0 : slot;
+  return profile.missingViewportUsesSlotZero && (slot >= profile.slots || !state.viewports.has(slot)) ? 0 : slot;
 }
 
 // The stored viewport of a slot or the profile's default; none if the slot is disabled.

@@ -10,6 +10,10 @@ inline constexpr uint32_t kSlotCount = 16;
 
 enum class ReversedDepth : uint8_t { Kept, Rejected, Widened };
 
+// What a draw is cut to (R5): the floored edges, the least whole pixels that hold the viewport, or as in Vulkan
+// nothing.
+enum class ViewportBox : uint8_t { Floored, Enclosing, None };
+
 // One API's column of the table in docs/rules.md. The defaults are Direct3D 12.
 struct Profile {
   std::string_view name;
@@ -23,6 +27,11 @@ struct Profile {
   ReversedDepth reversedDepth = ReversedDepth::Kept;
   bool wholePixelViewports = false;
   bool warnsOfScissorPastTarget = false;
+  ViewportBox box = ViewportBox::Floored;
+  // An edge lies in -edgeRange..edgeRange - 1 (R8).
+  float edgeRange = 32768;
+  // The API clamps every fragment's depth to the viewport's range. The layer does so only with depth_clamp.
+  bool clampsDepth = true;
 };
 
 // In the order of RectifyProfile in <rectify/rectify.h>.
@@ -42,13 +51,25 @@ inline constexpr std::array kProfiles{
             .missingViewportUsesSlotZero = true,
             .passEndResets = true,
             .clearsAreClipped = true,
-            .reversedDepth = ReversedDepth::Widened},
+            .reversedDepth = ReversedDepth::Widened,
+            .clampsDepth = false},
     Profile{.name = "metal",
             .defaultsToWholeTarget = true,
             .missingViewportUsesSlotZero = true,
             .oneScissorServesAll = true,
             .passEndResets = true,
-            .warnsOfScissorPastTarget = true},
+            .warnsOfScissorPastTarget = true,
+            .clampsDepth = false},
+    Profile{.name = "d3d11_fl10",
+            .hasScissorSwitch = true,
+            .reversedDepth = ReversedDepth::Rejected,
+            .box = ViewportBox::Enclosing,
+            .edgeRange = 16384},
 };
+
+// Between cmdBeginPlainVulkan and cmdEndPlainVulkan. Vulkan leaves an unset slot undefined, and the whole target is the
+// kindest reading of that.
+inline constexpr Profile kPlainVulkan{
+    .name = "vulkan", .defaultsToWholeTarget = true, .box = ViewportBox::None, .clampsDepth = false};
 
 }  // namespace rectify

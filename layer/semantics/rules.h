@@ -9,11 +9,19 @@ namespace rectify {
 
 enum class ScissorTest : uint8_t { Auto, On, Off };
 
+// These are in the order of their settings' choices.
+enum class PartialUpdates : uint8_t { Replace, Merge, Keep };
+enum class StateScope : uint8_t { CommandBuffer, Device };
+enum class TargetReset : uint8_t { EveryPass, NewTarget, ApiOnly };
+
 struct Options {
   ScissorTest scissorTest = ScissorTest::Auto;
-  bool mergePartialUpdates = false;
+  PartialUpdates partialUpdates = PartialUpdates::Replace;
   bool flipY = false;
   bool halfPixel = false;
+  StateScope stateScope = StateScope::CommandBuffer;
+  TargetReset targetReset = TargetReset::EveryPass;
+  bool depthClamp = false;
 };
 
 // What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
@@ -36,10 +44,17 @@ struct Rules {
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
     // Halves, because an origin and a size add up to an edge.
     largestField = std::min(
-        {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, -float{kLowestEdge} / 2});
+        {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});
     leastFields = Floats{-largestField, -largestField, 0, limits.negativeHeight ? -largestField : 0};
     if (!options.halfPixel && limits.negativeHeight) plainViewports = PlainViewports(profile, largestField);
   }
+
+  static Rules ofPlainVulkan(const Limits& limits) {
+    return {kPlainVulkan, {.partialUpdates = PartialUpdates::Keep}, limits};
+  }
+
+  bool arePlainVulkan() const { return profile.box == ViewportBox::None; }
+  bool resets(TargetReset when) const { return profile.passEndResets && options.targetReset == when; }
 
   Profile profile;
   Options options;

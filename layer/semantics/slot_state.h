@@ -36,10 +36,12 @@ struct SlotArray {
   }
 
   // R1. Returns the slots whose bits changed, or all if other slots are set than before.
-  SlotMask replace(const Rules& rules, uint32_t first, std::span<const T> values) {
+  SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const T> values) {
     const SlotMask before = set;
-    if (first == 0 || !rules.options.mergePartialUpdates) set = 0;
-    const SlotMask changed = overwrite(first, values, rules.profile.slots);
+    const bool keeps =
+        first != 0 ? updates != PartialUpdates::Replace : updates == PartialUpdates::Keep && !values.empty();
+    if (!keeps) set = 0;
+    const SlotMask changed = overwrite(first, values, slots);
     return set != before ? kAllSlots : changed;
   }
 
@@ -93,9 +95,10 @@ struct ScissorArray : SlotArray<VkRect2D> {
     return boxOf(items[slot]) == edges ? items[slot] : rectOf(intersect(edges, kEverything));
   }
 
-  SlotMask replace(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects, SlotMask marked = 0) {
+  SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
+                   SlotMask marked = 0) {
     const SlotMask before = packedEdges;
-    const SlotMask changed = SlotArray::replace(rules, first, rects);
+    const SlotMask changed = SlotArray::replace(updates, slots, first, rects);
     const SlotMask written = firstSlots(first + static_cast<uint32_t>(rects.size())) & ~firstSlots(first);
     packedEdges = set & ((before & ~written) | marked);
     return packedEdges != before ? kAllSlots : changed;

@@ -39,6 +39,13 @@ inline Floats truncated(Floats values) {
   return {floors[0], std::min(floors[1], floors[3]), floors[2], std::max(floors[1], floors[3])};
 }
 
+inline Box enclosingBoxOf(Floats fields) {
+  const Box floored = boxOf(fields);
+  // The floor of the mirror image is the mirror image of the ceiling.
+  const Box mirrored = boxOf(-fields);
+  return {floored.left, floored.top, -mirrored.right, -mirrored.top};
+}
+
 inline Box boxOf(const VkViewport& viewport) { return boxOf(fieldsOf(viewport)); }
 
 // The height is added to y, and subtracted twice from itself.
@@ -64,8 +71,9 @@ void widenDepths(VkViewport& viewport);
   Floats fields = rules.profile.wholePixelViewports ? whole : fieldsOf(viewport);
   if (fields[2] == 0 || fields[3] == 0) return placement;
 
-  placement.box = boxOf(fields);
-  placement.clipsToBox = !rules.options.halfPixel && allHold(fields == whole);
+  const bool floors = rules.profile.box == ViewportBox::Floored;
+  placement.box = floors ? boxOf(fields) : enclosingBoxOf(fields);
+  placement.clipsToBox = !rules.options.halfPixel && (!floors || allHold(fields == whole));
   if (rules.options.flipY) fields = flipped(fields);
   if (rules.options.halfPixel) fields += Floats{0.5F, 0.5F, 0, 0};
   copyWith(placement.viewport, viewport, fields);

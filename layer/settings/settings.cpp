@@ -21,7 +21,9 @@ constexpr auto kProfileNames = [] {
   return names;
 }();
 constexpr std::array kScissorTests{"auto"sv, "on"sv, "off"sv};
-constexpr std::array kPartialUpdates{"replace"sv, "merge"sv};
+constexpr std::array kPartialUpdates{"replace"sv, "merge"sv, "keep"sv};
+constexpr std::array kStateScopes{"command_buffer"sv, "device"sv};
+constexpr std::array kTargetResets{"every_pass"sv, "new_target"sv, "api_only"sv};
 constexpr std::array kSwitch{"off"sv, "on"sv};
 constexpr std::array kModes{"enforce"sv, "report"sv};
 constexpr std::array kLogLevels{"off"sv, "error"sv, "warning"sv, "info"sv};
@@ -32,6 +34,9 @@ constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"partial_updates", kPartialUpdates, "replace"},
     {"flip_y", kSwitch, "off"},
     {"half_pixel", kSwitch, "off"},
+    {"state_scope", kStateScopes, "command_buffer"},
+    {"target_reset", kTargetResets, "every_pass"},
+    {"depth_clamp", kSwitch, "off"},
     {"mode", kModes, "enforce"},
     {"log_level", kLogLevels, "warning"},
     {"log_file", {}, ""},
@@ -85,13 +90,27 @@ void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCou
                       assignment.source + ": " + excerpt(assignment.key) + "; the keys are " + keys);
   }
 
+  if (isForDevice_ && static_cast<Key>(kind - kKinds.begin()) >= Key::Mode) {
+    return addProblem(MessageId::SettingUnknown, assignment.source + ": " + std::string(kind->key) +
+                                                     " belongs to the instance; give it in VkInstanceCreateInfo");
+  }
+
   const std::optional<std::string> value = canonicalValue(*kind, assignment.value);
   if (!value) {
     addProblem(MessageId::SettingBadValue, assignment.source + ": " + std::string(kind->key) + " is " +
                                                excerpt(assignment.value) + "; it takes " + validValues(*kind));
   }
   entries[static_cast<size_t>(kind - kKinds.begin())] = {value.value_or(std::string(kind->defaultValue)),
-                                                         value ? assignment.source : "default", true};
+                                                         value ? assignment.source : "default", true,
+                                                         assignment.isFromProgram};
+}
+
+Settings Settings::forDevice() const {
+  Settings settings = *this;
+  settings.isForDevice_ = true;
+  settings.problems_.clear();
+  for (Entry& entry : settings.entries_) entry.decided &= !entry.isFromProgram;
+  return settings;
 }
 
 void Settings::addProblem(MessageId id, std::string detail) {
@@ -101,6 +120,16 @@ void Settings::addProblem(MessageId id, std::string detail) {
 size_t Settings::choiceIndex(Key key) const {
   const auto choices = kKinds[static_cast<size_t>(key)].choices;
   return static_cast<size_t>(std::ranges::find(choices, value(key)) - choices.begin());
+}
+
+Options Settings::options() const {
+  return {.scissorTest = static_cast<ScissorTest>(choiceIndex(Key::ScissorTest)),
+          .partialUpdates = static_cast<PartialUpdates>(choiceIndex(Key::PartialUpdates)),
+          .flipY = value(Key::FlipY) == "on",
+          .halfPixel = value(Key::HalfPixel) == "on",
+          .stateScope = static_cast<StateScope>(choiceIndex(Key::StateScope)),
+          .targetReset = static_cast<TargetReset>(choiceIndex(Key::TargetReset)),
+          .depthClamp = value(Key::DepthClamp) == "on"};
 }
 
 std::string Settings::describe(Key key) const {

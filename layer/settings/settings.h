@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "semantics/message_id.h"
+#include "semantics/rules.h"
 
 namespace rectify {
 
@@ -16,6 +17,10 @@ enum class Key : uint8_t {
   PartialUpdates,
   FlipY,
   HalfPixel,
+  StateScope,
+  TargetReset,
+  DepthClamp,
+  // From here on they belong to an instance, and a device cannot have its own.
   Mode,
   LogLevel,
   LogFile,
@@ -38,6 +43,7 @@ struct Assignment {
   std::string key;
   std::string value;
   std::string source;
+  bool isFromProgram = false;
 };
 
 struct SettingProblem {
@@ -52,10 +58,14 @@ class Settings {
   // The first source that names a key decides it, by its last assignment. If that value is bad, the default holds.
   void assignFromOneSource(std::span<const Assignment> assignments);
   void assign(const Assignment& assignment) { assignFromOneSource({&assignment, 1}); }
+  // What a device starts from: no problems, and only what the environment or the file said is decided.
+  Settings forDevice() const;
   void addProblem(MessageId id, std::string detail);
 
   const std::string& value(Key key) const { return entries_[static_cast<size_t>(key)].value; }
   size_t choiceIndex(Key key) const;
+  const Profile& profile() const { return kProfiles[choiceIndex(Key::Profile)]; }
+  Options options() const;
   const std::vector<SettingProblem>& problems() const { return problems_; }
 
   // As in: profile = d3d9 (VK_RECTIFY_PROFILE)
@@ -66,12 +76,14 @@ class Settings {
     std::string value;
     std::string source = "default";
     bool decided = false;
+    bool isFromProgram = false;
   };
 
   void overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries);
 
   std::array<Entry, kKeyCount> entries_;
   std::vector<SettingProblem> problems_;
+  bool isForDevice_ = false;
 };
 
 }  // namespace rectify

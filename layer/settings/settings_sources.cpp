@@ -77,17 +77,17 @@ std::optional<std::string> textOf(const newer::LayerSetting& setting) {
   }
 }
 
-void readCreateInfo(const void* chain, Settings& settings) {
+void readCreateInfo(const void* chain, const std::string& source, Settings& settings) {
   for (const auto* info = findInChain<newer::LayerSettingsCreateInfo>(chain); info != nullptr;
        info = findInChain<newer::LayerSettingsCreateInfo>(info->pNext)) {
     for (const newer::LayerSetting& setting : spanOf(info->pSettings, info->settingCount)) {
       if (setting.pLayerName == nullptr || std::strcmp(setting.pLayerName, kLayerName) != 0) continue;
       const char* key = setting.pSettingName != nullptr ? setting.pSettingName : "";
       if (const std::optional<std::string> value = textOf(setting)) {
-        settings.assign({key, *value, "VK_EXT_layer_settings"});
+        settings.assign({key, *value, source, true});
       } else {
         settings.addProblem(MessageId::SettingBadValue,
-                            "VK_EXT_layer_settings: " + quote(key) + " takes one string, boolean or integer");
+                            source + ": " + quote(key) + " takes one string, boolean or integer");
       }
     }
   }
@@ -99,7 +99,13 @@ Settings loadSettings(const void* instanceChain) {
   Settings settings;
   readEnvironment(settings);
   readFile(settings);
-  readCreateInfo(instanceChain, settings);
+  readCreateInfo(instanceChain, "VK_EXT_layer_settings", settings);
+  return settings;
+}
+
+Settings loadDeviceSettings(const Settings& ofInstance, const void* deviceChain) {
+  Settings settings = ofInstance.forDevice();
+  readCreateInfo(deviceChain, "VK_EXT_layer_settings of the device", settings);
   return settings;
 }
 

@@ -7,6 +7,9 @@ namespace rectify {
 // Reads the environment, then vk_layer_settings.txt, then VK_EXT_layer_settings in VkInstanceCreateInfo's chain.
 Settings loadSettings(const void* instanceChain);
 
+// VkDeviceCreateInfo's chain outranks the instance's, and no other source.
+Settings loadDeviceSettings(const Settings& ofInstance, const void* deviceChain);
+
 // DISABLE_RECTIFY. Like the loader, this takes any value for yes.
 bool isDisabledByEnvironment();
 

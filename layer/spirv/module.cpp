@@ -35,6 +35,7 @@ bool Module::add(Instruction instruction) {
     case spv::OpEntryPoint: return addEntryPoint(instruction);
     case spv::OpExecutionMode: {
       Declaration& function = declarations_[instruction[1]];
+      function.writesDepth |= instruction[2] == spv::ExecutionModeDepthReplacing;
       function.makesPointsOrLines |= isPointOrLineMode(instruction[2]);
       if (instruction[2] == spv::ExecutionModeOutputVertices) function.outputVertices = instruction[3];
       if (instruction[2] == spv::ExecutionModeOutputPrimitivesEXT) function.outputPrimitives = instruction[3];

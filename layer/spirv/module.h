@@ -37,6 +37,7 @@ struct Declaration {
   bool isPerVertex = false;
   // For an entry point's function.
   bool makesPointsOrLines = false;
+  bool writesDepth = false;
   uint32_t outputVertices = 0;
   uint32_t outputPrimitives = 0;
 };

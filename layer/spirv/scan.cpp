@@ -18,7 +18,7 @@ bool concernsSlots(uint32_t decoration, uint32_t builtIn) {
 Interest skimAnnotations(Words instructions) {
   Interest interest = Interest::Unfinished;
   forEachInstruction(instructions, [&](Instruction i) {
-    if ((i.op() == spv::OpExecutionMode && isPointOrLineMode(i[2])) ||
+    if ((i.op() == spv::OpExecutionMode && (isPointOrLineMode(i[2]) || i[2] == spv::ExecutionModeDepthReplacing)) ||
         (i.op() == spv::OpDecorate && concernsSlots(i[2], i[3])) ||
         (i.op() == spv::OpMemberDecorate && concernsSlots(i[3], i[4]))) {
       interest = Interest::Some;
@@ -36,6 +36,7 @@ EntryFacts factsOf(const Module& module, const EntryPoint& entry) {
                    .makesPointsOrLines = module[entry.function].makesPointsOrLines};
   if (entry.model == spv::ExecutionModelFragment) {
     facts.readsIndex = module.findIndex(entry, spv::StorageClassInput).has_value();
+    facts.writesDepth = module[entry.function].writesDepth;
     return facts;
   }
 
@@ -73,7 +74,7 @@ Scan scan(Words words) {
   for (const EntryPoint& entry : module->entryPoints()) {
     EntryFacts facts = factsOf(*module, entry);
     if (facts.writesIndex || facts.readsIndex || facts.writesViewportMask || facts.makesPointsOrLines ||
-        facts.writesShadingRate) {
+        facts.writesShadingRate || facts.writesDepth) {
       result.entries.push_back(std::move(facts));
     }
   }

@@ -17,6 +17,7 @@ struct EntryFacts {
   bool capturesIndex = false;
   bool readsIndexBack = false;
   bool writesShadingRate = false;
+  bool writesDepth = false;
 };
 
 enum class Verdict : uint8_t { Parsed, Malformed, TooLarge };

@@ -13,7 +13,7 @@ extern "C" {
 #define RECTIFY_LAYER_NAME "VK_LAYER_RECTIFY_viewport_scissor"
 
 /* Later versions only add members at the end of RectifyApi, and a layer serves every version up to its own. */
-#define RECTIFY_API_VERSION 1
+#define RECTIFY_API_VERSION 2
 
 typedef enum RectifyProfile {
   RECTIFY_PROFILE_D3D12 = 0,
@@ -21,6 +21,7 @@ typedef enum RectifyProfile {
   RECTIFY_PROFILE_D3D11_FL9 = 2,
   RECTIFY_PROFILE_D3D9 = 3,
   RECTIFY_PROFILE_METAL = 4,
+  RECTIFY_PROFILE_D3D11_FL10 = 5,
   RECTIFY_PROFILE_MAX_ENUM = 0x7FFFFFFF
 } RectifyProfile;
 
@@ -79,9 +80,9 @@ typedef struct RectifyApi {
   /* ClearState: unsets both arrays, and gives the switch its start value. */
   VkResult(VKAPI_PTR* cmdClearState)(VkCommandBuffer commandBuffer);
 
-  /* Direct3D 9's state blocks. Between begin and end, set calls go into the block, and it is misuse to clear the state
-   * or to create, begin, capture or apply a block in that command buffer. Creating, beginning and ending can give
-   * VK_ERROR_OUT_OF_HOST_MEMORY. */
+  /* Direct3D 9's state blocks, in every profile. Between begin and end, set calls go into the block, and it is misuse
+   * to clear the state or to create, begin, capture or apply a block in that command buffer. Creating, beginning and
+   * ending can give VK_ERROR_OUT_OF_HOST_MEMORY. */
   VkResult(VKAPI_PTR* createStateBlock)(VkCommandBuffer commandBuffer, RectifyStateBlockType type,
                                         RectifyStateBlock* block);
   VkResult(VKAPI_PTR* beginStateBlock)(VkCommandBuffer commandBuffer);
@@ -89,6 +90,19 @@ typedef struct RectifyApi {
   VkResult(VKAPI_PTR* captureStateBlock)(VkCommandBuffer commandBuffer, RectifyStateBlock block);
   VkResult(VKAPI_PTR* cmdApplyStateBlock)(VkCommandBuffer commandBuffer, RectifyStateBlock block);
   VkResult(VKAPI_PTR* destroyStateBlock)(VkDevice device, RectifyStateBlock block);
+
+  /* From version 2 on. */
+
+  /* For middleware and a translator's own passes. Between these two, calls mean what Vulkan says, and nothing is a
+   * finding. The stretch starts from a copy of the arrays, may span passes and may nest; at its end the state is back.
+   * It must end in the command buffer that it began in. Inside, it is misuse to set the switch or to begin or end a
+   * state block. Beginning can give VK_ERROR_OUT_OF_HOST_MEMORY. */
+  VkResult(VKAPI_PTR* cmdBeginPlainVulkan)(VkCommandBuffer commandBuffer);
+  VkResult(VKAPI_PTR* cmdEndPlainVulkan)(VkCommandBuffer commandBuffer);
+
+  /* SetRenderTarget: each array becomes one slot of the whole size, also while a state block is being recorded. The
+   * size must be one that a viewport of the profile can have, and not empty. */
+  VkResult(VKAPI_PTR* cmdResetToTarget)(VkCommandBuffer commandBuffer, VkExtent2D size);
 } RectifyApi;
 
 typedef VkResult(VKAPI_PTR* PFN_vkGetApiRECTIFY)(uint32_t apiVersion, RectifyApi* api);

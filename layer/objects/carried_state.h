@@ -1,0 +1,41 @@
+#pragma once
+
+#include <mutex>
+
+#include "semantics/slot_state.h"
+
+namespace rectify {
+
+// Names the image, level and layer that a pass draws into. 0 is none.
+using TargetId = uint64_t;
+
+// The application's state, with what decides whether the next pass resets it.
+struct LastingState {
+  SlotState slots;
+  // Set since the last pass, so they count for the next whatever its target.
+  SlotMask freshViewports = 0;
+  SlotMask freshScissors = 0;
+  TargetId lastTarget = 0;
+};
+
+// With state_scope = device: what the most recently ended primary left.
+class CarriedState {
+ public:
+  explicit CarriedState(const Rules& rules) { state_.slots.reset(rules); }
+
+  LastingState get() const {
+    const std::scoped_lock lock(mutex_);
+    return state_;
+  }
+
+  void set(const LastingState& state) {
+    const std::scoped_lock lock(mutex_);
+    state_ = state;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  LastingState state_;
+};
+
+}  // namespace rectify

@@ -1,0 +1,71 @@
+#include "objects/target_ids.h"
+
+#include "vk/chain.h"
+
+namespace rectify {
+
+void TargetIds::addImage(VkImage image) {
+  if (isWanted_) images.share(keyOf(image), ++lastImage_);
+}
+
+void TargetIds::addSwapchainImage(VkImage image) {
+  if (isWanted_ && images.find(keyOf(image)) == 0) images.insert(keyOf(image), ++lastImage_);
+}
+
+void TargetIds::addView(VkImageView view, const VkImageViewCreateInfo& info) {
+  const VkImageSubresourceRange& range = info.subresourceRange;
+  // No device has 32 levels or 65,536 layers.
+  if (const uint64_t image = images.find(keyOf(info.image))) {
+    views.share(keyOf(view), image << 21U | (range.baseMipLevel & 31U) << 16U | (range.baseArrayLayer & 0xFFFFU));
+  }
+}
+
+template <typename RenderPassCreateInfo>
+void TargetIds::addRenderPass(VkRenderPass pass, const RenderPassCreateInfo& info) {
+  if (!isWanted_) return;
+  uint32_t color = VK_ATTACHMENT_UNUSED;
+  uint32_t depth = VK_ATTACHMENT_UNUSED;
+  for (const auto& subpass : spanOf(info.pSubpasses, info.subpassCount)) {
+    for (const auto& reference : spanOf(subpass.pColorAttachments, subpass.colorAttachmentCount)) {
+      if (color == VK_ATTACHMENT_UNUSED) color = reference.attachment;
+    }
+    if (depth == VK_ATTACHMENT_UNUSED && subpass.pDepthStencilAttachment != nullptr) {
+      depth = subpass.pDepthStencilAttachment->attachment;
+    }
+  }
+  // VK_ATTACHMENT_UNUSED becomes 0.
+  renderPasses.share(keyOf(pass), (color != VK_ATTACHMENT_UNUSED ? color : depth) + 1);
+}
+
+template void TargetIds::addRenderPass(VkRenderPass, const VkRenderPassCreateInfo&);
+template void TargetIds::addRenderPass(VkRenderPass, const VkRenderPassCreateInfo2&);
+
+void TargetIds::addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info) {
+  if (!isWanted_ || (info.flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0) return;
+  framebuffers.share(keyOf(framebuffer), of(info.renderPass, spanOf(info.pAttachments, info.attachmentCount)));
+}
+
+TargetId TargetIds::of(VkRenderPass pass, std::span<const VkImageView> attachments) const noexcept {
+  const uint32_t position = renderPasses.find(keyOf(pass)) - 1;
+  return position < attachments.size() ? views.find(keyOf(attachments[position])) : 0;
+}
+
+TargetId TargetIds::of(const VkRenderPassBeginInfo& info) const noexcept {
+  if (!isWanted_) return 0;
+  const auto* imageless = findInChain<VkRenderPassAttachmentBeginInfo>(info.pNext);
+  if (imageless == nullptr || imageless->attachmentCount == 0) return framebuffers.find(keyOf(info.framebuffer));
+  return of(info.renderPass, spanOf(imageless->pAttachments, imageless->attachmentCount));
+}
+
+TargetId TargetIds::of(const VkRenderingInfo& info) const noexcept {
+  if (!isWanted_) return 0;
+  for (const VkRenderingAttachmentInfo& color : spanOf(info.pColorAttachments, info.colorAttachmentCount)) {
+    if (color.imageView != VK_NULL_HANDLE) return views.find(keyOf(color.imageView));
+  }
+  for (const VkRenderingAttachmentInfo* other : {info.pDepthAttachment, info.pStencilAttachment}) {
+    if (other != nullptr && other->imageView != VK_NULL_HANDLE) return views.find(keyOf(other->imageView));
+  }
+  return 0;
+}
+
+}  // namespace rectify
