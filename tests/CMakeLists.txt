@@ -49,15 +49,18 @@ target_link_libraries(rectify_testing PUBLIC rectify_harness rectify_unoptimised
 add_executable(rectify-conformance
   conformance/api_test.cpp
   conformance/bad_calls_test.cpp
+  conformance/depth_clamp_test.cpp
   conformance/generated_commands_test.cpp
   conformance/lifetime_test.cpp
   conformance/main.cpp
   conformance/model.cpp
   conformance/options_test.cpp
   conformance/pipelines_test.cpp
+  conformance/plain_vulkan_test.cpp
   conformance/profiles_test.cpp
   conformance/property_test.cpp
   conformance/rects_test.cpp
+  conformance/scope_test.cpp
   conformance/slots_test.cpp
   conformance/whole_target_test.cpp
   conformance/without_layer.cpp)

@@ -46,7 +46,9 @@ set_target_properties(rectify_probed PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${prob
 rectify_write_manifests("${probedPrefix}" ../../../librectify_probed.so)
 
 add_executable(rectify-guest-tests
+  compatibility/compatibility_test.cpp
   guest/downstream_test.cpp
+  guest/example_test.cpp
   guest/loading_test.cpp
   guest/main.cpp
   guest/messages_test.cpp
@@ -57,6 +59,25 @@ target_link_libraries(rectify-guest-tests PRIVATE rectify_testing nlohmann_json:
 target_compile_definitions(rectify-guest-tests PRIVATE
   RECTIFY_SPY_PREFIX="${spyPrefix}" RECTIFY_SPY_PATH="$<TARGET_FILE:rectify_spy>"
   RECTIFY_PROBED_PREFIX="${probedPrefix}" RECTIFY_PROBED_PATH="$<TARGET_FILE:rectify_probed>")
+foreach(version 1 2)
+  add_library(rectify_program${version} OBJECT compatibility/program.c)
+  target_include_directories(rectify_program${version} SYSTEM PRIVATE compatibility/version${version} "${RECTIFY_VULKAN_INCLUDE_DIR}")
+  target_compile_definitions(rectify_program${version} PRIVATE RECTIFY_PROGRAM=programOfVersion${version})
+  target_link_libraries(rectify-guest-tests PRIVATE rectify_program${version})
+endforeach()
+
+find_library(IMGUI_LIBRARY imgui)
+find_path(IMGUI_INCLUDE_DIR imgui.h PATH_SUFFIXES imgui)
+find_file(IMGUI_BACK_END imgui_impl_vulkan.cpp PATHS /usr/share/doc/libimgui-dev/examples/backends)
+if(IMGUI_LIBRARY AND IMGUI_INCLUDE_DIR AND IMGUI_BACK_END)
+  find_library(STB_LIBRARY stb REQUIRED)
+  add_library(imgui_back_end STATIC "${IMGUI_BACK_END}")
+  target_compile_options(imgui_back_end PRIVATE -w -O0)
+  target_compile_definitions(imgui_back_end PUBLIC IMGUI_IMPL_VULKAN_NO_PROTOTYPES RECTIFY_HAS_IMGUI)
+  target_include_directories(imgui_back_end SYSTEM PUBLIC "${IMGUI_INCLUDE_DIR}" "${IMGUI_INCLUDE_DIR}/backends")
+  target_link_libraries(imgui_back_end PUBLIC "${IMGUI_LIBRARY}" "${STB_LIBRARY}" rectify_headers)
+  target_link_libraries(rectify-guest-tests PRIVATE imgui_back_end)
+endif()
 add_dependencies(rectify-guest-tests rectify_spy rectify_probed)
 add_test(NAME guest COMMAND rectify-guest-tests --gtest_brief=1 --gtest_filter=-Soak.*)
 

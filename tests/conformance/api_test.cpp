@@ -99,6 +99,46 @@ TEST_F(Api, MisuseChangesNothing) {
   expectHeard(rig_.gpu, {"api-misuse", "null-array", "slot-out-of-range"});
 }
 
+TEST_F(Api, UnbalancedPlainVulkanIsMisuse) {
+  scene_.viewports({kLeft});
+  EXPECT_EQ(api_.cmdEndPlainVulkan(commands()), kMisuse);
+  EXPECT_EQ(api_.cmdBeginPlainVulkan(commands()), VK_SUCCESS);
+  EXPECT_EQ(api_.cmdSetScissorTestEnable(commands(), VK_TRUE), kMisuse);
+  EXPECT_EQ(api_.beginStateBlock(commands()), kMisuse);
+  EXPECT_EQ(api_.cmdEndPlainVulkan(commands()), VK_SUCCESS);
+  EXPECT_EQ(api_.cmdEndPlainVulkan(commands()), kMisuse);
+  EXPECT_THAT(scene_.draw('a').render(), Shows("a."));
+}
+
+TEST_F(Api, PlainVulkanWithoutAnEndIsSaidAndEndsWithTheBuffer) {
+  api_.cmdBeginPlainVulkan(commands());
+  scene_.recordAgain().viewports({viewport(0, 0, 10.75F, 10.75F)}).draw('a');
+  EXPECT_THAT(scene_.render(), ShowsOnly('a', rect(0, 0, 10, 10)));
+  expectHeard(rig_.gpu, {"api-misuse"});
+}
+
+TEST_F(Api, ResetToTargetStoresRealNumbersPastABlockBeingRecorded) {
+  RectifyStateBlock block = 0;
+  scene_.endPass().viewports({kLeft, kRight});
+  EXPECT_EQ(api_.cmdResetToTarget(commands(), {0, 8}), kMisuse);
+  EXPECT_EQ(api_.cmdResetToTarget(commands(), {40000, 8}), kMisuse);
+  api_.beginStateBlock(commands());
+  EXPECT_EQ(api_.cmdResetToTarget(commands(), {48, 32}), VK_SUCCESS);
+  api_.endStateBlock(commands(), &block);
+  EXPECT_THAT(got(api_.getViewports), ElementsAre(FieldsAre(0, 0, 48, 32, 0, 1)));
+  EXPECT_THAT(got(api_.getScissorRects), ElementsAre(FieldsAre(0, 0, 48, 32)));
+  api_.cmdApplyStateBlock(scene_.viewports({kLeft}).commands(), block);
+  EXPECT_THAT(scene_.draw('a').render(), Shows("a.", ".."));
+}
+
+TEST_F(Api, BlockHoldsAutoAsAuto) {
+  RectifyStateBlock block = 0;
+  EXPECT_EQ(api_.createStateBlock(scene_.viewports({kWhole}).commands(), RECTIFY_STATE_BLOCK_ALL, &block), VK_SUCCESS);
+  api_.cmdSetScissorTestEnable(commands(), VK_TRUE);
+  api_.cmdApplyStateBlock(commands(), block);
+  EXPECT_THAT(scene_.draw('a').scissors({kTopHalf}).draw('b').render(), Shows("b", "a"));
+}
+
 TEST_F(Api, NewerVersionIsRefused) {
   RectifyApi newer{};
   EXPECT_EQ(rig_.gpu.get<PFN_vkGetApiRECTIFY>("vkGetApiRECTIFY")(RECTIFY_API_VERSION + 1, &newer),
@@ -107,13 +147,13 @@ TEST_F(Api, NewerVersionIsRefused) {
 }
 
 TEST(ApiCapabilities, FollowTheProfile) {
-  const std::array names{"d3d12", "d3d11", "d3d11_fl9", "d3d9", "metal"};
-  const std::array values{RECTIFY_PROFILE_D3D12, RECTIFY_PROFILE_D3D11, RECTIFY_PROFILE_D3D11_FL9, RECTIFY_PROFILE_D3D9,
-                          RECTIFY_PROFILE_METAL};
+  const std::array names{"d3d12", "d3d11", "d3d11_fl9", "d3d9", "metal", "d3d11_fl10"};
+  const std::array values{RECTIFY_PROFILE_D3D12, RECTIFY_PROFILE_D3D11, RECTIFY_PROFILE_D3D11_FL9,
+                          RECTIFY_PROFILE_D3D9,  RECTIFY_PROFILE_METAL, RECTIFY_PROFILE_D3D11_FL10};
   for (size_t i = 0; i < names.size(); ++i) {
     Scene scene(sharedRig({}, {{"profile", names[i]}}), {});
     const RectifyApi api = scene.gpu().api();
-    const bool hasSwitch = i >= 1 && i <= 3;
+    const bool hasSwitch = i != 0 && i != 4;
     const uint32_t slots = i == 2 || i == 3 || scene.gpu().features.multiViewport == VK_FALSE ? 1 : 16;
     RectifyCapabilities capabilities{};
     ASSERT_EQ(api.getCapabilities(scene.gpu().device, &capabilities), VK_SUCCESS);

@@ -5,8 +5,6 @@
 namespace rectify::test {
 namespace {
 
-bool callsSetters(const Route& route) { return route.setters != Setters::Static; }
-
 class Lifetime : public RouteTest {};
 RECTIFY_RUN_ON(Lifetime, routesWhere(callsSetters));
 
@@ -81,8 +79,7 @@ TEST_P(Subpasses, KeepTheStateUnderMultiview) {
 }
 
 class BetweenPasses : public RouteTest {};
-RECTIFY_RUN_ON(BetweenPasses,
-               routesWhere([](const Route& route) { return callsSetters(route) && !route.secondaries; }));
+RECTIFY_RUN_ON(BetweenPasses, routesWhere(setsStateInThePrimary));
 
 TEST_P(BetweenPasses, CallsCountForTheNextPass) {
   Scene scene = sceneWith();

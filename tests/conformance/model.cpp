@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace rectify::test {
 namespace {
@@ -24,13 +25,6 @@ bool inside(const Model::Edges& edges, int64_t x, int64_t y) {
   return x >= edges.left && x < edges.right && y >= edges.top && y < edges.bottom;
 }
 
-bool insideBox(const VkViewport& v, int64_t x, int64_t y) {
-  const auto floor = [](float edge) { return static_cast<int64_t>(std::floor(edge)); };
-  return inside(
-      {floor(v.x), floor(std::min(v.y, v.y + v.height)), floor(v.x + v.width), floor(std::max(v.y, v.y + v.height))}, x,
-      y);
-}
-
 // Whether a pixel's centre lies between two clip-space coordinates. An edge on the centre counts if it is the lower
 // one.
 bool covers(double origin, double size, double from, double to, int64_t pixel) {
@@ -40,26 +34,42 @@ bool covers(double origin, double size, double from, double to, int64_t pixel) {
   return centre >= std::min(a, b) && centre < std::max(a, b);
 }
 
+VkViewport withDirect3D9Depths(VkViewport v) {
+  v.maxDepth = std::clamp(v.maxDepth <= v.minDepth ? v.minDepth + 0.001F : v.maxDepth, 0.0F, 1.0F);
+  v.minDepth = std::clamp(v.minDepth, 0.0F, 1.0F);
+  return v;
+}
+
 }  // namespace
 
 Model::Model(SettingValues settings) : settings_(std::move(settings)) { clearState(); }
 
 bool Model::is(std::initializer_list<std::string_view> profiles) const {
-  return std::ranges::find(profiles, settings_.at("profile")) != profiles.end();
+  return std::ranges::find(profiles, isPlainVulkan() ? "vulkan" : settings_.at("profile")) != profiles.end();
+}
+
+bool Model::insideBox(const VkViewport& v, int64_t x, int64_t y) const {
+  const auto low = [](float edge) { return static_cast<int64_t>(std::floor(edge)); };
+  const auto high = [&](float edge) { return is({"d3d11_fl10"}) ? static_cast<int64_t>(std::ceil(edge)) : low(edge); };
+  return isPlainVulkan() || inside({low(v.x), low(std::min(v.y, v.y + v.height)), high(v.x + v.width),
+                                    high(std::max(v.y, v.y + v.height))},
+                                   x, y);
 }
 
 bool Model::accepts(const VkViewport& v) const {
   if (!std::isfinite(v.x + v.y + v.width + v.height + v.minDepth + v.maxDepth) || v.width < 0) return false;
   const auto [lowest, highest] = std::minmax({v.x, v.y, v.x + v.width, v.y + v.height});
-  if (lowest < (is({"d3d11_fl9"}) ? 0.0F : -32768.0F) || highest > 32767) return false;
+  const float range = is({"d3d11_fl10"}) ? 16384 : 32768;
+  if (lowest < (is({"d3d11_fl9"}) ? 0 : -range) || highest > range - 1) return false;
   if (is({"d3d9"})) return true;
   if (std::min(v.minDepth, v.maxDepth) < 0 || std::max(v.minDepth, v.maxDepth) > 1) return false;
-  return v.minDepth <= v.maxDepth || is({"d3d12", "metal"});
+  return v.minDepth <= v.maxDepth || is({"d3d12", "metal", "vulkan"});
 }
 
 template <typename T>
-void Model::replace(std::map<uint32_t, T>& slots, uint32_t first, const std::vector<T>& values) const {
-  if (first == 0 || settings_.at("partial_updates") == "replace") slots.clear();
+void Model::replace(std::map<uint32_t, T>& slots, uint32_t first, const std::vector<T>& values,
+                    const std::string& updates) const {
+  if (updates == "replace" || (first == 0 && (updates == "merge" || values.empty()))) slots.clear();
   for (uint32_t i = 0; i < values.size(); ++i) {
     if (first + i == 0 || !is({"d3d11_fl9", "d3d9"})) slots[first + i] = values[i];
   }
@@ -69,15 +79,17 @@ void Model::setViewports(uint32_t first, const Viewports& values) {
   if (!values.empty() && first + values.size() > 16) return;
   if (!std::ranges::all_of(values, [&](const VkViewport& v) { return accepts(v); })) return;
   if (recording_) recording_->viewports = true;
-  replace((recording_ ? recording_->state : live_).viewports, first, values);
+  replace((recording_ ? recording_->state : live_).viewports, first, values, updates());
+  noteSet(freshViewports_, first, values.size());
 }
 
-void Model::setScissors(uint32_t first, const Scissors& values) { setScissorEdges(first, edgesOf(values)); }
+void Model::setScissors(uint32_t first, const Scissors& values) { storeScissors(first, edgesOf(values), updates()); }
 
-void Model::setScissorEdges(uint32_t first, const std::vector<Edges>& values) {
+void Model::storeScissors(uint32_t first, const std::vector<Edges>& values, const std::string& how) {
   if (!values.empty() && first + values.size() > 16) return;
   if (recording_) recording_->scissors = true;
-  replace((recording_ ? recording_->state : live_).scissors, first, values);
+  replace((recording_ ? recording_->state : live_).scissors, first, values, how);
+  noteSet(freshScissors_, first, values.size());
 }
 
 void Model::setSwitch(bool on) {
@@ -87,16 +99,65 @@ void Model::setSwitch(bool on) {
 
 void Model::clearState() {
   live_ = {};
-  if (settings_.at("scissor_test") != "auto") live_.scissorSwitch = isOn("scissor_test");
+  if (settings_.at("scissor_test") != "auto") live_.scissorSwitch = settings_.at("scissor_test") == "on";
 }
 
-void Model::beginPass(Picture& target, const VkRect2D& area) {
+void Model::noteSet(std::set<uint32_t>& fresh, uint32_t first, size_t count) const {
+  for (uint32_t i = 0; i < count && !isInPass_ && !recording_ && !isPlainVulkan(); ++i) fresh.insert(first + i);
+}
+
+void Model::apply(const Block& block) {
+  copy(block, block.state, live_);
+  noteSet(freshViewports_, 0, block.viewports ? 16 : 0);
+  noteSet(freshScissors_, 0, block.scissors ? 16 : 0);
+}
+
+void Model::resetToTarget(VkExtent2D size) {
+  apply({true,
+         true,
+         false,
+         {{{0, viewport(0, 0, static_cast<float>(size.width), static_cast<float>(size.height))}},
+          {{0, {0, 0, size.width, size.height}}},
+          {}}});
+}
+
+void Model::beginPlainVulkan() {
+  setAside_.push_back(live_);
+  if (settings_.at("profile") != "d3d9" || setAside_.size() > 1) return;
+  for (auto& [slot, each] : live_.viewports) each = withDirect3D9Depths(each);
+}
+
+void Model::endPlainVulkan() {
+  live_ = setAside_.back();
+  setAside_.pop_back();
+}
+
+void Model::nextCommandBuffer() {
+  if (settings_.at("state_scope") != "device") clearState();
+  bind({}, {});
+}
+
+void Model::beginPass(Canvas& target, const VkRect2D& area) {
   target_ = &target;
   area_ = area;
+  isInPass_ = true;
+  if (isPlainVulkan()) return;
+  if (std::exchange(lastTarget_, &target) != &target && resets("new_target")) {
+    std::erase_if(live_.viewports, [&](const auto& slot) { return !freshViewports_.contains(slot.first); });
+    std::erase_if(live_.scissors, [&](const auto& slot) { return !freshScissors_.contains(slot.first); });
+  }
+  freshViewports_.clear();
+  freshScissors_.clear();
 }
 
 void Model::endPass() {
-  if (is({"d3d9", "metal"})) live_ = {{}, {}, live_.scissorSwitch};
+  isInPass_ = false;
+  if (resets("every_pass")) live_ = {{}, {}, live_.scissorSwitch};
+}
+
+bool Model::defines(const DrawSpec& spec) const {
+  const uint32_t slot = spec.slot.value_or(0);
+  return !isPlainVulkan() || effectiveState().viewports.contains(slot < 16 ? slot : 0);
 }
 
 void Model::bind(const std::optional<Viewports>& staticViewports, const std::optional<Scissors>& staticScissors) {
@@ -114,22 +175,27 @@ Model::State Model::effectiveState() const {
 std::optional<VkViewport> Model::viewportOf(const State& state, uint32_t slot) const {
   if (!state.viewports.contains(slot)) {
     if (!is({"d3d9", "metal"})) return std::nullopt;
-    return viewport(0, 0, static_cast<float>(target_->size().width), static_cast<float>(target_->size().height));
+    return viewport(0, 0, static_cast<float>(target_->color.size().width),
+                    static_cast<float>(target_->color.size().height));
   }
   const VkViewport& v = state.viewports.at(slot);
-  return is({"d3d11_fl9"}) ? viewport(std::trunc(v.x), std::trunc(v.y), std::trunc(v.width), std::trunc(v.height)) : v;
+  if (is({"d3d9"})) return withDirect3D9Depths(v);
+  if (!is({"d3d11_fl9"})) return v;
+  return viewport(std::trunc(v.x), std::trunc(v.y), std::trunc(v.width), std::trunc(v.height), v.minDepth, v.maxDepth);
 }
 
 bool Model::passesScissor(const State& state, uint32_t slot, int64_t x, int64_t y) const {
   if (hasSwitch() && !state.scissorSwitch.value_or(!state.scissors.empty())) return true;
   if (is({"metal"}) && state.scissors.size() == 1 && state.scissors.contains(0)) slot = 0;
-  return state.scissors.contains(slot) ? inside(state.scissors.at(slot), x, y) : is({"d3d9", "metal"});
+  return state.scissors.contains(slot) ? inside(state.scissors.at(slot), x, y) : is({"d3d9", "metal", "vulkan"});
 }
 
-void Model::paint(char ink, const std::function<bool(int64_t, int64_t)>& coversPixel) {
-  for (uint32_t y = 0; y < target_->size().height; ++y) {
-    for (uint32_t x = 0; x < target_->size().width; ++x) {
-      if (inside(edgesOf(area_), x, y) && coversPixel(x, y)) target_->at(x, y) = ink;
+void Model::paint(char ink, float depth, const std::function<bool(int64_t, int64_t)>& coversPixel) {
+  for (uint32_t y = 0; y < target_->color.size().height; ++y) {
+    for (uint32_t x = 0; x < target_->color.size().width; ++x) {
+      if (!inside(edgesOf(area_), x, y) || !coversPixel(x, y)) continue;
+      target_->color.at(x, y) = ink;
+      target_->depths[y * target_->color.size().width + x] = depth;
     }
   }
 }
@@ -137,13 +203,14 @@ void Model::paint(char ink, const std::function<bool(int64_t, int64_t)>& coversP
 void Model::draw(char ink, const DrawSpec& spec) {
   const State state = effectiveState();
   uint32_t slot = spec.slot.value_or(0);
-  if (slot >= 16 || (!state.viewports.contains(slot) && !is({"d3d12", "d3d11"}))) slot = 0;
+  if (slot >= 16 || (!state.viewports.contains(slot) && !is({"d3d12", "d3d11", "d3d11_fl10"}))) slot = 0;
   const std::optional<VkViewport> found = viewportOf(state, slot);
   if (!found) return;
   const VkViewport v = *found;
   const double shift = isOn("half_pixel") ? 0.5 : 0;
   const double up = isOn("flip_y") ? -1 : 1;
-  paint(ink, [&](int64_t x, int64_t y) {
+  const float depth = std::clamp(spec.depth, std::min(v.minDepth, v.maxDepth), std::max(v.minDepth, v.maxDepth));
+  paint(ink, depth, [&](int64_t x, int64_t y) {
     return covers(v.x + shift, v.width, spec.shape[0], spec.shape[2], x) &&
            covers(v.y + shift, v.height, spec.shape[1] * up, spec.shape[3] * up, y) && insideBox(v, x, y) &&
            passesScissor(state, slot, x, y);
@@ -153,7 +220,7 @@ void Model::draw(char ink, const DrawSpec& spec) {
 void Model::clear(char ink, const VkRect2D& rect) {
   const State state = effectiveState();
   const VkViewport v = viewportOf(state, 0).value_or(VkViewport{});
-  paint(ink, [&](int64_t x, int64_t y) {
+  paint(ink, 0.5F, [&](int64_t x, int64_t y) {
     return inside(edgesOf(rect), x, y) && (!is({"d3d9"}) || (insideBox(v, x, y) && passesScissor(state, 0, x, y)));
   });
 }

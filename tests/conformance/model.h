@@ -25,16 +25,32 @@ class Model {
     State state;
   };
 
+  // What a target should hold.
+  struct Canvas {
+    explicit Canvas(VkExtent2D size) : color(size), depths(size_t{size.width} * size.height, 1) {}
+
+    Picture color;
+    // Right only with depth_clamp, and a fragment shader that writes the draw's depth.
+    std::vector<float> depths;
+  };
+
   explicit Model(SettingValues settings);
 
-  bool hasSwitch() const { return is({"d3d11", "d3d11_fl9", "d3d9"}); }
+  bool hasSwitch() const { return is({"d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9"}); }
+  bool isPlainVulkan() const { return !setAside_.empty(); }
+  // Plain Vulkan leaves a draw to a slot without a viewport undefined.
+  bool defines(const DrawSpec& spec) const;
 
   void setViewports(uint32_t first, const Viewports& values);
   void setScissors(uint32_t first, const Scissors& values);
-  void setScissorEdges(uint32_t first, const std::vector<Edges>& values);
+  void setScissorEdges(const std::vector<Edges>& values) { storeScissors(0, values, "replace"); }
   void setSwitch(bool on);
   void clearState();
-  void beginPass(Picture& target, const VkRect2D& area);
+  void resetToTarget(VkExtent2D size);
+  void beginPlainVulkan();
+  void endPlainVulkan();
+  void nextCommandBuffer();
+  void beginPass(Canvas& target, const VkRect2D& area);
   void endPass();
   void bind(const std::optional<Viewports>& staticViewports, const std::optional<Scissors>& staticScissors);
   void draw(char ink, const DrawSpec& spec);
@@ -44,26 +60,38 @@ class Model {
   void beginBlock() { recording_ = Block{}; }
   Block endBlock();
   void capture(Block& block) const { copy(block, live_, block.state); }
-  void apply(const Block& block) { copy(block, block.state, live_); }
+  void apply(const Block& block);
 
  private:
   bool is(std::initializer_list<std::string_view> profiles) const;
-  bool isOn(const std::string& key) const { return settings_.at(key) == "on"; }
+  bool isOn(const std::string& key) const { return !isPlainVulkan() && settings_.at(key) == "on"; }
+  bool resets(const char* when) const { return is({"d3d9", "metal"}) && settings_.at("target_reset") == when; }
+  bool insideBox(const VkViewport& viewport, int64_t x, int64_t y) const;
+  void noteSet(std::set<uint32_t>& fresh, uint32_t first, size_t count) const;
   bool accepts(const VkViewport& viewport) const;
   template <typename T>
-  void replace(std::map<uint32_t, T>& slots, uint32_t first, const std::vector<T>& values) const;
+  void replace(std::map<uint32_t, T>& slots, uint32_t first, const std::vector<T>& values,
+               const std::string& updates = "replace") const;
+  std::string updates() const { return isPlainVulkan() ? "keep" : settings_.at("partial_updates"); }
+  void storeScissors(uint32_t first, const std::vector<Edges>& values, const std::string& how);
   static void copy(const Block& held, const State& from, State& to);
   State effectiveState() const;
   std::optional<VkViewport> viewportOf(const State& state, uint32_t slot) const;
   bool passesScissor(const State& state, uint32_t slot, int64_t x, int64_t y) const;
-  void paint(char ink, const std::function<bool(int64_t, int64_t)>& coversPixel);
+  void paint(char ink, float depth, const std::function<bool(int64_t, int64_t)>& coversPixel);
 
   SettingValues settings_;
   State live_;
   std::optional<Block> recording_;
   std::optional<Viewports> staticViewports_;
   std::optional<Scissors> staticScissors_;
-  Picture* target_ = nullptr;
+  std::vector<State> setAside_;
+  // The slots set since the last pass.
+  std::set<uint32_t> freshViewports_;
+  std::set<uint32_t> freshScissors_;
+  bool isInPass_ = false;
+  const Canvas* lastTarget_ = nullptr;
+  Canvas* target_ = nullptr;
   VkRect2D area_{};
 };
 

@@ -9,7 +9,7 @@
 namespace rectify::test {
 namespace {
 
-constexpr uint32_t kSequencesPerConfiguration = 25;
+constexpr uint32_t kSequencesPerConfiguration = 20;
 constexpr int kCallsPerSequence = 120;
 
 // One sequence. It draws numbers straight from the generator, since the distributions differ between libraries.
@@ -17,21 +17,31 @@ class Player {
  public:
   Player(Rig& rig, const Route& route, const SettingValues& settings, uint32_t seed)
       : random_(seed),
-        scene_(rig, route, {.size = {32, 32}}),
+        checksDepth_(settings.at("depth_clamp") == "on"),
+        scene_(rig, route, {.size = {32, 32}, .layout = {.depth = checksDepth_}}),
         api_(thisRun().withLayer ? rig.gpu.api() : RectifyApi{}),
         model_(settings),
-        targets_{&scene_.target(), &scene_.addTarget({.size = {16, 24}})},
-        expected_{Picture({32, 32}), Picture({16, 24})},
+        targets_{&scene_.target(), &scene_.addTarget({.size = {16, 24}, .layout = {.depth = checksDepth_}})},
+        expected_{Model::Canvas({32, 32}), Model::Canvas({16, 24})},
         hasSlots_(rig.gpu.features.multiViewport != VK_FALSE),
         hasStaticState_(route.build < Build::ShaderObjects),
         length_(seed % 16 + 1) {
     scene_.endPass();
+    // An earlier sequence may have left state on the device.
+    if (thisRun().withLayer) api_.cmdClearState(scene_.commands());
   }
 
   void playAndCompare() {
     for (int call = 0; call < kCallsPerSequence; ++call) step();
     scene_.render();
-    for (size_t i = 0; i < targets_.size(); ++i) EXPECT_THAT(targets_[i]->color(), Is(expected_[i]));
+    for (size_t i = 0; i < targets_.size(); ++i) {
+      EXPECT_THAT(targets_[i]->color(), Is(expected_[i].color));
+      const uint32_t width = expected_[i].color.size().width;
+      for (uint32_t pixel = 0; checksDepth_ && pixel < expected_[i].depths.size(); ++pixel) {
+        ASSERT_EQ(targets_[i]->depth(pixel % width, pixel / width), expected_[i].depths[pixel])
+            << "depth of pixel " << pixel;
+      }
+    }
   }
 
  private:
@@ -49,11 +59,11 @@ class Player {
   VkViewport randomViewport() {
     const auto origin = [&] { return static_cast<float>(between(-2, 20)) + (oneIn(5) ? oneOf({0.25F, 0.75F}) : 0); };
     const auto size = [&] { return static_cast<float>(2 * between(0, 16)); };
-    VkViewport v{origin(), origin(), size(), size(), 0, 1};
-    if (oneIn(5)) v = viewport(v.x, v.y + v.height, v.width, -v.height);
+    VkViewport v{origin(), origin(), size(), size(), oneOf({0.0F, 0.0F, 0.25F}), oneOf({1.0F, 1.0F, 0.75F})};
+    if (oneIn(5)) v = viewport(v.x, v.y + v.height, v.width, -v.height, v.minDepth, v.maxDepth);
     if (!oneIn(12)) return v;
-    return oneOf({viewport(NAN, 0, 8, 8), viewport(8, 0, -8, 8), viewport(0, 40000, 8, 8), viewport(0, 0, 8, 8, 0, 2),
-                  viewport(4, 4, 8, 8, 1, 0)});
+    return oneOf({viewport(NAN, 0, 8, 8), viewport(8, 0, -8, 8), viewport(0, 40000, 8, 8), viewport(0, 16380, 8, 8),
+                  viewport(0, 0, 8, 8, 0, 2), viewport(4, 4, 8, 8, 1, 0)});
   }
 
   VkRect2D randomRect() {
@@ -76,6 +86,7 @@ class Player {
   uint32_t randomFirst() { return oneIn(10) ? oneOf({1U, 1U, 2U, 15U}) : 0; }
 
   void step() {
+    if (oneIn(60) && !model_.isPlainVulkan()) return nextCommandBuffer();
     if (oneIn(40)) return changeArraysOfOneLength();
     const uint32_t choice = below(20);
     if (choice < 4) return setViewports();
@@ -126,7 +137,7 @@ class Player {
   void ensurePass() {
     if (std::exchange(inPass_, true)) return;
     const size_t index = oneIn(4) ? 1 : 0;
-    const VkRect2D area = oneIn(3) ? rect(3, 5, 11, 17) : VkRect2D{{0, 0}, expected_[index].size()};
+    const VkRect2D area = oneIn(3) ? rect(3, 5, 11, 17) : VkRect2D{{0, 0}, expected_[index].color.size()};
     scene_.beginPass({.target = targets_[index], .area = area});
     model_.beginPass(expected_[index], area);
   }
@@ -149,6 +160,7 @@ class Player {
     isBound_ = true;
     scene_.bind({.slot = writesIndex_ ? std::optional(0U) : std::nullopt, .pipeline = [&](PipelineSpec& p) {
                    p.declaredCount = 1;
+                   if (checksDepth_) p.shaders.back().name = "depth.frag";
                    p.staticViewports = viewports;
                    p.staticScissors = scissors;
                  }});
@@ -164,6 +176,8 @@ class Player {
     if (writesIndex_)
       spec.slot = oneOf({0U, 0U, 1U, 2U, below(length_), below(length_), length_, 15U, 16U, UINT32_MAX});
     if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
+    spec.depth = oneOf({0.125F, 0.5F, 0.875F});
+    if (!model_.defines(spec)) return;
     const char ink = nextInk();
     scene_.drawBound(ink, spec);
     model_.draw(ink, spec);
@@ -178,7 +192,9 @@ class Player {
   }
 
   void callApi() {
-    const uint32_t choice = below(14);
+    const uint32_t choice = below(18);
+    if (choice >= 15) return recordPlainVulkan();
+    if (choice == 14) return resetToTarget();
     if (choice < 3) return setSwitch();
     if (choice < 5) return setEdges();
     if (choice < 6) {
@@ -190,6 +206,27 @@ class Player {
     const bool captures = choice < 11;
     EXPECT_EQ((captures ? api_.captureStateBlock : api_.cmdApplyStateBlock)(scene_.commands(), handle), VK_SUCCESS);
     captures ? model_.capture(block) : model_.apply(block);
+  }
+
+  void nextCommandBuffer() {
+    endPass();
+    scene_.recordAgain().endPass();
+    model_.nextCommandBuffer();
+    isBound_ = false;
+  }
+
+  void resetToTarget() {
+    const VkExtent2D size{2 * (4 + below(12)), 2 * (4 + below(12))};
+    EXPECT_EQ(api_.cmdResetToTarget(scene_.commands(), size), VK_SUCCESS);
+    model_.resetToTarget(size);
+  }
+
+  void recordPlainVulkan() {
+    EXPECT_EQ(api_.cmdBeginPlainVulkan(scene_.commands()), VK_SUCCESS);
+    model_.beginPlainVulkan();
+    for (uint32_t calls = below(10); calls != 0; --calls) step();
+    EXPECT_EQ(api_.cmdEndPlainVulkan(scene_.commands()), VK_SUCCESS);
+    model_.endPlainVulkan();
   }
 
   void setSwitch() {
@@ -210,12 +247,12 @@ class Player {
       modelled.push_back({each.left, each.top, each.right, each.bottom});
     }
     EXPECT_EQ(api_.cmdSetScissorRects(scene_.commands(), countOf(edges), edges.data()), VK_SUCCESS);
-    model_.setScissorEdges(0, modelled);
+    model_.setScissorEdges(modelled);
   }
 
   void makeBlock() {
     auto& [handle, block] = blocks_.emplace_back();
-    if (oneIn(2)) {
+    if (oneIn(2) || model_.isPlainVulkan()) {
       const auto type =
           oneOf({RECTIFY_STATE_BLOCK_ALL, RECTIFY_STATE_BLOCK_PIXEL_STATE, RECTIFY_STATE_BLOCK_VERTEX_STATE});
       EXPECT_EQ(api_.createStateBlock(scene_.commands(), type, &handle), VK_SUCCESS);
@@ -232,11 +269,12 @@ class Player {
   }
 
   std::mt19937 random_;
+  bool checksDepth_;
   Scene scene_;
   RectifyApi api_;
   Model model_;
   std::array<Target*, 2> targets_;
-  std::array<Picture, 2> expected_;
+  std::array<Model::Canvas, 2> expected_;
   bool hasSlots_;
   bool hasStaticState_;
   uint32_t length_;
@@ -251,24 +289,27 @@ class Player {
 
 class RandomCalls : public testing::TestWithParam<std::tuple<std::string, Route>> {};
 INSTANTIATE_TEST_SUITE_P(, RandomCalls,
-                         testing::Combine(testing::Values("d3d12", "d3d11", "d3d11_fl9", "d3d9", "metal"),
+                         testing::Combine(testing::Values("d3d12", "d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9", "metal"),
                                           testing::ValuesIn(routesNamed({"Classic", "DynamicWithCount",
                                                                          "ShaderObjects"}))),
                          [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param).name; });
 
 TEST_P(RandomCalls, DrawWhatTheModelDraws) {
   const auto& [profile, route] = GetParam();
-  const std::array<std::array<const char*, 4>, 4> options{{{"auto", "replace", "off", "off"},
-                                                           {"on", "merge", "on", "off"},
-                                                           {"off", "replace", "off", "on"},
-                                                           {"auto", "merge", "on", "on"}}};
+  constexpr std::array kKeys{"scissor_test", "partial_updates", "flip_y",     "half_pixel",
+                             "state_scope",  "target_reset",    "depth_clamp"};
+  constexpr std::array<std::array<const char*, kKeys.size()>, 5> kOptions{{
+      {"auto", "replace", "off", "off", "command_buffer", "every_pass", "off"},
+      {"on", "merge", "on", "off", "device", "new_target", "off"},
+      {"off", "replace", "off", "on", "device", "every_pass", "off"},
+      {"auto", "merge", "on", "on", "command_buffer", "api_only", "off"},
+      {"auto", "keep", "off", "off", "command_buffer", "new_target", "on"},
+  }};
   auto seed = static_cast<uint32_t>(std::max(GTEST_FLAG_GET(random_seed), 1));
-  for (const auto& [scissorTest, partialUpdates, flipY, halfPixel] : options) {
-    const SettingValues settings{{"profile", profile},
-                                 {"scissor_test", scissorTest},
-                                 {"partial_updates", partialUpdates},
-                                 {"flip_y", flipY},
-                                 {"half_pixel", halfPixel}};
+  for (const auto& values : kOptions) {
+    SettingValues settings{{"profile", profile}};
+    for (size_t i = 0; i < kKeys.size(); ++i) settings[kKeys[i]] = values[i];
+    if (!sharedRig(route).gpu.offers("VK_EXT_depth_clip_enable")) settings["depth_clamp"] = "off";
     for (uint32_t i = 0; i < kSequencesPerConfiguration && !HasFailure(); ++i, ++seed) {
       SCOPED_TRACE("seed " + std::to_string(seed) + " with " + testing::PrintToString(settings));
       Player(sharedRig(route, settings), route, settings, seed).playAndCompare();

@@ -24,6 +24,8 @@ DrawSpec shading(const char* name) {
   return with([name](PipelineSpec& p) { p.shaders[0].name = name; }, 0);
 }
 const DrawSpec kStaticViewport = with([](PipelineSpec& p) { p.staticViewports = {{kLeft}}; });
+Scene& shallow(Scene& scene) { return ready(scene).viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)}); }
+const DrawSpec kWritingDepth = with([](PipelineSpec& p) { p.shaders.back().name = "depth.frag"; });
 const DrawSpec kPoints = with([](PipelineSpec& p) { p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST; });
 
 std::vector<Habit> habitsOfEveryProfile() {
@@ -144,6 +146,77 @@ std::vector<Habit> habitsOfOneProfile() {
        {},
        {.apiVersion = VK_API_VERSION_1_0}},
       {"Flipped", {"viewport-adjusted"}, [](Scene& s) { ready(s).draw('a'); }, {{"flip_y", "on"}}},
+      {"StateOfTheSameTarget",
+       {},
+       [](Scene& s) { ready(s).scissors({kCorner}).beginPass().draw('a'); },
+       {{"profile", "d3d9"}, {"target_reset", "new_target"}}},
+      {"StateOfAnotherTarget",
+       {"pass-reset"},
+       [](Scene& s) { ready(s).scissors({kCorner}).beginPass({.target = &s.addTarget({})}).draw('a'); },
+       {{"profile", "d3d9"}, {"target_reset", "new_target"}}},
+      {"StateThatOnlyTheApiResets",
+       {},
+       [](Scene& s) { ready(s).scissors({kCorner}).beginPass({.target = &s.addTarget({})}).draw('a'); },
+       {{"profile", "d3d9"}, {"target_reset", "api_only"}}},
+      {"ResetToTarget",
+       {},
+       [](Scene& s) {
+         s.gpu().api().cmdResetToTarget(s.commands(), {64, 64});
+         s.draw('a');
+       },
+       d3d9},
+      {"StateOfAnEarlierCommandBuffer",
+       {"state-lost"},
+       [](Scene& s) { ready(s).recordAgain().draw('a'); },
+       {{"state_scope", "device"}}},
+      {"SlotsThatAreKept",
+       {},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).viewports({kLeft}).draw('a', Slot{1});
+       },
+       {{"partial_updates", "keep"}}},
+      {"FractionAtFeatureLevel10",
+       {},
+       [](Scene& s) { ready(s).viewports({viewport(0, 0, 10.75F, 10)}).draw('a'); },
+       {{"profile", "d3d11_fl10"}}},
+      {"PlainVulkanAndTheDrawAfterIt",
+       {},
+       [](Scene& s) {
+         s.gpu().api().cmdBeginPlainVulkan(ready(s).commands());
+         s.viewports({viewport(0, 0, 10.75F, 10, 1, 0)}).scissors({kCorner}).clear('c', {kAll}).draw('v');
+         s.gpu().api().cmdEndPlainVulkan(s.commands());
+         s.draw('a');
+       },
+       {{"profile", "d3d11"}}},
+      {"WrittenDepth", {"depth-not-clamped"}, [](Scene& s) { shallow(s).draw('a', kWritingDepth); }},
+      {"WrittenDepthWithTheSetting",
+       {"depth-not-clamped"},
+       [](Scene& s) { shallow(s).draw('a', kWritingDepth); },
+       {{"profile", "d3d11"}, {"depth_clamp", "on"}}},
+      {"WrittenDepthInLibraries",
+       {"depth-not-clamped"},
+       [](Scene& s) { shallow(s).draw('a', kWritingDepth); },
+       {},
+       routeNamed("Libraries")},
+      {"WrittenDepthInShaderObjects",
+       {"depth-not-clamped"},
+       [](Scene& s) { shallow(s).draw('a', kWritingDepth); },
+       {},
+       routeNamed("ShaderObjects")},
+      {"WrittenDepthInMetal", {}, [](Scene& s) { shallow(s).draw('a', kWritingDepth); }, metal},
+      {"WrittenDepthInTheWholeRange", {}, [](Scene& s) { ready(s).draw('a', kWritingDepth); }},
+      {"BiasedDepth",
+       {"depth-not-clamped"},
+       [](Scene& s) { shallow(s).draw('a', with([](PipelineSpec& p) { p.depthBias = 1; })); }},
+      {"BiasedAndClampedDepth",
+       {},
+       [](Scene& s) {
+         shallow(s).draw('a', with([](PipelineSpec& p) {
+                           p.depthBias = 1;
+                           p.clampsDepth = true;
+                         }));
+       }},
+      {"OrdinaryDepth", {}, [](Scene& s) { shallow(s).draw('a'); }},
   };
 }
 

@@ -45,13 +45,17 @@ TEST_F(Resources, RecordingTakesNoLockAndAllocatesNothing) {
 }
 
 void useEverything(const char* mode) {
-  Rig rig({.instance = {.settings = {{"profile", "d3d9"}, {"mode", mode}}}});
+  Rig rig(
+      {.instance = {
+           .settings = {{"profile", "d3d9"}, {"target_reset", "new_target"}, {"depth_clamp", "on"}, {"mode", mode}}}});
   Scene scene(rig, {}, {.layout = {.viewMask = 1}});
   const RectifyApi api = rig.gpu.api();
   RectifyStateBlock block = 0;
   check(api.createStateBlock(scene.commands(), RECTIFY_STATE_BLOCK_ALL, &block), "createStateBlock");
   check(api.beginStateBlock(scene.commands()), "beginStateBlock");
   check(api.endStateBlock(scene.commands(), &block), "endStateBlock");
+  check(api.cmdBeginPlainVulkan(scene.commands()), "cmdBeginPlainVulkan");
+  check(api.cmdEndPlainVulkan(scene.commands()), "cmdEndPlainVulkan");
   scene.bind({.slot = 0, .readsIndex = true, .pipeline = [](PipelineSpec& p) { p.staticViewports = {{kLeft}}; }});
   if (rig.gpu.has("VK_EXT_graphics_pipeline_library")) {
     rig.pipelines.create({.shaders = Route().shaders(true, false)}, Build::Libraries);
@@ -214,6 +218,30 @@ TEST(Threads, EightRecordWhileOthersCreateAndDestroy) {
   });
   threads.clear();
   expectHeard(rig.gpu, {"viewport-negative-width"});
+}
+
+TEST(Threads, DeviceStateIsAlwaysWhatOneBufferLeft) {
+  Rig rig(specFor({}, {{"state_scope", "device"}}));
+  const Gpu& gpu = rig.gpu;
+  const RectifyApi api = gpu.api();
+  std::list<std::jthread> threads;
+  for (uint32_t size = 1; size <= 4; ++size) {
+    threads.emplace_back([&, size] {
+      Cleanup cleanup;
+      VkCommandBuffer commands = gpu.allocateCommands(gpu.createPool(cleanup));
+      for (int round = 0; round < 2000; ++round) {
+        gpu.beginCommands(commands);
+        VkViewport view{};
+        VkRect2D scissor{};
+        uint32_t count = 1;
+        api.getViewports(commands, &count, &view);
+        api.getScissors(commands, &count, &scissor);
+        ASSERT_EQ(view.width, static_cast<float>(scissor.extent.width));
+        api.cmdResetToTarget(commands, {size, size});
+        gpu.vk.vkEndCommandBuffer(commands);
+      }
+    });
+  }
 }
 
 }  // namespace

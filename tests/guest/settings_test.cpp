@@ -13,7 +13,9 @@ using testing::HasSubstr;
 class SettingSources : public testing::Test {
  protected:
   // Without validation, since 1.3.239 does not know VK_EXT_layer_settings.
-  GpuSpec spec() const { return {.instance = {.layers = {{kRectifyLayer}}, .chain = &info_}}; }
+  GpuSpec spec() const {
+    return {.instance = {.layers = {{kRectifyLayer}}, .chain = &info_}, .deviceSettings = deviceSettings_};
+  }
 
   RectifyProfile profileInUse() const {
     const Gpu gpu(spec());
@@ -31,6 +33,7 @@ class SettingSources : public testing::Test {
   static std::string line(const std::string& profile) { return "rectify_viewport_scissor.profile = " + profile + "\n"; }
 
   ScratchFolder folder_;
+  SettingValues deviceSettings_;
   std::vector<newer::LayerSetting> settings_;
   newer::LayerSettingsCreateInfo info_{newer::kLayerSettingsCreateInfo};
 };
@@ -47,6 +50,19 @@ TEST_F(SettingSources, EnvironmentThenFileThenCreateInfo) {
   EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_D3D9);
   const ScopedEnvironment shortName(ScopedEnvironment::Values{{"VK_RECTIFY_PROFILE", "Metal"}});
   EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_METAL);
+}
+
+TEST_F(SettingSources, DevicesChainOutranksOnlyTheInstances) {
+  const char* const value = "d3d11";
+  chain(kRectifyLayer, "profile", newer::LayerSettingType::String, &value);
+  deviceSettings_ = {{"profile", "d3d11_fl10"}};
+  EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_D3D11_FL10);
+  deviceSettings_ = {{"flip_y", "on"}};
+  EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_D3D11);
+  deviceSettings_ = {{"profile", "d3d11_fl10"}, {"mode", "report"}};
+  ScratchFolder::write("vk_layer_settings.txt", line("d3d9"));
+  EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_D3D9);
+  expectHeard(Gpu(spec()), {"setting-unknown"});
 }
 
 TEST_F(SettingSources, FileIsFoundWhereKhronossLayersLook) {

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "harness/layer_settings.h"
 #include "vk/enumerated.h"
 
 namespace rectify::test {
@@ -92,9 +93,12 @@ Gpu::Gpu(const GpuSpec& spec)
   vkGetPhysicalDeviceFeatures(physicalDevice, &features);
   features.robustBufferAccess = VK_FALSE;
   if (!spec.multiViewport) features.multiViewport = VK_FALSE;
+  if (!spec.depthClamp) features.depthClamp = VK_FALSE;
 
   std::vector<const char*> names;
   const void* chain = chooseExtensions(spec, names);
+  const LayerSettings settings(spec.deviceSettings, chain);
+  if (!spec.deviceSettings.empty()) chain = &settings.info;
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, queueFamily_, 1, &priority};
@@ -108,21 +112,20 @@ Gpu::Gpu(const GpuSpec& spec)
 }
 
 const void* Gpu::chooseExtensions(const GpuSpec& spec, std::vector<const char*>& names) {
-  std::set<std::string> offered;
   for (const auto& extension : enumerated<VkExtensionProperties>([&](uint32_t*count, auto items) {
          return vkEnumerateDeviceExtensionProperties(physicalDevice, nullptr, count, items);
        })) {
-    offered.insert(extension.extensionName);
+    offered_.insert(extension.extensionName);
   }
   for (const std::string& extension : spec.extensions) {
-    require(offered.contains(extension), extension);
+    require(offered_.contains(extension), extension);
     names.push_back(extensions_.insert(extension).first->c_str());
   }
 
-  void* chain = nullptr;
+  void* chain = const_cast<void*>(spec.chain);
   for (const Wish& wish : kWishes) {
     const bool isCore = apiVersion >= wish.coreVersion;
-    if (apiVersion < wish.leastVersion || !(isCore || offered.contains(wish.extension))) continue;
+    if (apiVersion < wish.leastVersion || !(isCore || offered_.contains(wish.extension))) continue;
     if (!validationKnows(wish.extension)) continue;
     extensions_.insert(wish.extension);
     if (!isCore) names.push_back(wish.extension);

@@ -16,6 +16,11 @@ struct GpuSpec {
   bool multiViewport = true;
   // Beyond those that the harness enables by itself where the device has them.
   std::vector<std::string> extensions{};
+  bool depthClamp = true;
+  // Given in the device's chain.
+  SettingValues deviceSettings{};
+  // The end of that chain.
+  const void* chain = nullptr;
 };
 
 struct Buffer {
@@ -30,6 +35,7 @@ class Gpu {
   explicit Gpu(const GpuSpec& spec = {});
 
   bool has(const std::string& extension) const { return extensions_.contains(extension); }
+  bool offers(const std::string& extension) const { return offered_.contains(extension); }
   void need(const std::string& extension) const { require(has(extension), extension); }
   // Skips the test without the layer.
   RectifyApi api() const;
@@ -49,6 +55,8 @@ class Gpu {
                                    VkCommandBufferLevel level = VK_COMMAND_BUFFER_LEVEL_PRIMARY) const;
   void beginCommands(VkCommandBuffer buffer) const;
   void submitAndWait(const std::vector<VkCommandBuffer>& buffers) const;
+
+  VkQueue queue() const { return queue_; }
 
   Instance instance;
   VkPhysicalDevice physicalDevice;
@@ -70,6 +78,7 @@ class Gpu {
   const void* chooseExtensions(const GpuSpec& spec, std::vector<const char*>& names);
   void adoptAliases();
 
+  std::set<std::string> offered_;
   std::set<std::string> extensions_;
   std::list<Features> featureStructures_;
   uint32_t queueFamily_ = 0;

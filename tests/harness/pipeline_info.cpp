@@ -41,6 +41,9 @@ PipelineInfo::PipelineInfo(PipelineSpec pipelineSpec, VkPipelineLayout layout, V
   tessellation.patchControlPoints = 3;
   rasterization.rasterizerDiscardEnable = spec.discards ? VK_TRUE : VK_FALSE;
   rasterization.polygonMode = spec.polygonMode;
+  rasterization.depthClampEnable = spec.clampsDepth ? VK_TRUE : VK_FALSE;
+  rasterization.depthBiasEnable = spec.depthBias != 0 ? VK_TRUE : VK_FALSE;
+  rasterization.depthBiasConstantFactor = spec.depthBias;
   rasterization.lineWidth = spec.lineWidth;
   multisample.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
   depth.depthTestEnable = depth.depthWriteEnable = spec.layout.depth ? VK_TRUE : VK_FALSE;
@@ -48,7 +51,7 @@ PipelineInfo::PipelineInfo(PipelineSpec pipelineSpec, VkPipelineLayout layout, V
   blend.attachmentCount = rendering.colorAttachmentCount = spec.layout.color ? 1 : 0;
   blend.pAttachments = &attachment;
   rendering.viewMask = spec.layout.viewMask;
-  rendering.pColorAttachmentFormats = &kColorFormat;
+  rendering.pColorAttachmentFormats = &spec.layout.format;
   if (spec.layout.depth) rendering.depthAttachmentFormat = rendering.stencilAttachmentFormat = kDepthFormat;
 
   info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,

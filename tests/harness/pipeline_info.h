@@ -41,6 +41,8 @@ struct PipelineSpec {
   VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
   float lineWidth = 1;
   bool discards = false;
+  bool clampsDepth = false;
+  float depthBias = 0;
   bool withCount = false;
   // For an array that is dynamic, but not with its count.
   uint32_t declaredCount = 1;

@@ -102,7 +102,8 @@ Scene& Scene::drawBound(char ink, const DrawSpec& spec) {
 Scene& Scene::clear(char ink, const Scissors& rects, uint32_t firstLayer, uint32_t layerCount) {
   ensurePass();
   const uint32_t value = static_cast<uint8_t>(ink);
-  std::vector<VkClearAttachment> attachments{{VK_IMAGE_ASPECT_COLOR_BIT, 0, {.color = {.uint32 = {value}}}}};
+  std::vector<VkClearAttachment> attachments;
+  if (pass_->spec.layout.color) attachments.push_back({VK_IMAGE_ASPECT_COLOR_BIT, 0, {.color = {.uint32 = {value}}}});
   if (pass_->spec.layout.depth) {
     attachments.push_back(
         {VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT, 0, {.depthStencil = {0.5F, value}}});

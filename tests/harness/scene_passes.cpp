@@ -56,7 +56,7 @@ VkCommandBuffer Scene::beginSecondary(VkRenderingFlags flags) {
                                                           flags,
                                                           layout.viewMask,
                                                           layout.color ? 1U : 0U,
-                                                          &kColorFormat,
+                                                          &layout.format,
                                                           depth,
                                                           depth,
                                                           VK_SAMPLE_COUNT_1_BIT};

@@ -57,10 +57,13 @@ void ShaderObjects::setPipelineState(const Gpu& gpu, VkCommandBuffer commands, c
   vk.vkCmdSetDepthCompareOp(commands, VK_COMPARE_OP_ALWAYS);
   for (const auto setSwitch :
        {vk.vkCmdSetPrimitiveRestartEnable, vk.vkCmdSetAlphaToCoverageEnableEXT, vk.vkCmdSetAlphaToOneEnableEXT,
-        vk.vkCmdSetDepthBiasEnable, vk.vkCmdSetDepthClampEnableEXT, vk.vkCmdSetDepthBoundsTestEnable,
-        vk.vkCmdSetStencilTestEnable, vk.vkCmdSetLogicOpEnableEXT}) {
+        vk.vkCmdSetDepthBoundsTestEnable, vk.vkCmdSetStencilTestEnable, vk.vkCmdSetLogicOpEnableEXT}) {
     setSwitch(commands, VK_FALSE);
   }
+  if (gpu.features.depthClamp != VK_FALSE)
+    vk.vkCmdSetDepthClampEnableEXT(commands, spec.clampsDepth ? VK_TRUE : VK_FALSE);
+  vk.vkCmdSetDepthBiasEnable(commands, spec.depthBias != 0 ? VK_TRUE : VK_FALSE);
+  vk.vkCmdSetDepthBias(commands, spec.depthBias, 0, 0);
   if (gpu.has("VK_EXT_transform_feedback")) vk.vkCmdSetRasterizationStreamEXT(commands, 0);
 
   const VkSampleMask everySample = ~0U;

@@ -31,7 +31,7 @@ Picture pictureOf(const Buffer& copy, VkExtent2D size, uint32_t layer) {
 
 VkRenderPass createRenderPass(const Gpu& gpu, Cleanup& cleanup, const PassLayout& layout) {
   std::vector<VkAttachmentDescription> attachments;
-  if (layout.color) attachments.push_back(keptAttachment(kColorFormat));
+  if (layout.color) attachments.push_back(keptAttachment(layout.format));
   if (layout.depth) attachments.push_back(keptAttachment(kDepthFormat));
   const VkAttachmentReference color{0, kLayout};
   const VkAttachmentReference depth{countOf(attachments) - 1, kLayout};
@@ -78,7 +78,7 @@ Target::Target(const Gpu& gpu, const TargetSpec& targetSpec, VkCommandBuffer set
   };
   std::vector<VkImageView> views;
   if (spec.layout.color) {
-    color_ = createImage(setUp, kColorFormat, colorSize(), colorView);
+    color_ = createImage(setUp, spec.layout.format, colorSize(), colorView);
     colorCopy_ = copyOf(colorSize(), 1);
     views.push_back(colorView);
   }
@@ -97,7 +97,7 @@ Target::Target(const Gpu& gpu, const TargetSpec& targetSpec, VkCommandBuffer set
 
 VkImage Target::createImage(VkCommandBuffer setUp, VkFormat format, VkExtent2D size, VkImageView& view) {
   const VolkDeviceTable& vk = gpu_.vk;
-  const bool isColor = format == kColorFormat;
+  const bool isColor = format != kDepthFormat;
   VkFormatProperties support{};
   vkGetPhysicalDeviceFormatProperties(gpu_.physicalDevice, format, &support);
   require(isColor || (support.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0,
@@ -126,7 +126,8 @@ VkImage Target::createImage(VkCommandBuffer setUp, VkFormat format, VkExtent2D s
       {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, image, VK_IMAGE_VIEW_TYPE_2D_ARRAY, format, {}, range});
 
   recordFirstUse(gpu_, setUp, image, range);
-  const VkClearColorValue blank{.uint32 = {kBlank}};
+  const VkClearColorValue blank =
+      format == kColorFormat ? VkClearColorValue{.uint32 = {kBlank}} : VkClearColorValue{.float32 = {kBlank / 255.0F}};
   const VkClearDepthStencilValue far{1, kBlank};
   if (isColor) {
     vk.vkCmdClearColorImage(setUp, image, kLayout, &blank, 1, &range);

@@ -7,19 +7,21 @@
 
 namespace rectify::test {
 
+inline constexpr VkFormat kColorFormat = VK_FORMAT_R8_UINT;
+inline constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT_S8_UINT;
+
 // What a pipeline must know of a pass.
 struct PassLayout {
   bool color = true;
   bool depth = false;
   uint32_t viewMask = 0;
   uint32_t subpasses = 1;
+  // Of one byte.
+  VkFormat format = kColorFormat;
 
-  auto fields() const { return std::tie(color, depth, viewMask, subpasses); }
+  auto fields() const { return std::tie(color, depth, viewMask, subpasses, format); }
   bool operator<(const PassLayout& other) const { return fields() < other.fields(); }
 };
-
-inline constexpr VkFormat kColorFormat = VK_FORMAT_R8_UINT;
-inline constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT_S8_UINT;
 
 VkRenderPass createRenderPass(const Gpu& gpu, Cleanup& cleanup, const PassLayout& layout);
 

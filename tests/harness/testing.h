@@ -35,6 +35,10 @@ inline testing::Matcher<Picture> ShowsOnly(char ink, const VkRect2D& area) { ret
 // that says that the layer is active is left out. Not checked in a run without the layer.
 void expectHeard(const Gpu& gpu, const std::vector<std::string>& ids);
 
+inline bool callsSetters(const Route& route) { return route.setters != Setters::Static; }
+// Its state is the primary's own.
+inline bool setsStateInThePrimary(const Route& route) { return callsSetters(route) && !route.secondaries; }
+
 inline const SettingValues kWithInfo{{"log_level", "info"}};
 
 inline constexpr VkViewport kWhole = viewport(0, 0, 64, 64);

@@ -273,5 +273,65 @@ TEST_F(Extensions, WholeTargetOfAPlaneOrOfCompressedBlocks) {
   EXPECT_THAT(sizeOf(VK_FORMAT_ASTC_10x6_SRGB_BLOCK, VK_IMAGE_ASPECT_COLOR_BIT), FieldsAre(10, 10));
 }
 
+TEST_F(Extensions, DepthClampThatTheDeviceLacksGetsAMessageAndChangesNothing) {
+  start({.settings = {{"depth_clamp", "on"}},
+         .commands = {{"vkGetPhysicalDeviceFeatures", command([](VkPhysicalDevice, VkPhysicalDeviceFeatures* features) {
+                         features->depthClamp = VK_TRUE;
+                       })}},
+         .onDevice = [](const VkDeviceCreateInfo& info) { EXPECT_EQ(info.pEnabledFeatures->depthClamp, VK_FALSE); }});
+  create(*describe(), [](const VkGraphicsPipelineCreateInfo& info) {
+    EXPECT_EQ(info.pRasterizationState->depthClampEnable, VK_FALSE);
+  });
+  EXPECT_THAT(driver_->messages, ElementsAre("depth-clamp-unsupported"));
+}
+
+TEST_F(Extensions, DepthClampChangesTheKeyOfStoredPipelines) {
+  const auto offerClip = [](VkPhysicalDevice, VkPhysicalDeviceFeatures2* features) {
+    if (auto* clip = findInChain<VkPhysicalDeviceDepthClipEnableFeaturesEXT>(features->pNext))
+      clip->depthClipEnable = VK_TRUE;
+  };
+  const auto keyWith = [&](const char* value) {
+    driver_.reset();
+    start({.settings = {{"depth_clamp", value}},
+           .extensions = {VK_EXT_DEPTH_CLIP_ENABLE_EXTENSION_NAME},
+           .commands = {
+               {"vkGetPhysicalDeviceFeatures",
+                command([](VkPhysicalDevice, VkPhysicalDeviceFeatures* features) { features->depthClamp = VK_TRUE; })},
+               {"vkGetPhysicalDeviceFeatures2", command(offerClip)}}});
+    newer::PipelineBinaryKey key{};
+    vk().GetPipelineKeyKHR(driver_->device, nullptr, &key);
+    return std::to_array(key.key);
+  };
+  EXPECT_NE(keyWith("on"), keyWith("off"));
+}
+
+TEST_F(Extensions, AnotherLevelOrLayerOrANewImageIsANewTarget) {
+  start({.settings = {{"profile", "d3d9"}, {"target_reset", "new_target"}}});
+  const VkImageCreateInfo image{.extent = {128, 128, 1}, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
+  VkImageViewCreateInfo view{};
+  vk().CreateImage(driver_->device, &image, nullptr, &view.image);
+  bind(create(*describe()));
+  const auto keepsStateOn = [&](const VkImageViewCreateInfo& other) {
+    vk().CmdSetViewport(commands_, 0, 1, &kMiddle);
+    wholeTargetOf(view);
+    return wholeTargetOf(other).x == kMiddle.x;
+  };
+  EXPECT_TRUE(keepsStateOn(view));
+  EXPECT_FALSE(keepsStateOn({.image = view.image, .subresourceRange = {.baseMipLevel = 1}}));
+  EXPECT_FALSE(keepsStateOn({.image = view.image, .subresourceRange = {.baseArrayLayer = 1}}));
+  VkImageViewCreateInfo second{};
+  vk().CreateImage(driver_->device, &image, nullptr, &second.image);
+  EXPECT_FALSE(keepsStateOn(second));
+}
+
+TEST_F(Extensions, FeatureLevel10CutsOnlyPointsAndLinesToTheEnclosingBox) {
+  start({.settings = {{"profile", "d3d11_fl10"}}});
+  startDrawing(create(*describe()));
+  setBoth(commands_, viewport(16.75F, 19.25F, 2.5F, -2.5F), kAll);
+  EXPECT_THAT(driver_->scissors.at(0).extent, FieldsAre(64, 64));
+  bind(create(*describe({.topology = VK_PRIMITIVE_TOPOLOGY_LINE_LIST})));
+  EXPECT_THAT(driver_->scissors.at(0), FieldsAre(FieldsAre(16, 16), FieldsAre(4, 4)));
+}
+
 }  // namespace
 }  // namespace rectify::test

@@ -27,7 +27,9 @@ RecordingDriver::Spec specFrom(Input& input, const Features& features) {
   };
   return {.settings = {{"profile", std::string(kProfiles[input.below(kProfiles.size())].name)},
                        {"scissor_test", word({"auto", "on"})},
-                       {"partial_updates", word({"replace", "merge"})},
+                       {"partial_updates", word({"replace", "merge", "keep"})},
+                       {"state_scope", word({"command_buffer", "device"})},
+                       {"target_reset", word({"every_pass", "new_target", "api_only"})},
                        {"flip_y", word({"off", "on"})},
                        {"half_pixel", word({"off", "off", "off", "on"})},
                        {"log_level", word({"warning", "info"})},
@@ -48,6 +50,7 @@ struct Program {
 struct Level {
   VkCommandBuffer commands;
   bool inherits = false;
+  int plainStretches = 0;
   std::optional<Program> bound{};
   // Ended, and waiting to be executed in one call.
   std::vector<VkCommandBuffer> finished{};
@@ -250,7 +253,7 @@ class Caller {
     auto edges = input_.take<RectifyRect>();
     uint32_t count = 1;
     VkRect2D rect{};
-    switch (input_.below(12)) {
+    switch (input_.below(16)) {
       case 0: api_.cmdSetScissorRects(commands(), 1, &edges); break;
       case 1: api_.cmdSetScissorTestEnable(commands(), input_.below(2)); break;
       case 2: api_.cmdClearState(commands()); break;
@@ -260,6 +263,10 @@ class Caller {
       case 6: api_.cmdApplyStateBlock(commands(), block_); break;
       case 7: api_.destroyStateBlock(driver_.device, block_); break;
       case 8: api_.getScissors(commands(), &count, &rect); break;
+      case 9: api_.cmdResetToTarget(commands(), input_.rect().extent); break;
+      case 10: levels_.back().plainStretches += api_.cmdBeginPlainVulkan(commands()) == VK_SUCCESS ? 1 : 0; break;
+      case 11:
+      case 12: levels_.back().plainStretches -= api_.cmdEndPlainVulkan(commands()) == VK_SUCCESS ? 1 : 0; break;
       default: api_.endStateBlock(commands(), &block_); break;
     }
   }
@@ -273,6 +280,7 @@ class Caller {
 
     VkCommandBuffer fresh = levels_.size() == 1 ? driver_.beginPrimary() : driver_.beginSecondary();
     if (levels_.size() == 1) beginPass(fresh, {pass_->area, pass_->renderPass, Contents::Inline});
+    if (level.plainStretches != 0) api_.cmdBeginPlainVulkan(fresh);
     api_.cmdApplyStateBlock(fresh, state);
     api_.destroyStateBlock(driver_.device, state);
     bind(fresh, *level.bound);

@@ -12,7 +12,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "support/identity.h"
+#include "harness/layer_settings.h"
 
 namespace rectify::test {
 namespace {
@@ -296,17 +296,10 @@ RecordingDriver::~RecordingDriver() {
 }
 
 void RecordingDriver::createInstance() {
-  std::deque<const char*> values;
-  std::vector<newer::LayerSetting> settings;
-  for (const auto& [key, value] : spec_.settings) {
-    settings.push_back(
-        {kLayerName, key.c_str(), newer::LayerSettingType::String, 1, &values.emplace_back(value.c_str())});
-  }
-  const newer::LayerSettingsCreateInfo settingsInfo{newer::kLayerSettingsCreateInfo, nullptr,
-                                                    static_cast<uint32_t>(settings.size()), settings.data()};
+  const LayerSettings settings(spec_.settings, nullptr);
   VkLayerInstanceLink link{nullptr, DriverCommands::getProcAddr<VkInstance>, nullptr};
   VkLayerInstanceCreateInfo chain{
-      VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO, &settingsInfo, VK_LAYER_LINK_INFO, {&link}};
+      VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO, &settings.info, VK_LAYER_LINK_INFO, {&link}};
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = spec_.apiVersion};
   const VkInstanceCreateInfo info{VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, &chain, 0, &application};
   succeed(reinterpret_cast<PFN_vkCreateInstance>(layerInstanceProcAddr()(nullptr, "vkCreateInstance"))(&info, nullptr,

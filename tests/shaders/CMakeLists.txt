@@ -36,6 +36,8 @@ add_shader(streams.geom streams.geom)
 add_shader(plain.frag ink.frag)
 add_shader(index.frag ink.frag -DINDEX)
 add_shader(index_spirv14.frag ink.frag -DINDEX --target-env spirv1.4)
+add_shader(depth.frag ink.frag -DDEPTH)
+add_shader(unorm.frag ink.frag -DUNORM)
 add_shader(count.frag ink.frag -DCOUNT)
 add_shader(varying.frag ink.frag -DVARYING)
 

@@ -8,10 +8,20 @@ layout(binding = 0) buffer Counters { uint vertexStore; uint fragments; };
 #ifdef VARYING
 layout(location = 0) flat in int varying0;
 #endif
+#ifdef UNORM
+layout(location = 0) out float color;
+#else
 layout(location = 0) out uint color;
+#endif
 
 void main() {
   color = constants.ink;
+#ifdef UNORM
+  color /= 255;
+#endif
+#ifdef DEPTH
+  gl_FragDepth = constants.depth;
+#endif
 #ifdef INDEX
   color += uint(gl_ViewportIndex);
 #endif
