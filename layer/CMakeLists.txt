@@ -12,13 +12,14 @@ function(rectify_generate script output)
     "${CMAKE_CURRENT_SOURCE_DIR}/registry/${script}" ${inputs} "${CMAKE_CURRENT_BINARY_DIR}/generated/${output}")
 endfunction()
 rectify_generate(structures.py vk/registered_structures.h)
+rectify_generate(taping.py replay/taped_commands.h)
 
 add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
 target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
 
 # The folders in the order in which they may include each other: each only those after it.
-set(dispatchingFolders hooks report recording pipelines objects dispatch)
+set(dispatchingFolders hooks report replay recording pipelines objects dispatch)
 set(coreFolders messages settings spirv semantics vk support)
 
 function(rectify_sources_of result)
@@ -55,7 +56,7 @@ target_link_libraries(rectify_hooks PUBLIC rectify_core)
 rectify_sources_of(fastSources recording semantics spirv)
 set(smallSources ${dispatchingSources} ${coreSources})
 list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp
-  report/judgement.cpp)
+  report/judgement.cpp hooks/taping.cpp replay/tape.cpp)
 set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.

@@ -19,6 +19,15 @@
 
 #define RECTIFY_DEVICE_COMMANDS(COMMAND, ALIAS) \
   COMMAND(DestroyDevice, Always) \
+  COMMAND(CreateCommandPool, Replay) \
+  COMMAND(ResetCommandPool, Replay) \
+  COMMAND(ResetCommandBuffer, Replay) \
+  COMMAND(CreatePipelineLayout, Replay) \
+  COMMAND(DestroyPipelineLayout, Replay) \
+  COMMAND(CreateDescriptorUpdateTemplate, Replay) \
+  ALIAS(CreateDescriptorUpdateTemplateKHR, CreateDescriptorUpdateTemplate, 1) \
+  COMMAND(DestroyDescriptorUpdateTemplate, Replay) \
+  ALIAS(DestroyDescriptorUpdateTemplateKHR, DestroyDescriptorUpdateTemplate, 1) \
   COMMAND(DestroyCommandPool, Active) \
   COMMAND(AllocateCommandBuffers, Active) \
   COMMAND(FreeCommandBuffers, Active) \

@@ -3,6 +3,7 @@
 #include <rectify/rectify.h>
 
 #include "hooks/hooks.h"
+#include "replay/tape.h"
 #include "semantics/check.h"
 
 namespace rectify::hooks {
@@ -12,6 +13,13 @@ constexpr VkResult kMisuse = VK_ERROR_VALIDATION_FAILED_EXT;
 
 // Never reused, so the handle of a destroyed block or of another device's is an error and not some other block.
 constinit std::atomic<RectifyStateBlock> lastStateBlock{0};
+
+template <typename Work>
+void tape(const Recorder& recorder, const Work& work) {
+  if (recorder.tape == nullptr) return;
+  recorder.tape->hasNewState = true;
+  recorder.tape->add(work);
+}
 
 // One call of the API. It collects the first reason to refuse, and says it.
 class Call {
@@ -61,6 +69,14 @@ class Call {
     } else {
       return guarded([&] { return work(*recorder_); });
     }
+  }
+
+  // For work that changes the state, which a copy of a secondary must do too. `work` owns all that it uses.
+  template <typename Work>
+  VkResult change(Work work) {
+    const VkResult result = run(work);
+    if (result == VK_SUCCESS) tape(*recorder_, work);
+    return result;
   }
 
  private:
@@ -115,7 +131,7 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorTestEnable(VkCommandBuffer handle, V
   return Call("cmdSetScissorTestEnable", handle)
       .needs(&Profile::hasScissorSwitch, "its scissor test is always on")
       .needsPlainVulkan(false)
-      .run([&](Recorder& recorder) { recorder.setScissorTest(enable != VK_FALSE); });
+      .change([=](Recorder& recorder) { recorder.setScissorTest(enable != VK_FALSE); });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissorTestEnable(VkCommandBuffer handle, VkBool32* enabled) {
@@ -154,7 +170,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getScissorRects(VkCommandBuffer handle, uint32_t*
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdClearState(VkCommandBuffer handle) {
-  return Call("cmdClearState", handle).needsRecording(false).run([](Recorder& recorder) { recorder.clearState(); });
+  return Call("cmdClearState", handle).needsRecording(false).change([](Recorder& recorder) { recorder.clearState(); });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyStateBlockType type,
@@ -171,7 +187,7 @@ VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyS
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL beginStateBlock(VkCommandBuffer handle) {
-  return Call("beginStateBlock", handle).needsPlainVulkan(false).needsRecording(false).run([](Recorder& recorder) {
+  return Call("beginStateBlock", handle).needsPlainVulkan(false).needsRecording(false).change([](Recorder& recorder) {
     recorder.recordInto(std::make_unique<StateBlock>());
   });
 }
@@ -183,7 +199,9 @@ VKAPI_ATTR VkResult VKAPI_CALL endStateBlock(VkCommandBuffer handle, RectifyStat
       .needsRecording(true)
       .run([&](Recorder& recorder) {
         *block = publish(recorder.device(), *recorder.stored().blockBeingRecorded());
-        recorder.recordInto(nullptr);
+        const auto endBlock = [](Recorder& any) { any.recordInto(nullptr); };
+        endBlock(recorder);
+        tape(recorder, endBlock);
       });
 }
 
@@ -195,7 +213,9 @@ VKAPI_ATTR VkResult VKAPI_CALL captureStateBlock(VkCommandBuffer handle, Rectify
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdApplyStateBlock(VkCommandBuffer handle, RectifyStateBlock block) {
   return Call("cmdApplyStateBlock", handle).needsBlock(block).needsRecording(false).run([&](Recorder& recorder) {
-    recorder.apply(*recorder.device().stateBlocks.find(block));
+    const auto applyAsItIsNow = [held = *recorder.device().stateBlocks.find(block)](Recorder& any) { any.apply(held); };
+    applyAsItIsNow(recorder);
+    tape(recorder, applyAsItIsNow);
   });
 }
 
@@ -206,11 +226,11 @@ VKAPI_ATTR VkResult VKAPI_CALL destroyStateBlock(VkDevice handle, RectifyStateBl
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdBeginPlainVulkan(VkCommandBuffer handle) {
-  return Call("cmdBeginPlainVulkan", handle).run([](Recorder& recorder) { recorder.beginPlainVulkan(); });
+  return Call("cmdBeginPlainVulkan", handle).change([](Recorder& recorder) { recorder.beginPlainVulkan(); });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdEndPlainVulkan(VkCommandBuffer handle) {
-  return Call("cmdEndPlainVulkan", handle).needsPlainVulkan(true).run([](Recorder& recorder) {
+  return Call("cmdEndPlainVulkan", handle).needsPlainVulkan(true).change([](Recorder& recorder) {
     recorder.endPlainVulkan();
   });
 }
@@ -221,7 +241,7 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdResetToTarget(VkCommandBuffer handle, VkExtent
       .needs(size.width != 0 && size.height != 0, "the size is empty")
       .needs(known != nullptr && !faultOf(known->device().rules, wholeTargetViewport(size)),
              "no viewport can be that large")
-      .run([&](Recorder& recorder) { recorder.resetToTarget(size); });
+      .change([=](Recorder& recorder) { recorder.resetToTarget(size); });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
@@ -241,9 +261,9 @@ VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
 }  // namespace
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
-  return Call("cmdSetScissorRects", handle).run([&](Recorder& recorder) {
-    const PackedEdges edges(spanOf(rects, std::min(count, kSlotCount)));
-    return recorder.setScissorEdges(count, edges, rects == nullptr) ? VK_SUCCESS : kMisuse;
+  const PackedEdges edges(spanOf(rects, std::min(count, kSlotCount)));
+  return Call("cmdSetScissorRects", handle).change([=, isNull = rects == nullptr](Recorder& recorder) {
+    return recorder.setScissorEdges(count, edges, isNull) ? VK_SUCCESS : kMisuse;
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include "hooks/hooks.h"
 #include "recording/sharing_enforcer.h"
+#include "replay/replayer.h"
 #include "report/auditor.h"
 
 namespace rectify::hooks {
@@ -51,10 +52,16 @@ void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPr
   recorder.finishGeneratedCommands(command);
 }
 
-std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, bool isSecondary) {
-  if (!device.enforces()) return std::make_unique<Auditor>(device, handle, isSecondary);
-  if (SharingEnforcer::isNeededOn(device.traits)) return std::make_unique<SharingEnforcer>(device, handle, isSecondary);
-  return std::make_unique<Enforcer>(device, handle, isSecondary);
+std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle,
+                                       const VkCommandBufferAllocateInfo& info) {
+  const Level level = info.level == VK_COMMAND_BUFFER_LEVEL_SECONDARY ? Level::Secondary : Level::Primary;
+  if (!device.enforces()) return std::make_unique<Auditor>(device, handle, level);
+  std::unique_ptr<Enforcer> enforcer = makeEnforcer(device, handle, level);
+  if (device.replay) {
+    const PoolKind* kind = ReplayDevice::of(device).poolKinds.find(keyOf(info.commandPool));
+    enforcer->replayer = std::make_unique<Replayer>(*enforcer, kind != nullptr ? *kind : PoolKind{});
+  }
+  return enforcer;
 }
 
 Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBeginInfo& info) {
@@ -69,7 +76,10 @@ Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBegin
       target = {intersect(kEverything, boxOf(turned->renderArea)), sizeBeforeTransform(target.size, turned->transform)};
     }
   }
-  return {target, inheritedViewportsOf(recorder, info) != nullptr, recorder.device().reporter.hearsSuspicions()};
+  const bool inheritsViewports = inheritedViewportsOf(recorder, info) != nullptr;
+  // One that inherits through the driver needs no copy.
+  const bool isReplayed = recorder.replayer && !inheritsViewports;
+  return {target, {inheritsViewports, !isReplayed && recorder.device().reporter.hearsSuspicions(), isReplayed}};
 }
 
 }  // namespace
@@ -82,15 +92,13 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
   return rememberOrUndo(
       result,
       [&] {
-        const bool areSecondaries = info->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY;
         for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) {
-          device.commandPools.add(info->commandPool, buffer, makeRecorder(device, buffer, areSecondaries));
+          device.commandPools.add(info->commandPool, buffer, makeRecorder(device, buffer, *info));
         }
       },
       [&] {
-        // The loader has not yet made them dispatchable, which the layers below rely on.
-        for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount))
-          std::memcpy(buffer, handle, sizeof(void*));
+        // The layers below rely on it.
+        for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) device.makeDispatchable(buffer);
         FreeCommandBuffers(handle, info->commandPool, info->commandBufferCount, buffers);
         std::fill_n(buffers, info->commandBufferCount, nullptr);
       });
@@ -108,6 +116,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyCommandPool(VkDevice handle, VkCommandPool poo
                                               const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.commandPools.removePool(pool);
+  if (device.replay) ReplayDevice::of(device).poolKinds.erase(keyOf(pool));
   device.next.DestroyCommandPool(handle, pool, allocator);
 }
 
@@ -115,21 +124,26 @@ VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const 
   Recorder& recorder = recorderOf(handle);
   const bool inheritsViewports = inheritedViewportsOf(recorder, *info) != nullptr;
   recorder.begin(continuationOf(recorder, *info));
+  if (recorder.replayer) Replayer::of(recorder).begin(*info);
   if (inheritsViewports && recorder.device().enforces()) return beginInheriting(recorder, handle, *info);
   return recorder.next().BeginCommandBuffer(handle, info);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL EndCommandBuffer(VkCommandBuffer handle) {
   Recorder& recorder = recorderOf(handle);
+  const VkResult replayed = recorder.replayer ? Replayer::of(recorder).end() : VK_SUCCESS;
   recorder.end();
-  return recorder.next().EndCommandBuffer(handle);
+  const VkResult ended = recorder.next().EndCommandBuffer(handle);
+  return ended != VK_SUCCESS ? ended : replayed;
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t count,
                                               const VkCommandBuffer* secondaries) {
   Recorder& recorder = recorderOf(handle);
-  recorder.executeSecondaries(spanOf(secondaries, count));
-  recorder.next().CmdExecuteCommands(handle, count, secondaries);
+  std::span<const VkCommandBuffer> executed = spanOf(secondaries, count);
+  if (recorder.replayer) executed = Replayer::of(recorder).substitute(executed);
+  recorder.executeSecondaries(executed);
+  recorder.next().CmdExecuteCommands(handle, count, executed.data());
   recorder.finishExecution();
 }
 

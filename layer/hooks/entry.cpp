@@ -40,15 +40,8 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, cons
   if (std::string_view(name) == "vkGetDeviceProcAddr") return addressOf<GetDeviceProcAddr>();
   if (const PFN_vkVoidFunction api = findApiEntry(name); api != nullptr && device->meets(Need::Active)) return api;
 
-  const PFN_vkVoidFunction next = device->next.GetDeviceProcAddr(handle, name);
-  if (next != nullptr && device->meets(Need::Reporting)) {
-    if (const PFN_vkVoidFunction draw = findDrawHook(name)) return draw;
-  }
-  const Hook* hook = findHook(kDeviceHooks, name);
-  if (next != nullptr && hook != nullptr && device->meets(Need::Enforcing)) {
-    if (const PFN_vkVoidFunction fast = findFastPath(hook->name)) return fast;
-  }
-  return hookOrNext(*device, hook, next);
+  const PFN_vkVoidFunction untaped = findUntapedCommand(*device, name);
+  return device->replay ? withTaping(*device, name, untaped) : untaped;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, const char* name) {
@@ -64,11 +57,30 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, 
   if (instance == nullptr) return nullptr;
   const Hook* hook = findHook(kInstanceHooks, wanted);
   // The loader takes the device commands of instance extensions, such as these, from here and not from the device.
-  if (hook == nullptr && wanted.find("DebugUtils") != std::string_view::npos) hook = findHook(kDeviceHooks, wanted);
-  return hookOrNext(*instance, hook, instance->next.GetInstanceProcAddr(handle, name));
+  const PFN_vkVoidFunction next = instance->next.GetInstanceProcAddr(handle, name);
+  if (hook == nullptr && wanted.find("DebugUtils") != std::string_view::npos) {
+    if (const PFN_vkVoidFunction taping = findTapingHook(wanted);
+        taping != nullptr && next != nullptr && instance->hasReplayingDevice)
+      return taping;
+    hook = findHook(kDeviceHooks, wanted);
+  }
+  return hookOrNext(*instance, hook, next);
 }
 
 }  // namespace
+
+PFN_vkVoidFunction findUntapedCommand(const Device& device, const char* name) {
+  const PFN_vkVoidFunction next = device.next.GetDeviceProcAddr(device.handle, name);
+  if (next != nullptr && device.meets(Need::Reporting)) {
+    if (const PFN_vkVoidFunction draw = findDrawHook(name)) return draw;
+  }
+  const Hook* hook = findHook(kDeviceHooks, name);
+  if (next != nullptr && hook != nullptr && device.meets(Need::Enforcing)) {
+    if (const PFN_vkVoidFunction fast = findFastPath(hook->name)) return fast;
+  }
+  return hookOrNext(device, hook, next);
+}
+
 }  // namespace rectify::hooks
 
 // The library's one export, by exports.map or exports.def.

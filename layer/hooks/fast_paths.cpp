@@ -88,7 +88,7 @@ VKAPI_ATTR VkResult VKAPI_CALL setScissorRectsQuickly(VkCommandBuffer handle, ui
                                                       const RectifyRect* rects) {
   // One table of the C API serves every device, and the handle may be bad.
   Recorder* recorder = recorders->find(keyOf(handle));
-  if (recorder == nullptr || !recorder->device().enforces() || rects == nullptr) {
+  if (recorder == nullptr || !recorder->device().enforces() || recorder->tape != nullptr || rects == nullptr) {
     return cmdSetScissorRects(handle, count, rects);
   }
   auto& enforcer = static_cast<Enforcer&>(*recorder);

@@ -31,6 +31,15 @@ PFN_vkVoidFunction findApiEntry(std::string_view name);
 PFN_vkVoidFunction findDrawHook(std::string_view name);
 PFN_vkVoidFunction findFastPath(std::string_view name);
 
+// What the application would get for a device command if nothing were taped.
+PFN_vkVoidFunction findUntapedCommand(const Device& device, const char* name);
+
+// Of taping.cpp. Device::afterTaping must have that many entries before they are loaded.
+size_t tapedCommandCount();
+void loadTapedCommands(Device& device);
+PFN_vkVoidFunction findTapingHook(std::string_view wanted);
+PFN_vkVoidFunction withTaping(const Device& device, std::string_view name, PFN_vkVoidFunction untaped);
+
 // No exception leaves the layer. Running out of memory is the only one that its own code raises.
 template <typename Work>
 VkResult guarded(Work work) noexcept {

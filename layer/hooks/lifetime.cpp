@@ -3,6 +3,7 @@
 #include <vulkan/vk_layer.h>
 
 #include "hooks/hooks.h"
+#include "replay/replay_device.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/text.h"
@@ -106,9 +107,17 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
     if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
     if (isActive) appendToMarker(instance.markerFile, MessageId::Active);
     device->announce();
-    return join(
+    if (device->meets(Need::Replay)) {
+      device->replay = std::make_unique<ReplayDevice>();
+      instance.hasReplayingDevice = true;
+    }
+    device->afterTaping.resize(tapedCommandCount());
+    Device& made = *device;
+    const VkResult result = join(
         devices.value, std::move(device), handle, [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },
         [&] { return create(physicalDevice, &request.info(), allocator, handle); });
+    if (result == VK_SUCCESS) loadTapedCommands(made);
+    return result;
   });
 }
 

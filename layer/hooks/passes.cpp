@@ -2,6 +2,7 @@
 
 #include "hooks/hooks.h"
 #include "messages/describe.h"
+#include "replay/replayer.h"
 
 namespace rectify::hooks {
 namespace {
@@ -139,7 +140,9 @@ VKAPI_ATTR void VKAPI_CALL CmdEndRendering2KHR(VkCommandBuffer handle, const voi
 VKAPI_ATTR void VKAPI_CALL CmdClearAttachments(VkCommandBuffer handle, uint32_t attachmentCount,
                                                const VkClearAttachment* attachments, uint32_t rectCount,
                                                const VkClearRect* rects) {
-  recorderOf(handle).clearAttachments(attachmentCount, attachments, rectCount, rects);
+  Recorder& recorder = recorderOf(handle);
+  if (recorder.tape != nullptr) Replayer::of(recorder).bundle()->noteClear();
+  recorder.clearAttachments(attachmentCount, attachments, rectCount, rects);
 }
 
 }  // namespace rectify::hooks

@@ -1,6 +1,7 @@
 // The objects that a pass draws into, as far as the rules need them.
 
 #include "hooks/hooks.h"
+#include "replay/replay_device.h"
 
 namespace rectify::hooks {
 namespace {
@@ -10,30 +11,35 @@ void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapcha
       keyOf(swapchain), std::make_unique<TargetSizes::Swapchain>(TargetSizes::Swapchain{info.imageExtent, {}}));
 }
 
+template <typename Info, typename Create>
+VkResult createRenderPass(Device& device, Create create, const Info& info, bool isMultiview,
+                          const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
+  VkResult result = create(device.handle, &info, device.replay ? nullptr : allocator, pass);
+  if (device.replay)
+    result =
+        ReplayDevice::of(device).objects.renderPasses.keep(result, device.handle, pass, device.next.DestroyRenderPass);
+  return rememberOrDestroy(result, device.handle, allocator, pass, DestroyRenderPass, [&] {
+    device.targetIds.addRenderPass(*pass, info);
+    if (isMultiview) device.multiviewPasses.share(keyOf(*pass), true);
+  });
+}
+
 }  // namespace
 
+// Either all subpasses have a view mask or none has.
 VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass(VkDevice handle, const VkRenderPassCreateInfo* info,
                                                 const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
   Device& device = deviceOf(handle);
   const auto* views = findInChain<VkRenderPassMultiviewCreateInfo>(info->pNext);
-  return rememberOrDestroy(device.next.CreateRenderPass(handle, info, allocator, pass), handle, allocator, pass,
-                           DestroyRenderPass, [&] {
-                             device.targetIds.addRenderPass(*pass, *info);
-                             // Either all subpasses have a view mask or none has.
-                             if (views != nullptr && views->subpassCount != 0 && views->pViewMasks[0] != 0) {
-                               device.multiviewPasses.share(keyOf(*pass), true);
-                             }
-                           });
+  const bool isMultiview = views != nullptr && views->subpassCount != 0 && views->pViewMasks[0] != 0;
+  return createRenderPass(device, device.next.CreateRenderPass, *info, isMultiview, allocator, pass);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRenderPassCreateInfo2* info,
                                                  const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
   Device& device = deviceOf(handle);
-  return rememberOrDestroy(device.next.CreateRenderPass2(handle, info, allocator, pass), handle, allocator, pass,
-                           DestroyRenderPass, [&] {
-                             device.targetIds.addRenderPass(*pass, *info);
-                             if (info->pSubpasses[0].viewMask != 0) device.multiviewPasses.share(keyOf(*pass), true);
-                           });
+  return createRenderPass(device, device.next.CreateRenderPass2, *info, info->pSubpasses[0].viewMask != 0, allocator,
+                          pass);
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
@@ -41,6 +47,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
   Device& device = deviceOf(handle);
   device.multiviewPasses.erase(keyOf(pass));
   device.targetIds.renderPasses.erase(keyOf(pass));
+  if (device.replay) return ReplayDevice::of(device).objects.renderPasses.release(keyOf(pass));
   device.next.DestroyRenderPass(handle, pass, allocator);
 }
 

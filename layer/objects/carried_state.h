@@ -15,6 +15,9 @@ struct LastingState {
   // Set since the last pass, so they count for the next whatever its target.
   SlotMask freshViewports = 0;
   SlotMask freshScissors = 0;
+  // The parts that this command buffer has changed, and those in which nothing that it began with is left.
+  StateParts named = 0;
+  StateParts replaced = 0;
   TargetId lastTarget = 0;
 };
 

@@ -2,7 +2,7 @@
 
 namespace rectify {
 
-void CommandPools::add(VkCommandPool pool, VkCommandBuffer buffer, std::unique_ptr<PoolMember> member) {
+void CommandPools::add(VkCommandPool pool, VkCommandBuffer buffer, std::unique_ptr<Part> member) {
   Pool* known = pools_.find(keyOf(pool));
   if (known == nullptr) known = &pools_.insert(keyOf(pool), std::make_unique<Pool>());
   known->emplace(buffer, std::move(member));

@@ -29,7 +29,8 @@ bool Device::meets(Need need) const {
     case Need::Enforcing: return enforces();
     case Need::Reporting: return !enforces();
     case Need::ImageSizes: return rules.profile.defaultsToWholeTarget;
-    case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget);
+    case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget) || meets(Need::Replay);
+    case Need::Replay: return enforces() && rules.options.replaysSecondaries;
     case Need::DepthClamp: return traits.clampsDepth || !enforces();
     case Need::DeviceGroup: return traits.isGroup && enforces();
     default: return true;

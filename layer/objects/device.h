@@ -17,6 +17,8 @@ struct Device {
   // Says what the layer cannot do in full with the features that are enabled.
   void announce();
   bool meets(Need need) const;
+  // The loader does this only for the command buffers that reach the application.
+  void makeDispatchable(VkCommandBuffer buffer) const { std::memcpy(buffer, handle, sizeof(void*)); }
   bool enforces() const { return mode == Mode::Enforce; }
 
   // Read by every recording thread, and never written.
@@ -24,6 +26,8 @@ struct Device {
   Mode mode;
   DeviceDispatch next;
   DeviceTraits traits;
+  // What each hook of hooks/taping.cpp passes its call on to.
+  std::vector<PFN_vkVoidFunction> afterTaping;
   Rules rules;
   Rules plainVulkanRules;
 
@@ -37,6 +41,8 @@ struct Device {
   CarriedState carriedState;
   ObjectNames names;
   Reporter reporter;
+  // A ReplayDevice, or null.
+  std::unique_ptr<Part> replay;
   // Last, since its recorders refer to the rest.
   CommandPools commandPools;
 };

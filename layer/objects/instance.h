@@ -26,6 +26,8 @@ struct Instance {
   Log log;
   ReportFile* reportFile = nullptr;
   std::string markerFile;
+  // One of its devices has secondaries = replay.
+  mutable std::atomic<bool> hasReplayingDevice = false;
 };
 
 inline Immortal<ObjectMap<Instance>> instances;

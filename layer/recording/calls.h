@@ -23,6 +23,9 @@ struct SetCall {
   }
 };
 
+// A Copy is a secondary of the layer's own.
+enum class Level : uint8_t { Primary, Secondary, Copy };
+
 struct Pass {
   Target target;
   bool takesInlineCommands = false;

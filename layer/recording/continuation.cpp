@@ -9,6 +9,7 @@ void Continuation::noteNeeds(const Profile& profile, const DrawState& state) {
 }
 
 const char* Continuation::lack(const Profile& profile) const {
+  if (kind_.isReplayed && profile.inheritance != Inheritance::None) return nullptr;
   if (neededViewports_ && !gotViewports_) {
     return profile.defaultsToWholeTarget ? "no viewport was set, and no framebuffer was given to take the size from"
                                          : "no viewport was set";

@@ -9,14 +9,21 @@ namespace rectify {
 // without state. For any other command buffer this is inactive.
 class Continuation {
  public:
+  struct Kind {
+    // Through VK_NV_inherited_viewport_scissor.
+    bool inheritsViewports = false;
+    bool watchesReach = false;
+    // It is taped, or is the copy of one that was.
+    bool isReplayed = false;
+  };
+
   Continuation() = default;
   // `target` is as much as the secondary was told of it.
-  Continuation(const Target& target, bool inheritsViewports, bool watchesReach)
-      : active_(true), inheritsViewports_(inheritsViewports), watchesReach_(watchesReach), target_(target) {}
+  Continuation(const Target& target, Kind kind) : active_(true), kind_(kind), target_(target) {}
 
   bool active() const { return active_; }
-  // Through VK_NV_inherited_viewport_scissor.
-  bool inheritsViewports() const { return inheritsViewports_; }
+  bool inheritsViewports() const { return kind_.inheritsViewports; }
+  bool isReplayed() const { return kind_.isReplayed; }
   const Target& target() const { return target_; }
 
   void noteChange(const Change& change) {
@@ -34,7 +41,7 @@ class Continuation {
 
   // All that its draws could touch. Following that costs each setter several times as much, and when enforcing it can
   // only give a suspicion: a state may never be drawn with, and its geometry may stay inside the area.
-  bool watchesReach() const { return watchesReach_; }
+  bool watchesReach() const { return kind_.watchesReach; }
   Box drawReach() const { return drawReach_.box(); }
   void noteDraws(const Rules& rules, const DrawState& state, SlotMask slots);
 
@@ -53,8 +60,7 @@ class Continuation {
   }
 
   bool active_ = false;
-  bool inheritsViewports_ = false;
-  bool watchesReach_ = false;
+  Kind kind_;
   bool neededViewports_ = false;
   bool neededScissors_ = false;
   bool gotViewports_ = false;

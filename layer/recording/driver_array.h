@@ -15,6 +15,7 @@ class DriverArray {
 
   DriverArray(Set set, SetWithCount setWithCount) : set_(set), setWithCount_(setWithCount) {}
 
+  const T& operator[](uint32_t slot) const { return held_.items[slot]; }
   uint32_t dynamicCount() const { return dynamicCount_; }
 
   void forget() {

@@ -16,8 +16,8 @@ constexpr ViewportArray kFarViewports = [] {
 
 }  // namespace
 
-Enforcer::Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary)
-    : Recorder(device, handle, isSecondary),
+Enforcer::Enforcer(Device& device, VkCommandBuffer handle, Level level)
+    : Recorder(device, handle, level),
       viewports_{{device.next.CmdSetViewport, device.next.CmdSetViewportWithCount}},
       scissors_{{device.next.CmdSetScissor, device.next.CmdSetScissorWithCount}} {}
 
@@ -101,6 +101,18 @@ void Enforcer::prepareGeneratedCommands(const char* command, bool needSnapshot) 
 void Enforcer::finishGeneratedCommands(const char* command) {
   forgetDriverCopy();
   sync(command);
+}
+
+Box Enforcer::widenedByNextDraw(Box reach) const {
+  if (binding_.facts() == nullptr) return reach;
+  const bool staysInViewport = binding_.spill() == Spill::Never;
+  forEachSlot(slotsInUse_, [&](uint32_t slot) {
+    const Box scissor = boxOf(scissors_.driver[slot]);
+    if (contains(reach, scissor)) return;
+    reach =
+        unite(reach, staysInViewport ? intersect(scissor, enclosingBoxOf(fieldsOf(viewports_.driver[slot]))) : scissor);
+  });
+  return reach;
 }
 
 void Enforcer::changeDeviceMask() {

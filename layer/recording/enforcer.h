@@ -11,7 +11,7 @@ namespace rectify {
 // sends what differs from the driver's copy.
 class Enforcer : public Recorder {
  public:
-  Enforcer(Device& device, VkCommandBuffer handle, bool isSecondary);
+  Enforcer(Device& device, VkCommandBuffer handle, Level level);
 
   // The fast path, for a call from slot 0 with 1 to 16 values. It takes a call that names just the slots that are set,
   // and leaves any other, untouched, to `otherwise`.
@@ -38,6 +38,8 @@ class Enforcer : public Recorder {
   void prepareGeneratedCommands(const char* command, bool needSnapshot) override;
   void finishGeneratedCommands(const char* command) override;
   void changeDeviceMask();
+  // `reach`, with all that a draw could touch now.
+  Box widenedByNextDraw(Box reach) const;
   // Around vkCmdPreprocessGeneratedCommandsEXT, for the command buffer whose state it takes.
   void prepareSnapshot(const char* command);
   void finishSnapshot(const char* command) { sync(command); }
@@ -148,11 +150,11 @@ class Enforcer : public Recorder {
   SlotMask slotsInUse_ = 0;
   // In this many slots a plain value changes nothing else, so that it can go to the driver as it is.
   uint32_t passableLength_ = 0;
-  PlainScissors plainScissors_;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.
   std::optional<bool> lastCallSetViewports_;
   // The slots whose clip is less than the render area.
   SlotMask boxed_ = 0;
+  PlainScissors plainScissors_;
   Array<VkViewport> viewports_;
   Array<VkRect2D> scissors_;
   std::array<ShortBox, kSlotCount> clips_{};

@@ -5,8 +5,8 @@
 
 namespace rectify {
 
-Recorder::Recorder(Device& device, VkCommandBuffer handle, bool isSecondary)
-    : device_(device), handle_(handle), isSecondary_(isSecondary) {
+Recorder::Recorder(Device& device, VkCommandBuffer handle, Level level)
+    : device_(device), handle_(handle), level_(level) {
   stored_.begin(rules(), nullptr);
   recorders->insert(keyOf(handle), this);
 }
@@ -16,7 +16,7 @@ Recorder::~Recorder() { recorders->erase(keyOf(handle_)); }
 Place Recorder::place() const { return {{device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_))}, {}}; }
 
 CarriedState* Recorder::carriedState() const {
-  return !isSecondary_ && device_.rules.options.stateScope == StateScope::Device ? &device_.carriedState : nullptr;
+  return !isSecondary() && device_.rules.options.stateScope == StateScope::Device ? &device_.carriedState : nullptr;
 }
 
 void Recorder::begin(const Continuation& continuation) {

@@ -8,19 +8,21 @@
 
 namespace rectify {
 
+class Tape;
+
 // One command buffer: what the application has set and bound, and the pass that it is in. What comes of that is up to
 // the device's kind of recorder, an Enforcer or an Auditor. One thread uses it at a time, so it needs no lock.
 //
 // Aligned so that no two threads' recorders share a cache line.
-class alignas(64) Recorder : public PoolMember {
+class alignas(64) Recorder : public Part {
  public:
-  Recorder(Device& device, VkCommandBuffer handle, bool isSecondary);
+  Recorder(Device& device, VkCommandBuffer handle, Level level);
   ~Recorder() override;
 
   Device& device() const { return device_; }
   const DeviceDispatch& next() const { return device_.next; }
   VkCommandBuffer handle() const { return handle_; }
-  bool isSecondary() const { return isSecondary_; }
+  bool isSecondary() const { return level_ != Level::Primary; }
   // The device's, or in a stretch of plain Vulkan, Vulkan's.
   const Rules& rules() const { return *rules_; }
   const StoredState& stored() const { return stored_; }
@@ -72,6 +74,8 @@ class alignas(64) Recorder : public PoolMember {
 
   template <typename Describe>
   void report(MessageId id, const char* command, Describe describe) const noexcept {
+    // A copy only repeats the calls that were refused in its original.
+    if (level_ == Level::Copy && kindOf(id).weight == Weight::Error) return;
     // In plain Vulkan nothing is a finding, but a call that the layer drops must not go in silence.
     if (stored_.isPlainVulkan() && !(device_.enforces() && kindOf(id).weight == Weight::Error)) return;
     device_.reporter.report(id, command, describe, [this] { return place(); });
@@ -82,6 +86,14 @@ class alignas(64) Recorder : public PoolMember {
     if (stored_.isPlainVulkan()) return;
     device_.reporter.suspect(id, command, describe, [this] { return place(); });
   }
+
+  // With secondaries = replay: what a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all
+  // anyway.
+  void takeOver(const StateBlock& left) { stored_.apply(left); }
+
+  // With that setting when enforcing: a Replayer, and while this is a secondary being taped, its tape.
+  std::unique_ptr<Part> replayer;
+  Tape* tape = nullptr;
 
  protected:
   // R8, and what there is to say of slots that the profile or the device lacks.
@@ -106,7 +118,7 @@ class alignas(64) Recorder : public PoolMember {
   Device& device_;
   const Rules* rules_ = &device_.rules;
   VkCommandBuffer handle_;
-  bool isSecondary_;
+  Level level_;
   Pass pass_;
   Binding binding_;
   Continuation continuation_;

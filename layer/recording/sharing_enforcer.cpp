@@ -18,7 +18,7 @@ void SharingEnforcer::begin(const Continuation& continuation) {
   const bool inherits = device_.traits.inheritsAllState;
   if (inherits) binding_ = Binding::unknown();
   // Where each pass starts with the whole target, a primary has no use for what an earlier one left.
-  const bool inheritsArrays = inherits && (isSecondary_ || !rules().profile.defaultsToWholeTarget);
+  const bool inheritsArrays = inherits && (isSecondary() || !rules().profile.defaultsToWholeTarget);
   setInherited(inheritsArrays, inheritsArrays);
 }
 
@@ -126,6 +126,13 @@ void SharingEnforcer::publish(const char* command, const Target& target) {
   sendAllSlots(command, {.form = form, .viewportsMayFollow = !hasViewports || array<VkViewport>().isInherited}, target);
   const PipelineFacts* facts = binding_.facts();
   pipelineIsDisturbed_ |= form == Form::Both && facts != nullptr && facts != &kUnknownPipeline;
+}
+
+std::unique_ptr<Enforcer> makeEnforcer(Device& device, VkCommandBuffer handle, Level level) {
+  const DeviceTraits& traits = device.traits;
+  const bool shares = traits.inheritsViewports || traits.inheritsAllState || traits.executionGraphs;
+  return shares ? std::make_unique<SharingEnforcer>(device, handle, level)
+                : std::make_unique<Enforcer>(device, handle, level);
 }
 
 }  // namespace rectify

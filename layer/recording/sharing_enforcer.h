@@ -11,10 +11,6 @@ class SharingEnforcer final : public Enforcer {
  public:
   using Enforcer::Enforcer;
 
-  static bool isNeededOn(const DeviceTraits& traits) {
-    return traits.inheritsViewports || traits.inheritsAllState || traits.executionGraphs;
-  }
-
   void set(const SetCall<VkViewport>& call) override;
   void set(const SetCall<VkRect2D>& call) override;
   void begin(const Continuation& continuation) override;
@@ -40,5 +36,8 @@ class SharingEnforcer final : public Enforcer {
   bool hasGraph_ = false;
   bool lastCallHadCount_ = false;
 };
+
+// Of the kind that the device needs.
+std::unique_ptr<Enforcer> makeEnforcer(Device& device, VkCommandBuffer handle, Level level);
 
 }  // namespace rectify

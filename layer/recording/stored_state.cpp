@@ -22,6 +22,7 @@ void StoredState::begin(const Rules& rules, const CarriedState* carried) {
   } else {
     state_.slots.reset(rules);
   }
+  state_.named = state_.replaced = 0;
 }
 
 void StoredState::end(CarriedState* carried) {
@@ -45,11 +46,13 @@ void StoredState::endPass(const Rules& rules, bool suspends) {
   if (!suspends && !isPlainVulkan() && rules.resets(TargetReset::EveryPass)) state_.slots.unsetArrays();
 }
 
-void StoredState::noteSet(SlotMask viewports, SlotMask scissors) {
-  isTouched_ = true;
+void StoredState::noteSet(StateParts parts, SlotMask slots, bool replaces) {
+  isTouched_ |= parts != 0;
+  state_.named |= parts;
+  if (replaces) state_.replaced |= parts;
   if (isInPass_) return;
-  state_.freshViewports |= viewports;
-  state_.freshScissors |= scissors;
+  if ((parts & kViewportsPart) != 0) state_.freshViewports |= slots;
+  if ((parts & kScissorsPart) != 0) state_.freshScissors |= slots;
 }
 
 Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkViewport> viewports) {
@@ -60,7 +63,8 @@ Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkVi
     block_->holdsViewports = true;
     return {};
   }
-  noteSet(slotsOfCall(first, viewports.size()), 0);
+  noteSet(kViewportsPart, slotsOfCall(first, viewports.size()),
+          !keepsOtherSlots(rules.options.partialUpdates, first, viewports.size()));
   // Which scissor serves a slot can depend on whether the slot has a viewport.
   return {changed, array.set != before ? kAllSlots : 0, true, false};
 }
@@ -82,27 +86,29 @@ Change StoredState::setScissors(PartialUpdates updates, uint32_t slots, uint32_t
     block_->holdsScissors = true;
     return {};
   }
-  noteSet(0, slotsOfCall(first, rects.size()));
+  noteSet(kScissorsPart, slotsOfCall(first, rects.size()), !keepsOtherSlots(updates, first, rects.size()));
   return {0, changed, false, true};
 }
 
 Change StoredState::setScissorTest(bool enable) {
   (block_ ? block_->state : state_.slots).scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
-  (block_ ? block_->holdsSwitch : isTouched_) = true;
+  if (block_) {
+    block_->holdsSwitch = true;
+  } else {
+    noteSet(kSwitchPart, 0, true);
+  }
   return {0, kAllSlots};
 }
 
 Change StoredState::clear(const Rules& rules) {
   state_.slots.reset(rules);
-  isTouched_ = true;
+  noteSet(kAllParts, 0, true);
   return {kAllSlots, kAllSlots};
 }
 
 Change StoredState::apply(const StateBlock& block) {
   block.applyTo(state_.slots);
-  if (block.holdsViewports || block.holdsScissors || block.holdsSwitch) {
-    noteSet(block.holdsViewports ? kAllSlots : 0, block.holdsScissors ? kAllSlots : 0);
-  }
+  noteSet(block.heldParts(), kAllSlots, true);
   return {kAllSlots, kAllSlots, block.holdsViewports, block.holdsScissors};
 }
 

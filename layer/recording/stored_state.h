@@ -28,6 +28,8 @@ class StoredState {
 
   const SlotState& live() const { return state_.slots; }
   const StateBlock* blockBeingRecorded() const { return block_.get(); }
+  StateParts namedParts() const { return state_.named; }
+  StateParts replacedParts() const { return state_.replaced; }
   bool isPlainVulkan() const { return setAside_ != nullptr; }
 
   // `carried` is null unless this is a primary, and state belongs to the device.
@@ -70,7 +72,7 @@ class StoredState {
 
   Change setScissors(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
                      SlotMask marked);
-  void noteSet(SlotMask viewports, SlotMask scissors);
+  void noteSet(StateParts parts, SlotMask slots, bool replaces);
 
   LastingState state_;
   std::unique_ptr<StateBlock> block_;

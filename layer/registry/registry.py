@@ -49,7 +49,6 @@ class Command:
     name: str
     # "inside", "outside" or "both", for a command that is recorded.
     render_pass: str | None
-    levels: str
     parameters: tuple[Field, ...]
 
 
@@ -68,26 +67,25 @@ class Registry:
         self.aliases: dict[str, str] = {}
         text = re.sub(r"#ifdef VK_ENABLE_BETA_EXTENSIONS.*?#endif", "", header.read_text(encoding="utf-8"), flags=re.S)
         self.declared = set(re.findall(r"\w+", text))
-        self.read(registry, self.declared)
+        self.read(registry)
 
-    def read(self, path: Path, wanted: set[str] | None = None) -> None:
+    def read(self, path: Path) -> None:
         root = ElementTree.parse(path).getroot()
         for element in for_vulkan(root.findall("types/type") + root.findall("commands/command")):
             name = element.get("name") or element.findtext("proto/name", "")
-            if wanted is not None and name not in wanted and f"PFN_{name}" not in wanted:
+            if name not in self.declared:
                 continue
             if alias := element.get("alias"):
                 self.aliases[name] = alias
             elif element.tag == "command":
                 parameters = tuple(map(Field.of, for_vulkan(element.findall("param"))))
-                levels = element.get("cmdbufferlevel", "")
-                self.commands[name] = Command(name, element.get("renderpass"), levels, parameters)
+                self.commands[name] = Command(name, element.get("renderpass"), parameters)
             elif element.get("category") in ("struct", "union"):
                 members = for_vulkan(element.findall("member"))
                 extends = tuple(filter(None, element.get("structextends", "").split(",")))
                 is_union = element.get("category") == "union"
                 tag = members[0].get("values")
-                if tag and wanted is not None and tag not in wanted:
+                if tag and tag not in self.declared:
                     continue
                 self.structures[name] = Structure(name, tag, extends, is_union, tuple(map(Field.of, members)))
 

@@ -23,6 +23,7 @@ enum class MessageId : uint8_t {
   ScissorPastTarget,
   SecondaryStateUnset,
   SecondaryRenderArea,
+  SecondaryNotReplayed,
   InheritedStateFixed,
   DeviceGroupState,
   UnknownStructure,

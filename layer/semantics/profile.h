@@ -14,6 +14,9 @@ enum class ReversedDepth : uint8_t { Kept, Rejected, Widened };
 // nothing.
 enum class ViewportBox : uint8_t { Floored, Enclosing, None };
 
+// With secondaries = replay: whether a secondary starts with its primary's state, and whether what it sets stays.
+enum class Inheritance : uint8_t { None, In, InAndOut };
+
 // One API's column of the table in docs/rules.md. The defaults are Direct3D 12.
 struct Profile {
   std::string_view name;
@@ -32,11 +35,12 @@ struct Profile {
   float edgeRange = 32768;
   // The API clamps every fragment's depth to the viewport's range. The layer does so only with depth_clamp.
   bool clampsDepth = true;
+  Inheritance inheritance = Inheritance::None;
 };
 
 // In the order of RectifyProfile in <rectify/rectify.h>.
 inline constexpr std::array kProfiles{
-    Profile{.name = "d3d12"},
+    Profile{.name = "d3d12", .inheritance = Inheritance::InAndOut},
     Profile{.name = "d3d11", .hasScissorSwitch = true, .reversedDepth = ReversedDepth::Rejected},
     Profile{.name = "d3d11_fl9",
             .slots = 1,
@@ -52,14 +56,16 @@ inline constexpr std::array kProfiles{
             .passEndResets = true,
             .clearsAreClipped = true,
             .reversedDepth = ReversedDepth::Widened,
-            .clampsDepth = false},
+            .clampsDepth = false,
+            .inheritance = Inheritance::In},
     Profile{.name = "metal",
             .defaultsToWholeTarget = true,
             .missingViewportUsesSlotZero = true,
             .oneScissorServesAll = true,
             .passEndResets = true,
             .warnsOfScissorPastTarget = true,
-            .clampsDepth = false},
+            .clampsDepth = false,
+            .inheritance = Inheritance::In},
     Profile{.name = "d3d11_fl10",
             .hasScissorSwitch = true,
             .reversedDepth = ReversedDepth::Rejected,

@@ -22,6 +22,7 @@ struct Options {
   StateScope stateScope = StateScope::CommandBuffer;
   TargetReset targetReset = TargetReset::EveryPass;
   bool depthClamp = false;
+  bool replaysSecondaries = false;
 };
 
 // What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.

@@ -11,6 +11,10 @@
 
 namespace rectify {
 
+constexpr bool keepsOtherSlots(PartialUpdates updates, uint32_t first, size_t count) {
+  return first != 0 ? updates != PartialUpdates::Replace : updates == PartialUpdates::Keep && count != 0;
+}
+
 template <typename T>
 struct SlotArray {
   std::array<T, kSlotCount> items{};
@@ -38,9 +42,7 @@ struct SlotArray {
   // R1. Returns the slots whose bits changed, or all if other slots are set than before.
   SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const T> values) {
     const SlotMask before = set;
-    const bool keeps =
-        first != 0 ? updates != PartialUpdates::Replace : updates == PartialUpdates::Keep && !values.empty();
-    if (!keeps) set = 0;
+    if (!keepsOtherSlots(updates, first, values.size())) set = 0;
     const SlotMask changed = overwrite(first, values, slots);
     return set != before ? kAllSlots : changed;
   }
@@ -72,6 +74,7 @@ struct PackedEdges {
     }
   }
 
+  // Set only as far as the edges went, since the fast path has no time for the rest.
   std::array<VkRect2D, kSlotCount> rects;
   SlotMask marked = 0;
 };
@@ -123,6 +126,19 @@ struct SlotState {
     scissorTest = rules.options.scissorTest;
   }
 };
+
+// Its three parts, as bits.
+using StateParts = uint8_t;
+inline constexpr StateParts kViewportsPart = 1;
+inline constexpr StateParts kScissorsPart = 2;
+inline constexpr StateParts kSwitchPart = 4;
+inline constexpr StateParts kAllParts = 7;
+
+// As the profile's own API has it.
+inline SlotState stateAtStartOfSecondary(const Rules& rules, SlotState ofPrimary) {
+  if (rules.profile.inheritance == Inheritance::None) ofPrimary.reset(rules);
+  return ofPrimary;
+}
 
 // The arrays in force for a draw: the application's, or the bound pipeline's static ones (R9).
 struct DrawState {

@@ -11,6 +11,10 @@ struct StateBlock {
   bool holdsSwitch = false;
   SlotState state{};
 
+  StateParts heldParts() const {
+    return static_cast<StateParts>((holdsViewports ? kViewportsPart : 0) | (holdsScissors ? kScissorsPart : 0) |
+                                   (holdsSwitch ? kSwitchPart : 0));
+  }
   void captureFrom(const SlotState& live) { copyHeld(live, state); }
   void applyTo(SlotState& live) const { copyHeld(state, live); }
 

@@ -24,6 +24,7 @@ constexpr std::array kScissorTests{"auto"sv, "on"sv, "off"sv};
 constexpr std::array kPartialUpdates{"replace"sv, "merge"sv, "keep"sv};
 constexpr std::array kStateScopes{"command_buffer"sv, "device"sv};
 constexpr std::array kTargetResets{"every_pass"sv, "new_target"sv, "api_only"sv};
+constexpr std::array kSecondaries{"direct"sv, "replay"sv};
 constexpr std::array kSwitch{"off"sv, "on"sv};
 constexpr std::array kModes{"enforce"sv, "report"sv};
 constexpr std::array kLogLevels{"off"sv, "error"sv, "warning"sv, "info"sv};
@@ -37,6 +38,7 @@ constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"state_scope", kStateScopes, "command_buffer"},
     {"target_reset", kTargetResets, "every_pass"},
     {"depth_clamp", kSwitch, "off"},
+    {"secondaries", kSecondaries, "direct"},
     {"mode", kModes, "enforce"},
     {"log_level", kLogLevels, "warning"},
     {"log_file", {}, ""},
@@ -129,7 +131,8 @@ Options Settings::options() const {
           .halfPixel = value(Key::HalfPixel) == "on",
           .stateScope = static_cast<StateScope>(choiceIndex(Key::StateScope)),
           .targetReset = static_cast<TargetReset>(choiceIndex(Key::TargetReset)),
-          .depthClamp = value(Key::DepthClamp) == "on"};
+          .depthClamp = value(Key::DepthClamp) == "on",
+          .replaysSecondaries = value(Key::Secondaries) == "replay"};
 }
 
 std::string Settings::describe(Key key) const {

@@ -20,6 +20,7 @@ enum class Key : uint8_t {
   StateScope,
   TargetReset,
   DepthClamp,
+  Secondaries,
   // From here on they belong to an instance, and a device cannot have its own.
   Mode,
   LogLevel,

@@ -1,0 +1,61 @@
+// With secondaries = replay: the objects that a tape or a copy may need after the application is done with them.
+
+#include "hooks/hooks.h"
+#include "replay/replayer.h"
+
+namespace rectify::hooks {
+
+VKAPI_ATTR VkResult VKAPI_CALL CreatePipelineLayout(VkDevice handle, const VkPipelineLayoutCreateInfo* info,
+                                                    const VkAllocationCallbacks* /*allocator*/,
+                                                    VkPipelineLayout* layout) {
+  Device& device = deviceOf(handle);
+  return ReplayDevice::of(device).objects.layouts.keep(device.next.CreatePipelineLayout(handle, info, nullptr, layout),
+                                                       handle, layout, device.next.DestroyPipelineLayout);
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyPipelineLayout(VkDevice handle, VkPipelineLayout layout,
+                                                 const VkAllocationCallbacks* /*allocator*/) {
+  ReplayDevice::of(deviceOf(handle)).objects.layouts.release(keyOf(layout));
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorUpdateTemplate(VkDevice handle,
+                                                              const VkDescriptorUpdateTemplateCreateInfo* info,
+                                                              const VkAllocationCallbacks* /*allocator*/,
+                                                              VkDescriptorUpdateTemplate* made) {
+  Device& device = deviceOf(handle);
+  return ReplayDevice::of(device).objects.templates.keep(
+      device.next.CreateDescriptorUpdateTemplate(handle, info, nullptr, made), handle, made,
+      device.next.DestroyDescriptorUpdateTemplate,
+      spanOf(info->pDescriptorUpdateEntries, info->descriptorUpdateEntryCount));
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyDescriptorUpdateTemplate(VkDevice handle, VkDescriptorUpdateTemplate made,
+                                                           const VkAllocationCallbacks* /*allocator*/) {
+  ReplayDevice::of(deviceOf(handle)).objects.templates.release(keyOf(made));
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo* info,
+                                                 const VkAllocationCallbacks* allocator, VkCommandPool* pool) {
+  Device& device = deviceOf(handle);
+  return rememberOrDestroy(
+      device.next.CreateCommandPool(handle, info, allocator, pool), handle, allocator, pool, DestroyCommandPool, [&] {
+        const PoolKind kind{info->queueFamilyIndex, info->flags & VK_COMMAND_POOL_CREATE_PROTECTED_BIT};
+        ReplayDevice::of(device).poolKinds.insert(keyOf(*pool), std::make_unique<PoolKind>(kind));
+      });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL ResetCommandPool(VkDevice handle, VkCommandPool pool, VkCommandPoolResetFlags flags) {
+  const Device& device = deviceOf(handle);
+  const VkResult result = device.next.ResetCommandPool(handle, pool, flags);
+  device.commandPools.forEachIn(pool, [](VkCommandBuffer buffer) { Replayer::of(recorderOf(buffer)).reset(); });
+  return result;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL ResetCommandBuffer(VkCommandBuffer handle, VkCommandBufferResetFlags flags) {
+  const Recorder& recorder = recorderOf(handle);
+  const VkResult result = recorder.next().ResetCommandBuffer(handle, flags);
+  Replayer::of(recorder).reset();
+  return result;
+}
+
+}  // namespace rectify::hooks

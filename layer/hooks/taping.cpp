@@ -1,0 +1,162 @@
+// With secondaries = replay, these stand before every command that a secondary can hold inside a pass. Each passes its
+// call on, to the layer's own hook or the next link, and in a secondary that is being taped, also tapes it.
+
+#include "hooks/hooks.h"
+#include "replay/replayer.h"
+#include "replay/taped_commands.h"
+
+namespace rectify::hooks {
+namespace {
+
+using namespace taping;
+
+enum class Kind : uint8_t { Draw, State, Other };
+
+template <Kind CommandKind, auto CopyArguments, typename Function>
+struct Taping;
+
+template <Kind CommandKind, auto CopyArguments, typename Result, typename... Arguments>
+struct Taping<CommandKind, CopyArguments, Result(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
+  using Function = Result(VKAPI_PTR*)(VkCommandBuffer, Arguments...);
+
+  // Commands of one signature share this.
+  [[gnu::noinline]] static Result tapeAndCall(const Recorder& recorder, Arguments... arguments, Function next) {
+    Tape& tape = *recorder.tape;
+    if constexpr (CommandKind == Kind::State) tape.hasNewState = true;
+    if constexpr (CommandKind == Kind::Draw) {
+      if (tape.hasNewState) [[unlikely]]
+        Replayer::of(recorder).bundle()->noteDraw();
+    }
+    addTo(tape, recorder, next, arguments...);
+    return next(recorder.handle(), arguments...);
+  }
+
+  [[gnu::always_inline]] static void addTo(Tape& tape, const Recorder& recorder, Function next, Arguments... copies) {
+    if constexpr (!std::is_null_pointer_v<decltype(CopyArguments)>) {
+      Copier copier(tape, ReplayDevice::of(recorder.device()).objects);
+      CopyArguments(copier, copies...);
+    }
+    tape.add([next, copies...](Recorder& own) { next(own.handle(), copies...); });
+  }
+
+  template <size_t Index>
+  static VKAPI_ATTR Result VKAPI_CALL hook(VkCommandBuffer handle, Arguments... arguments) {
+    const Recorder& recorder = recorderOf(handle);
+    const auto next = reinterpret_cast<Function>(recorder.device().afterTaping[Index]);
+    if (recorder.tape != nullptr) return tapeAndCall(recorder, arguments..., next);
+    return next(handle, arguments...);
+  }
+};
+
+// One string, since a table of pointers would need a relocation for each.
+#define RECTIFY_NAME(index, name, signature, kind, copy) #name "\0"
+constexpr char kTapedNames[] = RECTIFY_TAPED_COMMANDS(RECTIFY_NAME);
+#undef RECTIFY_NAME
+
+template <typename Visit>
+void forEachTapedName(Visit visit) {
+  for (const char* name = kTapedNames; *name != '\0'; name += std::strlen(name) + 1) visit(name);
+}
+
+PFN_vkVoidFunction tapingHookAt(size_t index) {
+#define RECTIFY_CASE(index, name, signature, kind, copy) \
+  case index: return reinterpret_cast<PFN_vkVoidFunction>(Taping<Kind::kind, copy, signature>::hook<index>);
+  switch (index) {
+    RECTIFY_TAPED_COMMANDS(RECTIFY_CASE)
+    default: return nullptr;
+  }
+#undef RECTIFY_CASE
+}
+
+// The signature of a command that is newer than the layer is not known. But on every system that the layer builds for,
+// the caller removes its own arguments, so a function with more of each kind than any command has passes them all on.
+#define RECTIFY_ANY_ARGUMENTS(type, prefix)                                                                       \
+  type prefix##0, type prefix##1, type prefix##2, type prefix##3, type prefix##4, type prefix##5, type prefix##6, \
+      type prefix##7
+using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
+                                         RECTIFY_ANY_ARGUMENTS(uintptr_t, b), RECTIFY_ANY_ARGUMENTS(double, f));
+
+template <size_t Index>
+[[gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL refuseAndCall(VkCommandBuffer handle,
+                                                                           RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
+                                                                           RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
+                                                                           RECTIFY_ANY_ARGUMENTS(double, f)) {
+  const Recorder& recorder = recorderOf(handle);
+  const ReplayDevice::UnknownCommand& command = ReplayDevice::of(recorder.device()).unknownCommands[Index];
+  if (recorder.tape != nullptr) recorder.tape->refuse(command.name.c_str());
+  return reinterpret_cast<AnyCommand>(command.next)(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b),
+                                                    RECTIFY_ANY_ARGUMENTS(, f));
+}
+#undef RECTIFY_ANY_ARGUMENTS
+
+template <size_t... Indices>
+PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
+  PFN_vkVoidFunction hook = nullptr;
+  static_cast<void>(((Indices == index && (hook = addressOf<refuseAndCall<Indices>>()) != nullptr) || ...));
+  return hook;
+}
+
+PFN_vkVoidFunction watchUnknownCommand(ReplayDevice& device, std::string_view name, PFN_vkVoidFunction next) {
+  auto& commands = device.unknownCommands;
+  const std::scoped_lock lock(device.unknownCommandsMutex);
+  auto* const found =
+      std::ranges::find_if(commands, [&](const auto& command) { return command.name.empty() || command.name == name; });
+  const bool isWatched = found != commands.end() && (!found->name.empty() || guarded([&] {
+                                                                               *found = {std::string(name), next};
+                                                                             }) == VK_SUCCESS);
+  if (!isWatched) {
+    device.missesCommands = true;
+    return next;
+  }
+  return refusingHookAt(static_cast<size_t>(found - commands.begin()),
+                        std::make_index_sequence<std::tuple_size_v<decltype(device.unknownCommands)>>());
+}
+
+bool isNeverTaped(std::string_view name) {
+  constexpr std::string_view kNames = RECTIFY_UNTAPED_COMMANDS;
+  for (size_t at = kNames.find(name); at != std::string_view::npos; at = kNames.find(name, at + 1)) {
+    if (kNames[at - 1] == ' ' && kNames[at + name.size()] == ' ') return true;
+  }
+  return false;
+}
+
+VKAPI_ATTR void VKAPI_CALL ignoreLabel(VkCommandBuffer /*handle*/, const VkDebugUtilsLabelEXT* /*label*/) {}
+VKAPI_ATTR void VKAPI_CALL ignoreEndOfLabel(VkCommandBuffer /*handle*/) {}
+
+}  // namespace
+
+size_t tapedCommandCount() {
+  size_t count = 0;
+  forEachTapedName([&](const char* /*name*/) { ++count; });
+  return count;
+}
+
+void loadTapedCommands(Device& device) {
+  auto next = device.afterTaping.begin();
+  forEachTapedName([&](const char* name) {
+    // The loader takes the hooks for labels from the instance, for all of its devices.
+    const bool isLabel = std::string_view(name).ends_with("DebugUtilsLabelEXT");
+    if (isLabel || device.replay) *next = findUntapedCommand(device, name);
+    if (isLabel && *next == nullptr)
+      *next = std::string_view(name).starts_with("vkCmdEnd") ? addressOf<ignoreEndOfLabel>() : addressOf<ignoreLabel>();
+    ++next;
+  });
+}
+
+PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
+  PFN_vkVoidFunction hook = nullptr;
+  size_t index = 0;
+  forEachTapedName([&](const char* name) {
+    if (name == wanted) hook = tapingHookAt(index);
+    ++index;
+  });
+  return hook;
+}
+
+PFN_vkVoidFunction withTaping(const Device& device, std::string_view name, PFN_vkVoidFunction untaped) {
+  if (untaped == nullptr || !name.starts_with("vkCmd") || isNeverTaped(name)) return untaped;
+  const PFN_vkVoidFunction hook = findTapingHook(name);
+  return hook != nullptr ? hook : watchUnknownCommand(ReplayDevice::of(device), name, untaped);
+}
+
+}  // namespace rectify::hooks

@@ -1,0 +1,125 @@
+"""What a secondary can hold of Vulkan 1.4 and shader objects, for registries from before those.
+
+A field is TYPE NAME, with * for a pointer and [LENGTH] for its length. An enumeration is an int32_t.
+"""
+
+import re
+
+from registry import Command, Field, Registry, Structure
+
+STRUCTURES = {
+    "VkBindDescriptorSetsInfo": (
+        1000545003,
+        "VkShaderStageFlags stageFlags, VkPipelineLayout layout, uint32_t firstSet, uint32_t descriptorSetCount,"
+        "VkDescriptorSet* pDescriptorSets[descriptorSetCount], uint32_t dynamicOffsetCount,"
+        "uint32_t* pDynamicOffsets[dynamicOffsetCount]",
+    ),
+    "VkPushConstantsInfo": (
+        1000545004,
+        "VkPipelineLayout layout, VkShaderStageFlags stageFlags, uint32_t offset, uint32_t size, void* pValues[size]",
+    ),
+    "VkPushDescriptorSetInfo": (
+        1000545005,
+        "VkShaderStageFlags stageFlags, VkPipelineLayout layout, uint32_t set, uint32_t descriptorWriteCount,"
+        "VkWriteDescriptorSet* pDescriptorWrites[descriptorWriteCount]",
+    ),
+    "VkPushDescriptorSetWithTemplateInfo": (
+        1000545006,
+        "VkDescriptorUpdateTemplate descriptorUpdateTemplate, VkPipelineLayout layout, uint32_t set, void* pData",
+    ),
+    "VkRenderingAttachmentLocationInfo": (
+        1000232001,
+        "uint32_t colorAttachmentCount, uint32_t* pColorAttachmentLocations[colorAttachmentCount]",
+    ),
+    "VkRenderingInputAttachmentIndexInfo": (
+        1000232002,
+        "uint32_t colorAttachmentCount, uint32_t* pColorAttachmentInputIndices[colorAttachmentCount],"
+        "uint32_t* pDepthInputAttachmentIndex, uint32_t* pStencilInputAttachmentIndex",
+    ),
+    "VkDepthBiasInfoEXT": (
+        1000283001,
+        "float depthBiasConstantFactor, float depthBiasClamp, float depthBiasSlopeFactor",
+    ),
+    "VkDepthBiasRepresentationInfoEXT": (1000283002, "int32_t depthBiasRepresentation, VkBool32 depthBiasExact"),
+    "VkDepthClampRangeEXT": (None, "float minDepthClamp, float maxDepthClamp"),
+}
+
+EXTENDS = {
+    "VkRenderingAttachmentLocationInfo": "VkCommandBufferInheritanceInfo",
+    "VkRenderingInputAttachmentIndexInfo": "VkCommandBufferInheritanceInfo",
+    "VkDepthBiasRepresentationInfoEXT": "VkDepthBiasInfoEXT",
+}
+
+# Each of these also has a name that ends in KHR.
+CORE_COMMANDS = {
+    "vkCmdBindDescriptorSets2": "VkBindDescriptorSetsInfo* pBindDescriptorSetsInfo",
+    "vkCmdBindIndexBuffer2": "VkBuffer buffer, VkDeviceSize offset, VkDeviceSize size, VkIndexType indexType",
+    "vkCmdPushConstants2": "VkPushConstantsInfo* pPushConstantsInfo",
+    "vkCmdPushDescriptorSet2": "VkPushDescriptorSetInfo* pPushDescriptorSetInfo",
+    "vkCmdPushDescriptorSetWithTemplate2": "VkPushDescriptorSetWithTemplateInfo* pPushDescriptorSetWithTemplateInfo",
+    "vkCmdSetRenderingAttachmentLocations": "VkRenderingAttachmentLocationInfo* pLocationInfo",
+    "vkCmdSetRenderingInputAttachmentIndices": "VkRenderingInputAttachmentIndexInfo* pInputAttachmentIndexInfo",
+}
+
+COMMANDS = {
+    **CORE_COMMANDS,
+    "vkCmdBindShadersEXT": (
+        "uint32_t stageCount, VkShaderStageFlagBits* pStages[stageCount], uint64_t* pShaders[stageCount]"
+    ),
+    "vkCmdSetAttachmentFeedbackLoopEnableEXT": "VkImageAspectFlags aspectMask",
+    "vkCmdSetDepthBias2EXT": "VkDepthBiasInfoEXT* pDepthBiasInfo",
+    "vkCmdSetDepthClampRangeEXT": "int32_t depthClampMode, VkDepthClampRangeEXT* pDepthClampRange",
+    "vkCmdSetDiscardRectangleEnableEXT": "VkBool32 discardRectangleEnable",
+    "vkCmdSetDiscardRectangleModeEXT": "VkDiscardRectangleModeEXT discardRectangleMode",
+    "vkCmdSetExclusiveScissorEnableNV": (
+        "uint32_t firstExclusiveScissor, uint32_t exclusiveScissorCount,"
+        "VkBool32* pExclusiveScissorEnables[exclusiveScissorCount]"
+    ),
+}
+
+ALIASES = {
+    **{f"{name}KHR": name for name in CORE_COMMANDS},
+    "vkCmdPushDescriptorSet": "vkCmdPushDescriptorSetKHR",
+    "vkCmdPushDescriptorSetWithTemplate": "vkCmdPushDescriptorSetWithTemplateKHR",
+    "vkCmdSetLineStipple": "vkCmdSetLineStippleEXT",
+    "vkCmdSetLineStippleKHR": "vkCmdSetLineStippleEXT",
+}
+
+
+def fields_of(text: str) -> tuple[Field, ...]:
+    matches = re.findall(r"(\w+)(\*?) (\w+)(?:\[(\w+)\])?", text)
+    return tuple(Field(name, kind, len(star), None, length or None, None) for kind, star, name, length in matches)
+
+
+def expect_same(name: str, ours: tuple[Field, ...], real: tuple[Field, ...]) -> None:
+    def agrees(own: Field, other: Field) -> bool:
+        same_type = own.type == other.type or (own.type in ("int32_t", "uint64_t") and other.type.startswith("Vk"))
+        return same_type and (own.name, own.pointers, own.length) == (other.name, other.pointers, other.length)
+
+    if len(ours) != len(real) or not all(map(agrees, ours, real)):
+        raise SystemExit(f"newer.py and the registry disagree about {name}")
+
+
+def add_to(registry: Registry) -> list[Structure]:
+    """Adds what the registry lacks, and checks the rest against it. Gives the structures that need a declaration."""
+    added = []
+    for name, (tag, text) in STRUCTURES.items():
+        members = fields_of(f"VkStructureType sType, void* pNext, {text}" if tag else text)
+        if known := registry.structures.get(registry.aliases.get(name, name)):
+            expect_same(name, members, known.members)
+            continue
+        extends = (EXTENDS[name],) if name in EXTENDS else ()
+        registry.structures[name] = Structure(name, str(tag) if tag else None, extends, False, members)
+        added.append(registry.structures[name])
+
+    for name, text in COMMANDS.items():
+        parameters = fields_of(f"VkCommandBuffer commandBuffer, {text}")
+        if name in registry.commands:
+            expect_same(name, parameters, registry.commands[name].parameters)
+        elif name not in registry.aliases:
+            registry.commands[name] = Command(name, "both", parameters)
+
+    for alias, name in ALIASES.items():
+        if alias not in registry.commands:
+            registry.aliases.setdefault(alias, name)
+    return added

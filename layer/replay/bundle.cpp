@@ -1,0 +1,166 @@
+#include "replay/bundle.h"
+
+#include "replay/replayer.h"
+#include "replay/taped_commands.h"
+#include "vk/chain.h"
+
+namespace rectify {
+namespace {
+
+// Besides those that a command buffer still holds.
+constexpr size_t kMostIdleCopies = 8;
+
+void setState(Recorder& recorder, const SlotState& state) { recorder.apply({true, true, true, state}); }
+
+// A nested secondary becomes part of the copy, which so needs no feature for nesting.
+void playNested(const Tape& tape, Recorder& recorder) {
+  const Inheritance inheritance = recorder.rules().profile.inheritance;
+  const SlotState before = recorder.stored().live();
+  if (inheritance == Inheritance::None) recorder.clearState();
+  tape.play(recorder);
+  if (inheritance != Inheritance::InAndOut) setState(recorder, before);
+}
+
+}  // namespace
+
+Bundle::Bundle(Enforcer& original, PoolKind kind, const VkCommandBufferBeginInfo& info)
+    : original_(original), device_(ReplayDevice::of(original.device())), kind_(kind), begin_(info) {
+  Copier copier(*tape_, device_.objects);
+  taping::deepen(copier, begin_);
+  if (!tape_->isWhole()) return;
+
+  // These are the tape's own now.
+  auto* inheritance = const_cast<VkCommandBufferInheritanceInfo*>(begin_.pInheritanceInfo);
+  copier.keepRenderPass(inheritance->renderPass);
+  inheritance->framebuffer = VK_NULL_HANDLE;
+  if (auto* rendering = findInChain<VkCommandBufferInheritanceRenderingInfo>(const_cast<void*>(inheritance->pNext))) {
+    rendering->flags &= ~VkFlags{VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT};
+  }
+}
+
+void Bundle::noteDraw() {
+  const StoredState& stored = original_.stored();
+  tape_->hasNewState = false;
+  needs_ |= static_cast<StateParts>(~stored.replacedParts());
+  needsTargetSize_ |= original_.rules().profile.defaultsToWholeTarget && !stored.live().viewports.has(0);
+  // There every slot has that default.
+  needsTargetSize_ |= stored.isPlainVulkan();
+  reach_ = original_.widenedByNextDraw(reach_);
+}
+
+void Bundle::noteClear() {
+  if (original_.rules().profile.clearsAreClipped)
+    needs_ |= static_cast<StateParts>(~original_.stored().replacedParts());
+}
+
+void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
+  const StoredState& stored = original_.stored();
+  if (stored.isPlainVulkan() || stored.blockBeingRecorded() != nullptr) {
+    tape_->refuse("vkCmdExecuteCommands inside a stretch of plain Vulkan or a state block");
+  }
+  for (VkCommandBuffer handle : secondaries) {
+    const Bundle* nested = Replayer::of(recorderOf(handle)).bundle();
+    if (nested == nullptr || !nested->tape_->isWhole()) {
+      tape_->refuse(nested != nullptr && nested->tape_->refused() != nullptr
+                        ? nested->tape_->refused()
+                        : "a secondary that the layer has no copy of");
+      continue;
+    }
+    tape_->keep(nested->tape_);
+    tape_->add([tape = nested->tape_.get()](Recorder& recorder) { playNested(*tape, recorder); });
+    hasNested_ = true;
+    needs_ = kAllParts;
+    named_ |= nested->named_;
+  }
+}
+
+void Bundle::end() {
+  const StoredState& stored = original_.stored();
+  if (stored.isPlainVulkan() || stored.blockBeingRecorded() != nullptr) {
+    tape_->refuse("a stretch of plain Vulkan or a state block without an end");
+  }
+  if (device_.missesCommands) tape_->refuse("more commands that are newer than the layer than it can watch");
+  named_ |= stored.namedParts();
+  needs_ |= static_cast<StateParts>(named_ & ~stored.replacedParts());
+}
+
+// Equal parts give equal bits.
+SlotState Bundle::relevantPartOf(const SlotState& inherited) const {
+  SlotState part;
+  part.scissorTest = (needs_ & kSwitchPart) != 0 ? inherited.scissorTest : original_.device().rules.options.scissorTest;
+  const auto take = [](auto& to, const auto& from) {
+    to.set = from.set;
+    forEachSlot(from.set, [&](uint32_t slot) { to.items[slot] = from.items[slot]; });
+  };
+  if ((needs_ & kViewportsPart) != 0) take(part.viewports, inherited.viewports);
+  if ((needs_ & kScissorsPart) != 0) take(part.scissors, inherited.scissors);
+  part.scissors.packedEdges = inherited.scissors.packedEdges & part.scissors.set;
+  return part;
+}
+
+bool Bundle::originalIsRight(const SlotState& inherited, const Target& target) const {
+  const Continuation& own = original_.continuation();
+  const bool inheritsNothing =
+      ((needs_ & kViewportsPart) == 0 || inherited.viewports.set == 0) &&
+      ((needs_ & kScissorsPart) == 0 || inherited.scissors.set == 0) &&
+      ((needs_ & kSwitchPart) == 0 || inherited.scissorTest == original_.device().rules.options.scissorTest);
+  return inheritsNothing && !hasNested_ && (!needsTargetSize_ || sameBits(own.target().size, target.size)) &&
+         contains(target.area, reach_) && contains(target.area, own.clearReach());
+}
+
+VkResult Bundle::copyFor(const SlotState& inherited, const Target& target, bool isShared,
+                         std::shared_ptr<const Copy>& copy) {
+  const SlotState wanted = relevantPartOf(inherited);
+  const auto fits = [&](const std::shared_ptr<const Copy>& known) {
+    return sameBits(known->target, target) && known->inherited.viewports == wanted.viewports &&
+           known->inherited.scissors == wanted.scissors && known->inherited.scissorTest == wanted.scissorTest;
+  };
+  if (isShared) {
+    const std::scoped_lock lock(mutex_);
+    if (const auto found = std::ranges::find_if(copies_, fits); found != copies_.end()) {
+      std::rotate(copies_.begin(), found, found + 1);
+      copy = copies_.front();
+      return VK_SUCCESS;
+    }
+    size_t idle = 0;
+    std::erase_if(copies_, [&](const auto& known) { return known.use_count() == 1 && ++idle >= kMostIdleCopies; });
+  }
+
+  // Without the lock. Two threads may so make the same copy, which does no harm.
+  const auto made = std::make_shared<Copy>(tape_, device_.spareBuffers);
+  made->inherited = wanted;
+  made->target = target;
+  if (const VkResult result = record(*made, isShared); result != VK_SUCCESS) return result;
+  copy = made;
+  const std::scoped_lock lock(mutex_);
+  if (isShared) copies_.insert(copies_.begin(), copy);
+  return VK_SUCCESS;
+}
+
+VkResult Bundle::record(Copy& copy, bool isShared) const {
+  std::unique_ptr<OwnBuffer> buffer = device_.spareBuffers.take(kind_);
+  if (!buffer) {
+    buffer = std::make_unique<OwnBuffer>(original_.device(), kind_);
+    if (const VkResult result = buffer->create(); result != VK_SUCCESS) return result;
+  }
+  Recorder& recorder = buffer->recorder();
+  VkCommandBufferBeginInfo info = begin_;
+  info.flags =
+      VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT | (isShared ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : 0);
+  recorder.begin(Continuation(copy.target, {.isReplayed = true}));
+  if (const VkResult result = recorder.next().BeginCommandBuffer(recorder.handle(), &info); result != VK_SUCCESS)
+    return result;
+  setState(recorder, copy.inherited);
+  tape_->play(recorder);
+  recorder.end();
+  const VkResult result = recorder.next().EndCommandBuffer(recorder.handle());
+  if (result == VK_SUCCESS) copy.buffer = std::move(buffer);
+  return result;
+}
+
+StateBlock Bundle::leftBy(const Recorder& recorder) const {
+  return {(named_ & kViewportsPart) != 0, (named_ & kScissorsPart) != 0, (named_ & kSwitchPart) != 0,
+          recorder.stored().live()};
+}
+
+}  // namespace rectify
