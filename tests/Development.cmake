@@ -23,11 +23,16 @@ add_executable(rectify-mock-tests
   mock/extensions_test.cpp
   mock/hidden_code_test.cpp
   mock/random_calls_test.cpp
+  mock/replay_test.cpp
   mock/shared_handles_test.cpp
   mock/shared_state_test.cpp
   mock/slot_count_test.cpp)
 target_link_libraries(rectify-mock-tests PRIVATE rectify_testing rectify_random_calls GTest::gmock_main)
-target_compile_definitions(rectify-mock-tests PRIVATE RECTIFY_LAYER_PATH="$<TARGET_FILE:VkLayer_rectify>")
+target_compile_definitions(rectify-mock-tests PRIVATE
+  RECTIFY_LAYER_PATH="$<TARGET_FILE:VkLayer_rectify>"
+  RECTIFY_TAPED_COMMANDS_HEADER="${PROJECT_BINARY_DIR}/layer/generated/replay/taped_commands.h"
+  RECTIFY_VULKAN_HEADER="${RECTIFY_VULKAN_INCLUDE_DIR}/vulkan/vulkan_core.h"
+  RECTIFY_VULKAN_REGISTRY="${RECTIFY_VULKAN_REGISTRY}")
 add_test(NAME mock COMMAND rectify-mock-tests --gtest_brief=1)
 
 # Each has a prefix of its own, so that only the tests that ask for it can load it.
@@ -115,7 +120,7 @@ endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
 target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_random_calls)
 
-add_library(rectify_workloads STATIC bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
+add_library(rectify_workloads STATIC bench/bundles.cpp bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)
 add_executable(rectify-count bench/count.cpp)
 target_link_libraries(rectify-count PRIVATE rectify_workloads)

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "bench/bundles.h"
 #include "bench/rewriting.h"
 #include "bench/workloads.h"
 
@@ -54,6 +55,17 @@ void countPipelineCreation(Stage& stage) {
   });
 }
 
+void countBundle(Stage& stage, bool hasLayer, const std::string& name, uint32_t draws, bool hasNewViewports) {
+  constexpr uint32_t kFrames = 40;
+  BundleFrames frames(stage, hasLayer, draws);
+  const auto record = [&] {
+    for (uint32_t frame = 0; frame < kFrames; ++frame) frames.record(hasNewViewports);
+  };
+  check(stage.vk.vkResetCommandBuffer(stage.buffers[0], 0), "vkResetCommandBuffer");
+  record();
+  count(stage.variant.name + " " + name, kFrames, record);
+}
+
 void countRewriting(size_t megabytes) {
   const Spirv code = shaderOfSize(megabytes);
   count("default rewrite_" + std::to_string(megabytes), 1, [&] { scanAndRewrite(code); });
@@ -66,6 +78,12 @@ void countAll(const Configuration& configuration, const Variant& variant) {
   if (isDefault) countPipelineCreation(stage);
   for (const Workload& workload : workloads()) {
     if (workload.suits(variant) && !(workload.kind == Workload::Crowded && isRival)) countRecording(stage, workload);
+  }
+  if (variant.name == "replay") {
+    const bool hasLayer = !configuration.layers.empty();
+    countBundle(stage, hasLayer, "bundle_10_again", 10, false);
+    countBundle(stage, hasLayer, "bundle_1000_again", 1000, false);
+    countBundle(stage, hasLayer, "bundle_1000_changed", 1000, true);
   }
   if (isDefault && configuration.name == "rectify") {
     countRewriting(1);

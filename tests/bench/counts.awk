@@ -40,6 +40,18 @@ function printVariants(    column, row, name) {
   }
 }
 
+function checkBundles(    short, long, ratio) {
+  if (!(("bare", "replay", "bundle_10_again") in cost)) return
+  short = added("rectify", "replay", "bundle_10_again")
+  long = added("rectify", "replay", "bundle_1000_again")
+  ratio = cost["rectify", "replay", "bundle_1000_changed"] / cost["bare", "replay", "bundle_1000_changed"]
+  printf "\nA frame that runs a bundle again adds %d instructions for 10 draws, and %d for 1,000.\n", short, long
+  printf "With a new viewport, it takes %.3f times recording the 1,000 by hand.\n", ratio
+  # The margin is for where malloc and the hash tables happen to put things.
+  if (long > short * 1.05) complain("A long bundle costs more to run again.")
+  if (ratio > 1.2) complain("Replay is over its budget of 1.2.")
+}
+
 FNR == NR { if (NF && !/^#/) budget[$1] = $2; next }
 { cost[$1, $2, $3] = $5 / $4 }
 $1 == "bare" && $2 == "default" { order[++rows] = $3 }
@@ -48,6 +60,7 @@ $1 == "bare" && !($2 in seen) { seen[$2]; variants[++columns] = $2 }
 END {
   printDefaults()
   printVariants()
+  checkBundles()
   growth = cost["rectify", "default", "rewrite_10"] / cost["rectify", "default", "rewrite_1"]
   printf "\nRewriting a shader takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n",
     cost["rectify", "default", "rewrite_1"] / 1e6, growth

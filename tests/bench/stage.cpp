@@ -40,6 +40,8 @@ const std::vector<Variant>& variants() {
        {{"profile", "d3d11"}, {"state_scope", "device"}, {"depth_clamp", "on"}, {"partial_updates", "keep"}}},
       {"new_target", {{"profile", "d3d9"}, {"state_scope", "device"}, {"target_reset", "new_target"}}, false},
       {.name = "secondary", .inSecondary = true},
+      {"replay", {{"secondaries", "replay"}}},
+      {.name = "replay_secondary", .settings = {{"secondaries", "replay"}}, .inSecondary = true},
       {.name = "c_api", .scissorsThroughApi = true},
       {.name = "shader_objects", .withShaderObjects = true},
   };
