@@ -49,6 +49,7 @@ target_link_libraries(rectify_testing PUBLIC rectify_harness rectify_unoptimised
 add_executable(rectify-conformance
   conformance/api_test.cpp
   conformance/bad_calls_test.cpp
+  conformance/bundles_test.cpp
   conformance/depth_clamp_test.cpp
   conformance/generated_commands_test.cpp
   conformance/lifetime_test.cpp
@@ -60,6 +61,7 @@ add_executable(rectify-conformance
   conformance/profiles_test.cpp
   conformance/property_test.cpp
   conformance/rects_test.cpp
+  conformance/replayed_commands_test.cpp
   conformance/scope_test.cpp
   conformance/slots_test.cpp
   conformance/whole_target_test.cpp

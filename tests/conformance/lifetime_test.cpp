@@ -98,7 +98,7 @@ class Secondaries : public RouteTest {
  protected:
   Rig rig_{specFor(GetParam(), kWithInfo)};
 };
-RECTIFY_RUN_ON(Secondaries, routesWhere([](const Route& route) { return route.secondaries; }));
+RECTIFY_RUN_ON(Secondaries, routesWhere([](const Route& route) { return route.secondaries && !route.replays; }));
 
 TEST_P(Secondaries, InheritNothingAndSaySo) {
   Scene scene(rig_, GetParam());

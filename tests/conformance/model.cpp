@@ -137,6 +137,16 @@ void Model::nextCommandBuffer() {
   bind({}, {});
 }
 
+void Model::enterSecondary() {
+  ofPrimary_ = live_;
+  if (!is({"d3d12", "metal", "d3d9"})) clearState();
+}
+
+void Model::leaveSecondary() {
+  if (!is({"d3d12"})) live_ = ofPrimary_;
+  bind({}, {});
+}
+
 void Model::beginPass(Canvas& target, const VkRect2D& area) {
   target_ = &target;
   area_ = area;

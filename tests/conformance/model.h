@@ -50,6 +50,9 @@ class Model {
   void beginPlainVulkan();
   void endPlainVulkan();
   void nextCommandBuffer();
+  // With secondaries = replay.
+  void enterSecondary();
+  void leaveSecondary();
   void beginPass(Canvas& target, const VkRect2D& area);
   void endPass();
   void bind(const std::optional<Viewports>& staticViewports, const std::optional<Scissors>& staticScissors);
@@ -86,6 +89,7 @@ class Model {
   std::optional<Viewports> staticViewports_;
   std::optional<Scissors> staticScissors_;
   std::vector<State> setAside_;
+  State ofPrimary_;
   // The slots set since the last pass.
   std::set<uint32_t> freshViewports_;
   std::set<uint32_t> freshScissors_;

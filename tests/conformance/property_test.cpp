@@ -25,7 +25,8 @@ class Player {
         expected_{Model::Canvas({32, 32}), Model::Canvas({16, 24})},
         hasSlots_(rig.gpu.features.multiViewport != VK_FALSE),
         hasStaticState_(route.build < Build::ShaderObjects),
-        length_(seed % 16 + 1) {
+        length_(seed % 16 + 1),
+        replays_(route.replays) {
     scene_.endPass();
     // An earlier sequence may have left state on the device.
     if (thisRun().withLayer) api_.cmdClearState(scene_.commands());
@@ -87,6 +88,7 @@ class Player {
 
   void step() {
     if (oneIn(60) && !model_.isPlainVulkan()) return nextCommandBuffer();
+    if (inSecondary_ && !model_.isPlainVulkan() && oneIn(6)) return leaveSecondary();
     if (oneIn(40)) return changeArraysOfOneLength();
     const uint32_t choice = below(20);
     if (choice < 4) return setViewports();
@@ -135,15 +137,30 @@ class Player {
   }
 
   void ensurePass() {
-    if (std::exchange(inPass_, true)) return;
+    if (!std::exchange(inPass_, true)) beginPass();
+    if (!replays_ || std::exchange(inSecondary_, true)) return;
+    scene_.enterSecondary();
+    model_.enterSecondary();
+  }
+
+  void leaveSecondary() {
+    if (!std::exchange(inSecondary_, false)) return;
+    scene_.leaveSecondary();
+    model_.leaveSecondary();
+    isBound_ = false;
+  }
+
+  void beginPass() {
     const size_t index = oneIn(4) ? 1 : 0;
     const VkRect2D area = oneIn(3) ? rect(3, 5, 11, 17) : VkRect2D{{0, 0}, expected_[index].color.size()};
     scene_.beginPass({.target = targets_[index], .area = area});
+    if (replays_) scene_.endSecondary();
     model_.beginPass(expected_[index], area);
   }
 
   void endPass() {
-    if (!std::exchange(inPass_, false)) return;
+    if ((replays_ && model_.isPlainVulkan()) || !std::exchange(inPass_, false)) return;
+    leaveSecondary();
     scene_.endPass();
     model_.endPass();
   }
@@ -203,7 +220,7 @@ class Player {
     }
     if (choice < 9 || blocks_.empty()) return makeBlock();
     auto& [handle, block] = blocks_[below(blocks_.size())];
-    const bool captures = choice < 11;
+    const bool captures = choice < 11 && !inSecondary_;
     EXPECT_EQ((captures ? api_.captureStateBlock : api_.cmdApplyStateBlock)(scene_.commands(), handle), VK_SUCCESS);
     captures ? model_.capture(block) : model_.apply(block);
   }
@@ -222,6 +239,7 @@ class Player {
   }
 
   void recordPlainVulkan() {
+    if (replays_) ensurePass();
     EXPECT_EQ(api_.cmdBeginPlainVulkan(scene_.commands()), VK_SUCCESS);
     model_.beginPlainVulkan();
     for (uint32_t calls = below(10); calls != 0; --calls) step();
@@ -250,9 +268,12 @@ class Player {
     model_.setScissorEdges(modelled);
   }
 
+  // A secondary's blocks see only what it set itself, so there they are recorded and not captured.
   void makeBlock() {
+    if (inSecondary_ && model_.isPlainVulkan()) return;
+    if (replays_ && oneIn(2)) ensurePass();
     auto& [handle, block] = blocks_.emplace_back();
-    if (oneIn(2) || model_.isPlainVulkan()) {
+    if (!inSecondary_ && (oneIn(2) || model_.isPlainVulkan() || replays_)) {
       const auto type =
           oneOf({RECTIFY_STATE_BLOCK_ALL, RECTIFY_STATE_BLOCK_PIXEL_STATE, RECTIFY_STATE_BLOCK_VERTEX_STATE});
       EXPECT_EQ(api_.createStateBlock(scene_.commands(), type, &handle), VK_SUCCESS);
@@ -278,6 +299,9 @@ class Player {
   bool hasSlots_;
   bool hasStaticState_;
   uint32_t length_;
+  // Then every draw and clear is in a secondary, and other calls are in either.
+  bool replays_;
+  bool inSecondary_ = false;
   bool inPass_ = false;
   bool isBound_ = false;
   bool writesIndex_ = false;
@@ -290,8 +314,8 @@ class Player {
 class RandomCalls : public testing::TestWithParam<std::tuple<std::string, Route>> {};
 INSTANTIATE_TEST_SUITE_P(, RandomCalls,
                          testing::Combine(testing::Values("d3d12", "d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9", "metal"),
-                                          testing::ValuesIn(routesNamed({"Classic", "DynamicWithCount",
-                                                                         "ShaderObjects"}))),
+                                          testing::ValuesIn(routesNamed({"Classic", "DynamicWithCount", "ShaderObjects",
+                                                                         "Replay", "DynamicReplay"}))),
                          [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param).name; });
 
 TEST_P(RandomCalls, DrawWhatTheModelDraws) {

@@ -45,9 +45,11 @@ TEST_F(Resources, RecordingTakesNoLockAndAllocatesNothing) {
 }
 
 void useEverything(const char* mode) {
-  Rig rig(
-      {.instance = {
-           .settings = {{"profile", "d3d9"}, {"target_reset", "new_target"}, {"depth_clamp", "on"}, {"mode", mode}}}});
+  Rig rig({.instance = {.settings = {{"profile", "d3d9"},
+                                     {"target_reset", "new_target"},
+                                     {"depth_clamp", "on"},
+                                     {"secondaries", "replay"},
+                                     {"mode", mode}}}});
   Scene scene(rig, {}, {.layout = {.viewMask = 1}});
   const RectifyApi api = rig.gpu.api();
   RectifyStateBlock block = 0;
@@ -57,6 +59,8 @@ void useEverything(const char* mode) {
   check(api.cmdBeginPlainVulkan(scene.commands()), "cmdBeginPlainVulkan");
   check(api.cmdEndPlainVulkan(scene.commands()), "cmdEndPlainVulkan");
   scene.bind({.slot = 0, .readsIndex = true, .pipeline = [](PipelineSpec& p) { p.staticViewports = {{kLeft}}; }});
+  scene.endPass().beginPass({.area = kCentre, .secondaries = true});
+  scene.viewports({kLeft}).scissors({kAll}).draw('a').recordAgain();
   if (rig.gpu.has("VK_EXT_graphics_pipeline_library")) {
     rig.pipelines.create({.shaders = Route().shaders(true, false)}, Build::Libraries);
     rig.pipelines.create({.shaders = Route().shaders(true, true)}, Build::InlineCode);
@@ -88,7 +92,10 @@ TEST_F(Resources, EachAllocationCanFail) {
       } catch (const VulkanError& error) {
         result = error.result;
       }
-      ASSERT_EQ(result, VK_ERROR_OUT_OF_HOST_MEMORY) << mode << ", point " << point;
+      // Report mode goes on without a finding or a call stack that it has no memory for.
+      if (result != VK_SUCCESS || std::string_view(mode) != "report") {
+        ASSERT_EQ(result, VK_ERROR_OUT_OF_HOST_MEMORY) << mode << ", point " << point;
+      }
       ASSERT_EQ(probe_.liveBytes, liveBytes) << mode << ", point " << point;
     }
   }
@@ -133,6 +140,65 @@ TEST_F(Resources, OrdinaryPipelinesAndModulesTakeNothing) {
   const double withStaticState = bytesForEach({.staticViewports = {{kWhole}}, .staticScissors = {{kAll}}});
   std::cout << withStaticState << " bytes for a pipeline with static state\n";
   EXPECT_LE(withStaticState, 200);
+}
+
+// Runs a bundle of that many draws in one primary after another, with a new viewport each time.
+class BundleRunner {
+ public:
+  BundleRunner(Rig& rig, uint32_t draws) : gpu_(rig.gpu), scene_(rig, routeNamed("Replay")) {
+    scene_.secondaryUsage = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    scene_.bind();
+    for (uint32_t i = 0; i < draws; ++i) scene_.drawBound('a');
+    bundle = scene_.endSecondary();
+    scene_.render();
+  }
+
+  void record(VkCommandBuffer commands, int frame) {
+    const VkViewport view = viewport(static_cast<float>(frame % 1000), static_cast<float>(frame / 1000 % 1000), 8, 8);
+    const VkRenderPassBeginInfo pass{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, nullptr, scene_.target().renderPass,
+                                     scene_.target().framebuffer, kAll};
+    gpu_.beginCommands(commands);
+    gpu_.vk.vkCmdSetViewport(commands, 0, 1, &view);
+    gpu_.vk.vkCmdSetScissor(commands, 0, 1, &kAll);
+    gpu_.vk.vkCmdBeginRenderPass(commands, &pass, VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS);
+    gpu_.vk.vkCmdExecuteCommands(commands, 1, &bundle);
+    gpu_.vk.vkCmdEndRenderPass(commands);
+    check(gpu_.vk.vkEndCommandBuffer(commands), "vkEndCommandBuffer");
+  }
+
+  VkCommandBuffer bundle = VK_NULL_HANDLE;
+
+ private:
+  const Gpu& gpu_;
+  Scene scene_;
+};
+
+TEST_F(Resources, ABundleGrowsLinearlyAndGoesWithItsPool) {
+  Rig rig({.instance = {.settings = {{"secondaries", "replay"}}, .layers = {{kRectifyLayer}}}});
+  const auto bytesFor = [&](uint32_t draws) {
+    BundleRunner runner(rig, draws);
+    const int64_t recorded = probe_.liveBytes;
+    rig.gpu.vk.vkResetCommandBuffer(runner.bundle, 0);
+    return static_cast<double>(recorded - probe_.liveBytes) / draws;
+  };
+  const double each = bytesFor(10'000);
+  std::cout << each << " bytes for a taped draw with its push constants\n";
+  EXPECT_THAT(each, testing::AllOf(testing::Gt(0), testing::Lt(160)));
+  EXPECT_NEAR(bytesFor(100'000), each, each / 20);
+}
+
+TEST_F(Resources, HundredThousandViewportsForOneBundleLeaveMemoryFlat) {
+  Rig rig({.instance = {.settings = {{"secondaries", "replay"}}, .layers = {{kRectifyLayer}}}});
+  BundleRunner runner(rig, 3);
+  Cleanup cleanup;
+  VkCommandBuffer commands = rig.gpu.allocateCommands(rig.gpu.createPool(cleanup));
+  for (int frame = 0; frame < 100; ++frame) runner.record(commands, frame);
+  const int64_t liveBytes = probe_.liveBytes;
+  const size_t heapBytes = mallinfo2().uordblks;
+  for (int frame = 100; frame < 100'000; ++frame) runner.record(commands, frame);
+  // malloc may round a block up differently.
+  EXPECT_LT(probe_.liveBytes, liveBytes + 1000);
+  EXPECT_LT(mallinfo2().uordblks, heapBytes + 100'000);
 }
 
 // Long, so scripts/harden runs these and scripts/test does not.
@@ -242,6 +308,27 @@ TEST(Threads, DeviceStateIsAlwaysWhatOneBufferLeft) {
       }
     });
   }
+}
+
+TEST(Threads, ShareOneBundle) {
+  Rig rig(specFor(routeNamed("Replay")));
+  BundleRunner runner(rig, 20);
+  std::list<std::jthread> threads;
+  for (int thread = 0; thread < 6; ++thread) {
+    threads.emplace_back([&, thread] {
+      Cleanup cleanup;
+      VkCommandPool pool = rig.gpu.createPool(cleanup);
+      VkCommandBuffer commands = rig.gpu.allocateCommands(pool);
+      for (int frame = 0; frame < 100; ++frame) {
+        // Half of them find each other's copies.
+        runner.record(commands, thread % 2 == 0 ? frame % 4 : 100 * thread + frame);
+        if (frame % 10 == 0) rig.gpu.submitAndWait({commands});
+        if (frame % 7 == 0) rig.gpu.vk.vkResetCommandPool(rig.gpu.device, pool, 0);
+      }
+    });
+  }
+  threads.clear();
+  expectHeard(rig.gpu, {});
 }
 
 }  // namespace

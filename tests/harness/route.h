@@ -23,6 +23,8 @@ struct Route {
   LastStage lastStage = LastStage::Vertex;
   // Each subpass is recorded in a secondary command buffer.
   bool secondaries = false;
+  // With secondaries = replay.
+  bool replays = false;
   bool indirect = false;
   bool multiViewport = true;
 

@@ -69,6 +69,11 @@ class Scene {
   // Between these two, calls go to a new secondary, which is then executed where calls went before.
   Scene& enterSecondary(VkRenderingFlags flags = 0);
   Scene& leaveSecondary();
+  // Ends it, and leaves the execution to the caller.
+  VkCommandBuffer endSecondary();
+  Scene& execute(const std::vector<VkCommandBuffer>& ended);
+  // For secondaries from now on.
+  VkCommandBufferUsageFlags secondaryUsage = 0;
   // Submits what there is, and records the same command buffer anew.
   Scene& recordAgain();
 

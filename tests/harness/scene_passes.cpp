@@ -65,7 +65,7 @@ VkCommandBuffer Scene::beginSecondary(VkRenderingFlags flags) {
     inheritance = {inheritance.sType, nullptr, pass_->renderPass, subpass_, pass_->framebuffer};
   }
   const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
-                                       VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inheritance};
+                                       VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT | secondaryUsage, &inheritance};
   VkCommandBuffer secondary = gpu().allocateCommands(pool_, VK_COMMAND_BUFFER_LEVEL_SECONDARY);
   check(vk_.vkBeginCommandBuffer(secondary, &begin), "vkBeginCommandBuffer");
   return secondary;
@@ -84,13 +84,19 @@ Scene& Scene::enterSecondary(VkRenderingFlags flags) {
   return *this;
 }
 
-Scene& Scene::leaveSecondary() {
+VkCommandBuffer Scene::endSecondary() {
   VkCommandBuffer finished = secondaries_.back();
   secondaries_.pop_back();
   check(vk_.vkEndCommandBuffer(finished), "vkEndCommandBuffer");
-  vk_.vkCmdExecuteCommands(commands(), 1, &finished);
+  return finished;
+}
+
+Scene& Scene::execute(const std::vector<VkCommandBuffer>& ended) {
+  vk_.vkCmdExecuteCommands(commands(), countOf(ended), ended.data());
   return *this;
 }
+
+Scene& Scene::leaveSecondary() { return execute({endSecondary()}); }
 
 Scene& Scene::nextSubpass(std::optional<bool> secondaries) {
   ensurePass();

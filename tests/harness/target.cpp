@@ -44,6 +44,11 @@ VkRenderPass createRenderPass(const Gpu& gpu, Cleanup& cleanup, const PassLayout
     dependencies.push_back({next - 1, next, VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT,
                             kAnyAccess, kAnyAccess, 0});
   }
+  if (layout.waitsForItself) {
+    const VkPipelineStageFlags output = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+    const VkAccessFlags write = VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT;
+    dependencies.push_back({0, 0, output, output, write, write, VK_DEPENDENCY_BY_REGION_BIT});
+  }
   const std::vector viewMasks(layout.subpasses, layout.viewMask);
   const VkRenderPassMultiviewCreateInfo views{VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO, nullptr,
                                               layout.subpasses, viewMasks.data()};

@@ -16,10 +16,12 @@ struct PassLayout {
   bool depth = false;
   uint32_t viewMask = 0;
   uint32_t subpasses = 1;
+  // Subpass 0 may hold a barrier.
+  bool waitsForItself = false;
   // Of one byte.
   VkFormat format = kColorFormat;
 
-  auto fields() const { return std::tie(color, depth, viewMask, subpasses, format); }
+  auto fields() const { return std::tie(color, depth, viewMask, subpasses, waitsForItself, format); }
   bool operator<(const PassLayout& other) const { return fields() < other.fields(); }
 };
 

@@ -28,6 +28,7 @@ RecordingDriver::Spec specFrom(Input& input, const Features& features) {
   return {.settings = {{"profile", std::string(kProfiles[input.below(kProfiles.size())].name)},
                        {"scissor_test", word({"auto", "on"})},
                        {"partial_updates", word({"replace", "merge", "keep"})},
+                       {"secondaries", word({"direct", "direct", "replay"})},
                        {"state_scope", word({"command_buffer", "device"})},
                        {"target_reset", word({"every_pass", "new_target", "api_only"})},
                        {"flip_y", word({"off", "on"})},

@@ -247,6 +247,7 @@ struct DriverCommands {
         {"vkCmdSetViewportWithCount", command(setWithCount<"vkCmdSetViewportWithCount", VkViewport>)},
         {"vkCmdSetScissorWithCount", command(setWithCount<"vkCmdSetScissorWithCount", VkRect2D>)},
         {"vkCmdBeginRendering", command(beginRendering)},
+        {"vkCreateCommandPool", command(create<VkCommandPoolCreateInfo, VkCommandPool>)},
         {"vkCreateRenderPass", command(create<VkRenderPassCreateInfo, VkRenderPass>)},
         {"vkCreateFramebuffer", command(create<VkFramebufferCreateInfo, VkFramebuffer>)},
         {"vkCreateShadersEXT", command(createShaders)},

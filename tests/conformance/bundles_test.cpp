@@ -1,0 +1,134 @@
+// secondaries = replay.
+
+#include "harness/testing.h"
+
+namespace rectify::test {
+namespace {
+
+class Bundles : public RouteTest {
+ protected:
+  // In a pass of secondaries, with calls going to the primary.
+  static Scene& open(Scene& scene, const PassSpec& pass = {}) {
+    require(thisRun().withLayer, "the layer, which takes setters where Vulkan takes only secondaries");
+    scene.secondaryUsage = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    scene.beginPass(pass).endSecondary();
+    return scene;
+  }
+
+  static VkCommandBuffer drawing(Scene& scene, char ink, const DrawSpec& spec = {}) {
+    return scene.enterSecondary().draw(ink, spec).endSecondary();
+  }
+};
+RECTIFY_RUN_ON(Bundles, routesWhere([](const Route& route) { return route.replays; }));
+
+TEST_P(Bundles, InheritFromThePrimaryEachTimeTheyRun) {
+  Rig rig(specFor(GetParam(), kWithInfo));
+  Scene scene(rig, GetParam());
+  VkCommandBuffer bundle = drawing(open(scene), 'a');
+  scene.viewports({kLeft}).scissors({kTopHalf}).execute({bundle});
+  scene.viewports({kRight}).scissors({kBottomHalf}).execute({bundle});
+  EXPECT_THAT(scene.render(), Shows("a.", ".a"));
+  expectHeard(rig.gpu, {});
+}
+
+TEST_P(Bundles, InheritEverySlot) {
+  Scene scene = sceneWith();
+  open(scene).viewports({kLeft, kRight}).scissors({kAll, kTopHalf});
+  scene.execute({drawing(scene, 'a', {.slot = 1}), drawing(scene, 'x', {.slot = 2})});
+  EXPECT_THAT(scene.render(), Shows(".a", ".."));
+}
+
+TEST_P(Bundles, InDirect3D12WhatOneSetsStays) {
+  Scene scene = sceneWith();
+  VkCommandBuffer setter = open(scene).enterSecondary().viewports({kLeft}).scissors({kTopHalf}).endSecondary();
+  scene.execute({setter, drawing(scene, 'a')}).beginPass({.secondaries = false}).viewports({kRight}).draw('b');
+  EXPECT_THAT(scene.render(), Shows("ab", ".."));
+}
+
+TEST_P(Bundles, InMetalAndDirect3D9WhatOneSetsEndsWithIt) {
+  for (const char* profile : {"metal", "d3d9"}) {
+    Scene scene = sceneWith({{"profile", profile}});
+    open(scene).viewports({kLeft}).scissors({kTopHalf});
+    VkCommandBuffer setter = scene.enterSecondary().viewports({kRight}).draw('s').endSecondary();
+    EXPECT_THAT(scene.execute({setter, drawing(scene, 'a')}).render(), Shows("as", "..")) << profile;
+  }
+}
+
+TEST_P(Bundles, InDirect3D11TheyStartWithNothing) {
+  for (const char* profile : {"d3d11", "d3d11_fl10", "d3d11_fl9"}) {
+    Scene scene = sceneWith({{"profile", profile}});
+    open(scene).viewports({kLeft}).scissors({kTopHalf});
+    VkCommandBuffer setter = scene.enterSecondary().viewports({kRight}).draw('s').endSecondary();
+    scene.execute({setter, drawing(scene, 'x')}).beginPass({.secondaries = false}).draw('a');
+    EXPECT_THAT(scene.render(), Shows("as", ".s")) << profile;
+  }
+}
+
+TEST_P(Bundles, KnowTheWholeTarget) {
+  Scene scene = sceneWith({{"profile", "metal"}});
+  EXPECT_THAT(scene.draw('a', kQuarter).render(), Shows("a.", ".."));
+}
+
+TEST_P(Bundles, DrawsAndClearsAreCutToTheRenderArea) {
+  Rig rig(specFor(GetParam(), kWithInfo));
+  Scene scene(rig, GetParam());
+  require(thisRun().withLayer, "the layer: Vulkan leaves drawing outside the render area undefined");
+  scene.beginPass({.area = kCentre}).clear('c', {kAll}).leaveSecondary().enterSecondary();
+  scene.viewports({kLeft}).scissors({rect(0, 0, 32767, 32767)}).draw('a');
+  EXPECT_THAT(scene.render(), Shows("....", ".ac.", ".ac.", "...."));
+  expectHeard(rig.gpu, {});
+}
+
+TEST_P(Bundles, Direct3D9CutsTheirClearsByInheritedState) {
+  Scene scene = sceneWith({{"profile", "d3d9"}});
+  EXPECT_THAT(open(scene).viewports({kMiddle}).enterSecondary().clear('c', {kAll}).render(), ShowsOnly('c', kCentre));
+}
+
+TEST_P(Bundles, KeepTheirCallsOfTheCApi) {
+  Scene scene = sceneWith({{"profile", "d3d9"}, {"flip_y", "on"}});
+  const RectifyApi api = scene.gpu().api();
+  const RectifyRect left{0, 0, 32, 64};
+  RectifyStateBlock block = 0;
+  open(scene).viewports({kWhole}).enterSecondary();
+  api.beginStateBlock(scene.commands());
+  api.cmdSetScissorRects(scene.commands(), 1, &left);
+  api.endStateBlock(scene.commands(), &block);
+  api.cmdBeginPlainVulkan(scene.draw('a').commands());
+  api.cmdEndPlainVulkan(scene.draw('v', kQuarter).commands());
+  api.cmdApplyStateBlock(scene.commands(), block);
+  api.destroyStateBlock(scene.gpu().device, block);
+  EXPECT_THAT(scene.draw('b', {.shape = {-1, -1, 1, 0}}).render(), Shows("va", "ba"));
+}
+
+TEST_P(Bundles, ServeLaterPrimariesUntilTheyAreRecordedAgain) {
+  Scene scene = sceneWith();
+  VkCommandBuffer bundle = drawing(open(scene), 'a');
+  for (int32_t column = 0; column < 24; ++column) {
+    open(scene.recordAgain())
+        .viewports({kWhole})
+        .scissors({rect(column % 12 * 4, column / 12 * 32, 4, 32)})
+        .execute({bundle});
+  }
+  EXPECT_THAT(scene.render(), Shows("aaa."));
+}
+
+TEST(NestedBundles, InheritThroughEachLevel) {
+  constexpr VkRenderingFlags kMixed =
+      VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT | newer::kRenderingContentsInline;
+  const Route route = routeNamed("DynamicReplay");
+  for (const auto& [profile, picture] : {std::pair{"d3d12", Shows("na", ".b")}, {"metal", Shows("ba", "..")}}) {
+    Scene scene(sharedRig(route, {{"profile", profile}}), route);
+    scene.gpu().need("VK_EXT_nested_command_buffer");
+    scene.beginPass({.flags = kMixed, .secondaries = false}).viewports({kLeft}).scissors({kTopHalf});
+    scene.enterSecondary(kMixed)
+        .enterSecondary(newer::kRenderingContentsInline)
+        .draw('n')
+        .viewports({kRight})
+        .draw('a');
+    scene.scissors({kBottomHalf}).leaveSecondary().draw('b').leaveSecondary();
+    EXPECT_THAT(scene.render(), picture) << profile;
+  }
+}
+
+}  // namespace
+}  // namespace rectify::test
