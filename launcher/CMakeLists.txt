@@ -3,8 +3,16 @@ add_library(rectify_prefix STATIC prefix.cpp)
 target_include_directories(rectify_prefix PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(rectify_prefix PUBLIC rectify_core)
 
-add_executable(rectify arguments.cpp check.cpp loader.cpp main.cpp run.cpp)
-target_link_libraries(rectify PRIVATE rectify_prefix ${CMAKE_DL_LIBS})
+find_package(nlohmann_json REQUIRED)
+file(READ page.css RECTIFY_PAGE_STYLE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page.css)
+configure_file(page_style.h.in generated/launcher/page_style.h @ONLY)
+
+add_executable(rectify
+  arguments.cpp check.cpp findings.cpp loader.cpp main.cpp page.cpp pictures.cpp run.cpp summary.cpp supervise.cpp symbols.cpp)
+target_include_directories(rectify PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+target_compile_options(rectify PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(rectify PRIVATE rectify_prefix nlohmann_json::nlohmann_json)
 if(NOT RECTIFY_SANITIZE)
   # Steam starts the launcher with its own runtime's libraries in the search path.
   target_link_options(rectify PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)

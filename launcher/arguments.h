@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <stdexcept>
 #include <string>
 
@@ -13,7 +14,9 @@ struct Arguments {
   // Throws UsageError.
   Arguments(int count, char** values);
 
-  std::string profile;
+  // The environment variables that --profile and --set stand for.
+  std::map<std::string, std::string> variables;
+  std::string htmlFile;
   bool report = false;
   bool validate = false;
   bool failOnFindings = false;

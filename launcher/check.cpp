@@ -8,6 +8,7 @@
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
 #include "messages/message.h"
+#include "messages/mute.h"
 #include "semantics/profile.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"
@@ -20,12 +21,53 @@
 namespace rectify::launcher {
 namespace {
 
-void printSettings() {
-  const Settings settings = loadSettings(nullptr);
+// False if one is bad.
+bool printSettings() {
+  const std::vector<std::string> files = settingsFiles();
+  std::cout << "Settings files:" << (files.empty() ? " none\n" : "\n");
+  for (const std::string& file : files) {
+    const bool isThere = platform::kindOfFile(file) != platform::FileKind::Missing;
+    std::cout << "  " << quote(file)
+              << (&file != files.data() ? ": passed over\n" : (isThere ? ": read\n" : ": missing\n"));
+  }
+  const Settings settings = withMuteChecked(loadSettings(nullptr));
   std::cout << "Settings (a program may add its own through VK_EXT_layer_settings):\n";
   for (size_t key = 0; key < kKeyCount; ++key) std::cout << "  " << settings.describe(static_cast<Key>(key)) << '\n';
   for (const auto& [id, detail] : settings.problems())
     std::cout << "  " << wordsOf({id, "settings", detail}, true) << '\n';
+  return std::ranges::all_of(settings.problems(), [](const SettingProblem& problem) {
+    return problem.id == MessageId::SettingsFilePassedOver;
+  });
+}
+
+// The loader answers this old query with the layers that are on, in the order of their chain.
+void printActiveLayers(const Loader& loader, VkInstance instance, VkPhysicalDevice physicalDevice) {
+  std::vector<std::string> chain;
+  for (const VkLayerProperties& layer : enumerated<VkLayerProperties>([&](uint32_t*count, VkLayerProperties*items) {
+         return RECTIFY_GET(vkEnumerateDeviceLayerProperties)(physicalDevice, count, items);
+       })) {
+    // A layer with two manifests is listed twice, and stands where the last does.
+    std::erase(chain, layer.layerName);
+    chain.emplace_back(layer.layerName);
+  }
+  std::string names;
+  for (const std::string& name : chain) appendItem(names, withoutControls(name));
+  std::cout << "Active layers, from the program down to the driver: " << (names.empty() ? "none" : names) << '\n';
+  const auto own = std::ranges::find(chain, kLayerName);
+  if (own != chain.end() && std::find(chain.begin(), own, "VK_LAYER_RENDERDOC_Capture") != own) {
+    std::cout << "RenderDoc stands above the layer, so calls of the C API will fail: see docs/install.md.\n";
+  }
+}
+
+// Vulkan Configurator's list of layers, which newer loaders follow in place of their search. Empty if there is none.
+std::string loaderSettingsFile() {
+  const std::string home = platform::variable("HOME");
+  for (const std::string& folder : {platform::variable("XDG_CONFIG_HOME"), home + "/.config",
+                                    platform::variable("XDG_DATA_HOME"), home + "/.local/share", std::string("/etc")}) {
+    std::string path = folder + "/vulkan/loader_settings.d/vk_loader_settings.json";
+    if (!folder.empty() && platform::kindOfFile(path) == platform::FileKind::Regular) return path;
+  }
+  return {};
 }
 
 std::string libraryOf(const RectifyApi& api) {
@@ -80,6 +122,10 @@ std::string adviceWhenInactive(const Loader& loader) {
     return "VK_LOADER_LAYERS_DISABLE is set: unset it, or narrow it";
   const std::string prefix = quote(ownPrefix().string());
   if (!loader.listsLayer(kLayerName)) {
+    const std::string layerList = loaderSettingsFile();
+    if (!layerList.empty() && std::filesystem::exists(ownPrefix() / "share/vulkan/implicit_layer.d")) {
+      return quote(layerList) + " leaves the layer out: add it in Vulkan Configurator, or remove that file";
+    }
     return "the loader finds no manifest in share/vulkan/implicit_layer.d under " + prefix + ": install Rectify again";
   }
   return "the loader has the manifest but did not load the library under " + prefix +
@@ -90,7 +136,7 @@ std::string adviceWhenInactive(const Loader& loader) {
 
 bool checkInstallation() try {
   std::cout << "Rectify " << kVersion << " in " << quote(ownPrefix().string()) << '\n';
-  printSettings();
+  const bool settingsAreGood = printSettings();
   // The trial instance must not overwrite a user's report, or repeat what was just printed.
   setenv("VK_RECTIFY_REPORT_FILE", "/dev/null", 1);
   setenv("VK_RECTIFY_LOG_LEVEL", "off", 1);
@@ -104,6 +150,7 @@ bool checkInstallation() try {
     return result == VK_SUCCESS ? RECTIFY_GET(vkEnumeratePhysicalDevices)(instance, count, items) : result;
   });
 
+  if (!physicalDevices.empty()) printActiveLayers(loader, instance, physicalDevices[0]);
   bool active = false;
   for (VkPhysicalDevice physicalDevice : physicalDevices) active |= checkDevice(loader, instance, physicalDevice);
   if (result == VK_SUCCESS) RECTIFY_GET(vkDestroyInstance)(instance, nullptr);
@@ -111,8 +158,8 @@ bool checkInstallation() try {
     throw std::runtime_error("there is no Vulkan device: install your GPU's driver, or lavapipe (mesa-vulkan-drivers)");
   }
   if (!active) throw std::runtime_error(adviceWhenInactive(loader));
-  std::cout << "The loader loads the layer.\n";
-  return true;
+  std::cout << "The loader loads the layer" << (settingsAreGood ? ".\n" : ", but a setting above is bad.\n");
+  return settingsAreGood;
 } catch (const std::runtime_error& error) {
   std::cout << "The layer does not load: " << error.what() << ".\n";
   return false;

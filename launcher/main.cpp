@@ -5,6 +5,7 @@
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
 #include "launcher/run.h"
+#include "launcher/supervise.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/platform.h"
@@ -30,7 +31,7 @@ int launch(const Arguments& arguments) {
   }
   exposeManifests(ownPrefix());
   setenv(kEnableVariable, "1", 1);
-  if (!arguments.profile.empty()) setenv("VK_RECTIFY_PROFILE", arguments.profile.c_str(), 1);
+  for (const auto& [name, value] : arguments.variables) setenv(name.c_str(), value.c_str(), 1);
   if (arguments.report) setenv("VK_RECTIFY_MODE", "report", 1);
   if (arguments.validate) addValidation();
 
@@ -40,7 +41,13 @@ int launch(const Arguments& arguments) {
     if (arguments.failOnFindings) throw std::runtime_error(reason + " and could find nothing");
     std::cerr << "rectify: " << reason << '\n';
   }
-  return arguments.failOnFindings ? superviseProgram(arguments.command) : becomeProgram(arguments.command);
+  const Settings settings = loadSettings(nullptr);
+  // With %p, each process has a file of its own.
+  const std::string& named = settings.value(Key::ReportFile);
+  const std::string reportFile = named.find("%p") == std::string::npos ? named : "";
+  const bool gathersFindings = arguments.failOnFindings || !arguments.htmlFile.empty() || !reportFile.empty() ||
+                               settings.value(Key::Mode) == "report";
+  return gathersFindings ? superviseProgram(arguments, reportFile) : becomeProgram(arguments.command);
 }
 
 }  // namespace

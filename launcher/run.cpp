@@ -7,43 +7,13 @@
 
 #include <csignal>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
-#include <set>
+#include <system_error>
 
-#include "messages/message_catalog.h"
-#include "support/identity.h"
 #include "support/text.h"
 
 namespace rectify::launcher {
-namespace {
 
-// The layer appends each finding's ID to this file, from the program and from every process that it starts.
-class Marker {
- public:
-  Marker() : path_(std::filesystem::absolute(std::filesystem::temp_directory_path() / "rectify-findings-XXXXXX")) {
-    const int descriptor = mkstemp(path_.data());
-    if (descriptor < 0) throw std::system_error(errno, std::generic_category(), "cannot create " + quote(path_));
-    close(descriptor);
-    setenv(kFindingsMarkerVariable, path_.c_str(), 1);
-  }
-  Marker(const Marker&) = delete;
-  Marker& operator=(const Marker&) = delete;
-  ~Marker() { unlink(path_.c_str()); }
-
-  std::set<std::string> ids() const {
-    std::ifstream file(path_);
-    std::set<std::string> ids;
-    for (std::string id; std::getline(file, id);) ids.insert(id);
-    return ids;
-  }
-
- private:
-  std::string path_;
-};
-
-// Gives the wait status.
 int runAndRelaySignals(char** command) {
   sigset_t relayed;
   sigset_t original;
@@ -91,31 +61,11 @@ int dieBy(int number) {
   return 128 + number;
 }
 
-}  // namespace
-
 int becomeProgram(char** command) {
   execvp(command[0], command);
   const int error = errno;
   std::cerr << "rectify: cannot run " << quote(command[0]) << ": " << std::strerror(error) << '\n';
   return error == ENOENT ? kNotFound : kCannotRun;
-}
-
-int superviseProgram(char** command) {
-  int status = 0;
-  std::set<std::string> ids;
-  {
-    const Marker marker;
-    status = runAndRelaySignals(command);
-    ids = marker.ids();
-  }
-  const bool layerRan = ids.erase(kindOf(MessageId::Active).name) != 0;
-  if (!layerRan && status == 0)
-    std::cerr << "rectify: the program made no Vulkan device under the layer; see --check\n";
-  std::string findings;
-  for (const std::string& id : ids) appendItem(findings, id);
-  if (!findings.empty()) std::cerr << "rectify: findings: " << findings << '\n';
-  if (WIFSIGNALED(status)) return dieBy(WTERMSIG(status));
-  return WEXITSTATUS(status) == 0 && !findings.empty() ? kHasFindings : WEXITSTATUS(status);
 }
 
 }  // namespace rectify::launcher

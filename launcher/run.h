@@ -15,7 +15,10 @@ enum ExitStatus : int {
 // Becomes the program, so that its signals and exit status are its own. Returns only if it cannot.
 int becomeProgram(char** command);
 
-// For --fail-on-findings, which has to outlive the program. Passes signals on, and dies as the program died.
-int superviseProgram(char** command);
+// For what has to outlive the program. Gives its wait status.
+int runAndRelaySignals(char** command);
+
+// Ends this process by a signal. Gives the shells' status for it, in case that fails.
+int dieBy(int number);
 
 }  // namespace rectify::launcher

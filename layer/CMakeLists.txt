@@ -40,7 +40,7 @@ set(RECTIFY_FOLDERS ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
 add_library(rectify_core STATIC ${coreSources})
 target_include_directories(rectify_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_include_directories(rectify_core SYSTEM PUBLIC "${RECTIFY_SPIRV_INCLUDE_DIR}")
-target_link_libraries(rectify_core PUBLIC rectify_headers)
+target_link_libraries(rectify_core PUBLIC rectify_headers ${CMAKE_DL_LIBS})
 target_compile_definitions(rectify_core PUBLIC
   VK_NO_PROTOTYPES
   RECTIFY_DESCRIPTION="${PROJECT_DESCRIPTION}"
@@ -56,7 +56,7 @@ target_link_libraries(rectify_hooks PUBLIC rectify_core)
 rectify_sources_of(fastSources recording semantics spirv)
 set(smallSources ${dispatchingSources} ${coreSources})
 list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp
-  report/judgement.cpp hooks/taping.cpp replay/tape.cpp)
+  report/judgement.cpp support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
 set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.

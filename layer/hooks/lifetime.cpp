@@ -105,7 +105,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
     if (isActive) request.removeLayerSettings();
     auto device = std::make_unique<Device>(instance, settings, traits);
     if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
-    if (isActive) appendToMarker(instance.markerFile, MessageId::Active);
+    if (isActive) instance.channel.sayDevice();
     device->announce();
     if (device->meets(Need::Replay)) {
       device->replay = std::make_unique<ReplayDevice>();

@@ -41,6 +41,14 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeg
   const Device& device = recorder.device();
   const bool isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
   VkExtent2D size = device.targets.framebuffers.find(keyOf(info.framebuffer));
+  if (!device.enforces()) {
+    // A framebuffer that is larger than its attachments is the slip that report mode looks for.
+    const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(info.pNext);
+    const VkExtent2D room = given != nullptr && given->attachmentCount != 0
+                                ? device.targets.roomIn(spanOf(given->pAttachments, given->attachmentCount))
+                                : device.targets.framebufferRooms.find(keyOf(info.framebuffer));
+    if (room.width != 0) size = {std::min(size.width, room.width), std::min(size.height, room.height)};
+  }
   if (const auto* turned = findInChain<VkRenderPassTransformBeginInfoQCOM>(info.pNext))
     size = sizeBeforeTransform(size, turned->transform);
   return {.target = {areaOf(recorder, command, info.renderArea, info.pNext), size},

@@ -48,7 +48,8 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateGraphicsPipelines(VkDevice handle, VkPipeli
         [&] {
           const VkPipeline* pipeline = pipelines;
           for (const PatchedPipeline& patch : patches) {
-            if (*pipeline != VK_NULL_HANDLE) device.pipelines.insert(keyOf(*pipeline), patch.facts());
+            if (*pipeline != VK_NULL_HANDLE)
+              device.pipelines.insert(keyOf(*pipeline), device.withCreation(patch.facts()));
             ++pipeline;
           }
         },

@@ -16,7 +16,8 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateShadersEXT(VkDevice handle, uint32_t count,
         device.next.CreateShadersEXT(handle, count, patched.infos(), allocator, shaders),
         [&] {
           for (uint32_t i = 0; i < count; ++i) {
-            if (shaders[i] != VK_NULL_HANDLE) device.shaderObjects.insert(keyOf(shaders[i]), patched.facts(i));
+            if (shaders[i] != VK_NULL_HANDLE)
+              device.shaderObjects.insert(keyOf(shaders[i]), device.withCreation(patched.facts(i)));
           }
           patched.reportForeignBinaries(shaders);
         },

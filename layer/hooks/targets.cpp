@@ -58,6 +58,10 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFrameb
                            framebuffer, DestroyFramebuffer, [&] {
                              device.targets.framebuffers.share(keyOf(*framebuffer), {info->width, info->height});
                              device.targetIds.addFramebuffer(*framebuffer, *info);
+                             if (device.enforces() || (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0) return;
+                             device.targets.framebufferRooms.share(
+                                 keyOf(*framebuffer),
+                                 device.targets.roomIn(spanOf(info->pAttachments, info->attachmentCount)));
                            });
 }
 
@@ -65,6 +69,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer fra
                                               const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.targets.framebuffers.erase(keyOf(framebuffer));
+  device.targets.framebufferRooms.erase(keyOf(framebuffer));
   device.targetIds.framebuffers.erase(keyOf(framebuffer));
   device.next.DestroyFramebuffer(handle, framebuffer, allocator);
 }
@@ -99,6 +104,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImageView(VkDevice handle, const VkImageVie
 VKAPI_ATTR void VKAPI_CALL DestroyImageView(VkDevice handle, VkImageView view, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.targets.views.erase(keyOf(view));
+  device.targets.coarseViews.erase(keyOf(view));
   device.targetIds.views.erase(keyOf(view));
   device.next.DestroyImageView(handle, view, allocator);
 }

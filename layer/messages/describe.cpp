@@ -3,7 +3,6 @@
 #include <cstdio>
 
 namespace rectify {
-namespace {
 
 std::string describe(float value) {
   std::array<char, 32> text{};
@@ -12,6 +11,8 @@ std::string describe(float value) {
   std::ranges::replace(text, ',', '.');
   return text.data();
 }
+
+namespace {
 
 std::string describe(int64_t x, int64_t y, int64_t width, int64_t height) {
   using std::to_string;

@@ -8,6 +8,7 @@
 // Vulkan values in the words of a message.
 namespace rectify {
 
+std::string describe(float value);
 std::string describe(const VkViewport& viewport);
 std::string describe(const VkRect2D& rect);
 // In the form of a rect.

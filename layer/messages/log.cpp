@@ -27,6 +27,7 @@ bool writeLine(std::FILE* stream, const std::string& line) {
 
 Log::Log(const Settings& settings)
     : level_(static_cast<Severity>(settings.choiceIndex(Key::LogLevel))),
+      muted_(mutedIds(settings)),
       wantsFile_(!settings.value(Key::LogFile).empty()),
       alwaysToStderr_(lowerCase(settings.value(Key::LogFile)) == "stderr") {
   if (wantsFile_ && !alwaysToStderr_) file_ = platform::openFile(settings.value(Key::LogFile), 'a');
@@ -43,11 +44,13 @@ void Log::removeMessengers(uint64_t key) noexcept {
 }
 
 void Log::write(const Message& message, bool enforced) const {
-  if (!shows(message.severity())) return;
+  if (!shows(message.severity()) || mutes(message.id)) return;
   const std::string words = wordsOf(message, enforced);
   const std::string line = std::string("rectify: ") + nameOf(message.severity()) + ": " + words + '\n';
 
-  const bool heard = callMessengers(message, words);
+  // RenderDoc has a messenger of its own, and would keep these two to itself.
+  const bool isOfRenderDoc = message.id == MessageId::RenderDocAbove || message.id == MessageId::RenderDocReplay;
+  const bool heard = callMessengers(message, words) && !isOfRenderDoc;
   const bool filed = file_ && writeLine(file_.get(), line);
   if (alwaysToStderr_ || !(heard || filed)) writeLine(stderr, line);
 }

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "messages/message.h"
-#include "settings/settings.h"
+#include "messages/mute.h"
 #include "support/platform.h"
 
 namespace rectify {
@@ -18,6 +18,7 @@ class Log {
   void removeMessengers(uint64_t key) noexcept;
 
   bool shows(Severity severity) const { return severity <= level_; }
+  bool mutes(MessageId id) const { return muted_[static_cast<size_t>(id)]; }
   void write(const Message& message, bool enforced = true) const;
 
   bool fileFailedToOpen() const { return wantsFile_ && !alwaysToStderr_ && !file_; }
@@ -31,6 +32,7 @@ class Log {
   bool callMessengers(const Message& message, const std::string& words) const;
 
   Severity level_;
+  std::bitset<kMessageIdCount> muted_;
   bool wantsFile_;
   bool alwaysToStderr_;
   platform::File file_;

@@ -1,21 +1,30 @@
 #include "messages/message.h"
 
-#include <algorithm>
-
 #include "support/text.h"
 
 namespace rectify {
 namespace {
 
-std::string wordsOf(const Place& place) {
-  std::string words;
+std::string sentencesOf(const Place& place) {
+  std::string names;
   for (const NamedObject& object : place.objects) {
-    if (!object.name.empty()) appendItem(words, nameOf(object.type) + (' ' + quote(object.name)));
+    if (!object.name.empty()) appendItem(names, nameOf(object.type) + (' ' + quote(object.name)));
   }
-  std::string labels;
-  for (const std::string& label : place.labels) labels += (labels.empty() ? "label " : " > ") + quote(label);
-  if (!labels.empty()) appendItem(words, labels);
-  return words;
+  if (!place.labels.empty()) appendItem(names, quoteLabels(place.labels));
+  std::string sentences = names.empty() ? "" : " In " + names + ".";
+  if (const auto frames = framesOfProgram(place.stack); !frames.empty()) {
+    sentences += " Called from " + quote(frames[0].module) + "+" + hexNumber(frames[0].offset) + ".";
+  }
+  if (place.draw) {
+    sentences += std::string(" First harms ") + place.draw->command +
+                 (place.draw->labels.empty() ? "" : " under " + quoteLabels(place.draw->labels)) + ".";
+  }
+  return sentences;
+}
+
+std::string_view nameOfOwner(const Place& place) {
+  const auto index = static_cast<size_t>(place.owner);
+  return index < place.objects.size() ? place.objects[index].name : std::string_view();
 }
 
 }  // namespace
@@ -31,14 +40,15 @@ std::string wordsOf(const Message& message, bool enforced) {
   std::string words = std::string("[") + kind.name + "] " + message.command + ": ";
   if (*kind.rule == '\0') return words + message.values;
 
-  words += std::string(kind.cause) + " (" + kind.rule + "): " + message.values + ".";
-  if (const std::string place = wordsOf(message.place); !place.empty()) words += " In " + place + ".";
-  return words + (enforced ? " Result: " : " If enforced: ") + kind.outcome + ". To mend: " + kind.mend + ".";
+  words += std::string(kind.cause) + " (" + kind.rule + "): " + message.values + "." + sentencesOf(message.place);
+  return words + (enforced ? " Result: " : " If enforced: ") + kind.outcome + ". To mend: " + message.mend() + ".";
 }
 
 bool samePlace(const Message& a, const Message& b) {
-  return a.id == b.id && std::string_view(a.command) == b.command && a.place.labels == b.place.labels &&
-         std::ranges::equal(a.place.objects, b.place.objects, {}, &NamedObject::name, &NamedObject::name);
+  if (a.id != b.id || a.place.owner != b.place.owner) return false;
+  return a.place.owner == Place::Owner::Nowhere ||
+         (a.place.stack == b.place.stack && std::string_view(a.command) == b.command &&
+          a.place.labels == b.place.labels && nameOfOwner(a.place) == nameOfOwner(b.place));
 }
 
 }  // namespace rectify

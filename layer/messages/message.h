@@ -2,10 +2,13 @@
 
 #include <vulkan/vulkan_core.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "messages/message_catalog.h"
+#include "semantics/box.h"
+#include "support/call_stack.h"
 
 namespace rectify {
 
@@ -15,10 +18,43 @@ struct NamedObject {
   std::string name;
 };
 
-// Where in the application a message arose.
-struct Place {
-  std::vector<NamedObject> objects;
+// The first draw that a call harmed.
+struct HarmedDraw {
+  const char* command;
   std::vector<std::string> labels;
+  const CallStack* stack;
+};
+
+// One slot, as one set of rules draws it.
+struct SlotPicture {
+  std::optional<VkViewport> viewport;
+  std::optional<Box> scissor;
+  // None where Vulkan does not say what happens.
+  std::optional<Box> pixels;
+};
+
+struct Geometry {
+  uint32_t slot;
+  VkExtent2D target;
+  Box area;
+  SlotPicture vulkan;
+  SlotPicture profile;
+};
+
+// Where in the application a message arose: at the call that caused it.
+struct Place {
+  // What tells two places of one command apart, besides labels and stack. Nowhere is for a cause in the settings.
+  enum class Owner : uint8_t { CommandBuffer, Pipeline, Nowhere };
+
+  // The command buffer, and then the pipeline.
+  std::vector<NamedObject> objects;
+  std::vector<std::string> labels{};
+  const CallStack* stack = nullptr;
+  Owner owner = Owner::CommandBuffer;
+  std::optional<HarmedDraw> draw{};
+  std::optional<Geometry> geometry{};
+  // In place of the catalogue's.
+  const char* mend = nullptr;
 };
 
 struct Message {
@@ -29,6 +65,7 @@ struct Message {
   // The layer cannot tell whether a pixel changes, so it is info, and no finding.
   bool isSuspicion = false;
 
+  const char* mend() const { return place.mend != nullptr ? place.mend : kindOf(id).mend; }
   Severity severity() const { return isSuspicion ? Severity::Info : kindOf(id).severity(); }
 };
 

@@ -26,9 +26,8 @@ class ReportFile {
     std::string_view profile;
     bool enforced;
     uint64_t count;
+    std::string members;
   };
-
-  static std::string jsonOf(const Entry& entry);
 
   std::string path_;
   mutable std::mutex mutex_;

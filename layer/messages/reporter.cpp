@@ -1,59 +1,83 @@
 #include "messages/reporter.h"
 
-#include <algorithm>
 #include <utility>
 
+#include "messages/finding_json.h"
 #include "support/text.h"
 
 namespace rectify {
 namespace {
 
 // Labels that carry a frame number would otherwise make every frame a new place.
-constexpr size_t kMostPlacesPerId = 32;
+constexpr size_t kMostPlacesPerStack = 32;
+constexpr size_t kMostPlacesPerId = 512;
 
 }  // namespace
 
-void appendToMarker(const std::string& path, MessageId id) {
-  if (const platform::File file = path.empty() ? nullptr : platform::openFile(path, 'a')) {
-    static_cast<void>(std::fprintf(file.get(), "%s\n", kindOf(id).name));
+// Null for a new place.
+Reporter::Entry* Reporter::entryFor(const Message& message) {
+  std::vector<Entry>& entries = entries_[static_cast<size_t>(message.id)];
+  Entry* sameStack = nullptr;
+  size_t places = 0;
+  for (Entry& entry : entries) {
+    const bool hasSameStack = entry.message.place.stack == message.place.stack;
+    if (!hasSameStack && message.place.owner != Place::Owner::Nowhere) continue;
+    if (samePlace(entry.message, message)) return &entry;
+    if (hasSameStack && ++places == 1) sameStack = &entry;
   }
+  if (places < kMostPlacesPerStack && entries.size() < kMostPlacesPerId) return nullptr;
+  return sameStack != nullptr ? sameStack : entries.data();
 }
 
-void Reporter::record(const Message& message) {
+// The launcher hears of every growth by a sixteenth, so that it has nearly the count of a program that never destroys
+// its device, from few lines.
+void Reporter::addRepeats(Entry& entry, uint64_t times) const {
+  entry.count += times;
+  if (entry.count - entry.countSaid <= entry.countSaid / 16) return;
+  entry.countSaid = entry.count;
+  outputs_.channel.sayCount(entry.key, entry.count);
+}
+
+bool Reporter::countsAsRepeat(Message& message, uint64_t times) {
+  if (!enforcing_ && message.place.stack == nullptr) message.place.stack = captureCallStack();
+  const std::scoped_lock lock(mutex_);
+  Entry* entry = entryFor(message);
+  if (entry != nullptr) addRepeats(*entry, times);
+  return entry != nullptr;
+}
+
+void Reporter::record(const Message& message, uint64_t times) {
+  static constinit std::atomic<uint64_t> lastKey = 0;
+  const std::string members = outputs_.channel.isOpen() ? jsonMembersOf(message, profile_, enforcing_) : "";
   {
     const std::scoped_lock lock(mutex_);
-    size_t places = 0;
-    for (Entry& entry : entries_) {
-      if (entry.message.id != message.id) continue;
-      if (samePlace(entry.message, message)) {
-        ++entry.count;
-        return;
-      }
-      ++places;
-    }
-    if (places == kMostPlacesPerId) return;
-    entries_.push_back({message, 1});
+    // Another thread may have come first.
+    if (Entry* entry = entryFor(message)) return addRepeats(*entry, times);
+    const Entry& entry = entries_[static_cast<size_t>(message.id)].emplace_back(Entry{message, ++lastKey, times});
+    outputs_.channel.sayCount(entry.key, times, members);
   }
 
   // Saved at once and before any callback, since a program with findings may well crash.
-  appendToMarker(outputs_.markerFile, message.id);
   if (outputs_.reportFile != nullptr) {
-    outputs_.reportFile->add(message, profile_, enforcing_, 1);
+    outputs_.reportFile->add(message, profile_, enforcing_, times);
     outputs_.reportFile->save();
   }
   outputs_.log.write(message, enforcing_);
 }
 
-void Reporter::addRepeatsToReportFile() {
-  std::array<uint64_t, kMessageIdCount> unplaced{};
-  std::ranges::copy(counts_, unplaced.begin());
-  for (const auto& [message, count] : entries_) unplaced[static_cast<size_t>(message.id)] -= count;
-  // Repeats without a place of their own count for the first place of their ID.
-  for (const auto& [message, count] : entries_) {
-    const uint64_t repeats = count - 1 + std::exchange(unplaced[static_cast<size_t>(message.id)], 0);
-    outputs_.reportFile->add(message, profile_, enforcing_, repeats);
+void Reporter::giveFinalCounts() {
+  for (size_t id = 0; id < kMessageIdCount; ++id) {
+    // Repeats without a place of their own count for the first place of their ID.
+    uint64_t unplaced = counts_[id];
+    for (const Entry& entry : entries_[id]) unplaced -= entry.count;
+    for (const Entry& entry : entries_[id]) {
+      const uint64_t count = entry.count + std::exchange(unplaced, 0);
+      if (count != entry.countSaid) outputs_.channel.sayCount(entry.key, count);
+      if (outputs_.reportFile != nullptr)
+        outputs_.reportFile->add(entry.message, profile_, enforcing_, count - entry.countFiled);
+    }
   }
-  if (!outputs_.reportFile->save()) {
+  if (outputs_.reportFile != nullptr && !outputs_.reportFile->save()) {
     outputs_.log.write({MessageId::FileNotWritten, "vkDestroyDevice", quote(outputs_.reportFile->path())});
   }
 }
@@ -67,7 +91,7 @@ void Reporter::summarize() noexcept {
       }
     }
     if (totals.empty()) return;
-    if (outputs_.reportFile != nullptr) addRepeatsToReportFile();
+    giveFinalCounts();
     outputs_.log.write({MessageId::Summary, "vkDestroyDevice", totals});
   } catch (...) {
     // Destroying a device cannot fail, so without memory it goes without its summary.

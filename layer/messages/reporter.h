@@ -4,13 +4,11 @@
 #include <atomic>
 #include <mutex>
 
+#include "messages/channel.h"
 #include "messages/log.h"
 #include "messages/report_file.h"
 
 namespace rectify {
-
-// Tells the launcher's --fail-on-findings, if it has named a file.
-void appendToMarker(const std::string& path, MessageId id);
 
 // A device's findings: says each once, counts the repeats, and sums up at the end.
 class Reporter {
@@ -18,19 +16,24 @@ class Reporter {
   struct Outputs {
     const Log& log;
     ReportFile* reportFile;
-    const std::string& markerFile;
+    const Channel& channel;
   };
 
   Reporter(const Outputs& outputs, std::string_view profile, bool enforcing)
       : outputs_(outputs), profile_(profile), enforcing_(enforcing) {}
 
-  // `describe` gives the values as text, and `locate` the Place. When enforcing, a repeat calls neither, and costs one
-  // atomic addition.
+  // `describe` gives the values as text, and is called only for a new Place, which `locate` gives. When enforcing, a
+  // repeat calls neither, and costs one atomic addition.
   template <typename Describe, typename Locate = Place (*)()>
-  [[gnu::cold]] void report(MessageId id, const char* command, Describe describe, Locate locate = nowhere) noexcept {
-    if (counts_[static_cast<size_t>(id)].fetch_add(1, std::memory_order_relaxed) != 0 && enforcing_) return;
+  [[gnu::cold]] void report(MessageId id, const char* command, Describe describe, Locate locate = nowhere,
+                            uint64_t times = 1) noexcept {
+    if (outputs_.log.mutes(id)) return;
+    if (counts_[static_cast<size_t>(id)].fetch_add(times, std::memory_order_relaxed) != 0 && enforcing_) return;
     try {
-      record({id, command, describe(), locate()});
+      Message message{id, command, {}, locate()};
+      if (countsAsRepeat(message, times)) return;
+      message.values = describe();
+      record(message, times);
     } catch (...) {
       // Out of memory, or a messenger threw. The count above still reaches the summary.
     }
@@ -56,13 +59,20 @@ class Reporter {
  private:
   struct Entry {
     Message message;
+    uint64_t key;
     uint64_t count;
+    // What the launcher and the report file have been told.
+    uint64_t countSaid = count;
+    uint64_t countFiled = count;
   };
 
   static Place nowhere() { return {}; }
 
-  void record(const Message& message);
-  void addRepeatsToReportFile();
+  bool countsAsRepeat(Message& message, uint64_t times);
+  Entry* entryFor(const Message& message);
+  void addRepeats(Entry& entry, uint64_t times) const;
+  void record(const Message& message, uint64_t times);
+  void giveFinalCounts();
 
   Outputs outputs_;
   std::string_view profile_;
@@ -70,7 +80,7 @@ class Reporter {
   std::array<std::atomic<uint64_t>, kMessageIdCount> counts_{};
   std::array<std::atomic<bool>, kMessageIdCount> suspected_{};
   std::mutex mutex_;
-  std::vector<Entry> entries_;
+  std::array<std::vector<Entry>, kMessageIdCount> entries_;
 };
 
 }  // namespace rectify

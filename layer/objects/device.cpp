@@ -1,12 +1,21 @@
 #include "objects/device.h"
 
 namespace rectify {
+namespace {
+
+Options withoutMoves(Options options) {
+  options.flipY = options.halfPixel = false;
+  return options;
+}
+
+}  // namespace
 
 Device::Device(const Instance& instance, const Settings& settings, DeviceTraits deviceTraits)
     : mode(instance.mode),
       traits(std::move(deviceTraits)),
       rules(settings.profile(), settings.options(), traits.limits),
       plainVulkanRules(Rules::ofPlainVulkan(traits.limits)),
+      rulesWithoutMoves(rules.profile, withoutMoves(rules.options), traits.limits),
       targetIds(rules.resets(TargetReset::NewTarget)),
       carriedState(rules),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}
@@ -23,12 +32,17 @@ void Device::announce() {
                    [] { return std::string("commandBufferInheritance is enabled"); });
 }
 
+PipelineFacts Device::withCreation(PipelineFacts facts) const {
+  if (!enforces() && facts.creation == nullptr) facts.creation = captureCallStack();
+  return facts;
+}
+
 bool Device::meets(Need need) const {
   if (mode == Mode::Disabled) return need == Need::Always;
   switch (need) {
     case Need::Enforcing: return enforces();
     case Need::Reporting: return !enforces();
-    case Need::ImageSizes: return rules.profile.defaultsToWholeTarget;
+    case Need::ImageSizes: return rules.profile.defaultsToWholeTarget || !enforces();
     case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget) || meets(Need::Replay);
     case Need::Replay: return enforces() && rules.options.replaysSecondaries;
     case Need::DepthClamp: return traits.clampsDepth || !enforces();

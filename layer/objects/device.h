@@ -19,6 +19,8 @@ struct Device {
   bool meets(Need need) const;
   // The loader does this only for the command buffers that reach the application.
   void makeDispatchable(VkCommandBuffer buffer) const { std::memcpy(buffer, handle, sizeof(void*)); }
+  // In report mode, adds the stack of the call that is making the object.
+  PipelineFacts withCreation(PipelineFacts facts) const;
   bool enforces() const { return mode == Mode::Enforce; }
 
   // Read by every recording thread, and never written.
@@ -30,6 +32,8 @@ struct Device {
   std::vector<PFN_vkVoidFunction> afterTaping;
   Rules rules;
   Rules plainVulkanRules;
+  // Without flip_y and half_pixel, which report mode speaks of once and not for each viewport.
+  Rules rulesWithoutMoves;
 
   FactsTable pipelines;
   FactsTable shaderObjects;

@@ -1,7 +1,7 @@
 #include "objects/instance.h"
 
 #include "settings/settings_sources.h"
-#include "support/identity.h"
+#include "support/text.h"
 #include "vk/chain.h"
 
 namespace rectify {
@@ -12,6 +12,23 @@ Mode modeOf(const Settings& settings) {
   return settings.value(Key::Mode) == "report" ? Mode::Report : Mode::Enforce;
 }
 
+bool renderDocIsCalling() {
+  const CallStack* stack = captureCallStack();
+  return stack != nullptr && std::ranges::any_of(*stack, [](uintptr_t address) {
+           const std::string module = lowerCase(platform::placeOfCode(address).module);
+           return module.ends_with("renderdoc.dll") || module.find("/librenderdoc.so") != std::string::npos;
+         });
+}
+
+void announceRenderDoc(const Log& log, const char* command) {
+  const platform::RenderDoc renderDoc = platform::renderDocInProcess();
+  if (renderDoc == platform::RenderDoc::Replaying) {
+    log.write({MessageId::RenderDocReplay, command, "see docs/install.md"});
+  } else if (renderDoc == platform::RenderDoc::Loaded && renderDocIsCalling()) {
+    log.write({MessageId::RenderDocAbove, command, "see docs/install.md"});
+  }
+}
+
 }  // namespace
 
 Instance::Instance(const VkInstanceCreateInfo& info)
@@ -20,10 +37,9 @@ Instance::Instance(const VkInstanceCreateInfo& info)
       hasProperties2Extension(std::ranges::any_of(
           spanOf(info.ppEnabledExtensionNames, info.enabledExtensionCount),
           [](std::string_view name) { return name == VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME; })),
-      settings(isDisabledByEnvironment() ? Settings() : loadSettings(info.pNext)),
+      settings(isDisabledByEnvironment() ? Settings() : withMuteChecked(loadSettings(info.pNext))),
       mode(modeOf(settings)),
-      log(settings),
-      markerFile(platform::variable(kFindingsMarkerVariable)) {
+      log(settings) {
   if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
 }
 
@@ -38,6 +54,10 @@ void Instance::announce(const VkInstanceCreateInfo& info) {
   // An empty report tells a user's CI that the layer did run.
   if (reportFile != nullptr && !reportFile->save()) {
     log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::ReportFile)});
+  }
+  if (mode != Mode::Disabled) {
+    if (channel.isOutOfReach()) log.write({MessageId::FileNotWritten, kCommand, "the launcher's is out of reach"});
+    announceRenderDoc(log, kCommand);
   }
   log.removeMessengers(0);
 }

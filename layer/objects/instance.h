@@ -15,7 +15,7 @@ struct Instance {
   // Says what is wrong with the settings.
   void announce(const VkInstanceCreateInfo& info);
   bool meets(Need need) const;
-  Reporter::Outputs outputs() const { return {log, reportFile, markerFile}; }
+  Reporter::Outputs outputs() const { return {log, reportFile, channel}; }
 
   VkInstance handle = VK_NULL_HANDLE;
   InstanceDispatch next;
@@ -25,7 +25,7 @@ struct Instance {
   Mode mode;
   Log log;
   ReportFile* reportFile = nullptr;
-  std::string markerFile;
+  Channel channel;
   // One of its devices has secondaries = replay.
   mutable std::atomic<bool> hasReplayingDevice = false;
 };

@@ -49,7 +49,9 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   hasStaticViewportsInVulkan |= library.hasStaticViewportsInVulkan;
   hasStaticViewports |= library.hasStaticViewports;
   hasStaticScissors |= library.hasStaticScissors;
-  if (library.declared != Declaration{}) declared = library.declared;
+  if (library.declared == Declaration{}) return;
+  declared = library.declared;
+  creation = library.creation;
 }
 
 uint64_t PipelineFacts::hashOfStaticArrays() const noexcept {

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "semantics/declaration.h"
+#include "support/call_stack.h"
 #include "support/handle_map.h"
 
 namespace rectify {
@@ -64,6 +65,8 @@ struct PipelineFacts {
   uint8_t kinship = 0;
   // Filled in report mode only.
   Declaration declared;
+  // Of the call that made it, or the library that it has its viewport state from.
+  const CallStack* creation = nullptr;
   DepthStates depthStates = 0;
   DepthStates dynamicDepthStates = 0;
   ViewportArray staticViewports;
@@ -72,6 +75,12 @@ struct PipelineFacts {
   bool hasStaticArrays() const { return hasStaticViewports || hasStaticViewportsInVulkan || hasStaticScissors; }
   bool holdsViewports(const Rules& rules) const {
     return rules.arePlainVulkan() ? hasStaticViewportsInVulkan : hasStaticViewports;
+  }
+
+  // The stored arrays, or its static ones (R9).
+  DrawState stateOver(const Rules& rules, const SlotState& stored) const {
+    return {holdsViewports(rules) ? staticViewports : stored.viewports,
+            hasStaticScissors ? staticScissors : stored.scissors, stored.scissorTest};
   }
 
   // Whatever the dynamic states are.
@@ -104,7 +113,7 @@ class FactsTable {
  private:
   struct Hash {
     size_t operator()(const PipelineFacts& facts) const noexcept {
-      return static_cast<size_t>(facts.hashOfStaticArrays());
+      return static_cast<size_t>(facts.hashOfStaticArrays() ^ keyOf(facts.creation));
     }
   };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "objects/texel_blocks.h"
+#include "semantics/box.h"
 #include "vk/chain.h"
 
 namespace rectify {
@@ -13,17 +14,22 @@ void TargetSizes::addImage(VkImage image, const VkImageCreateInfo& info) {
   // A chained structure can add or replace usage.
   if ((info.usage & kAttachment) == 0 && info.pNext == nullptr) return;
   images.share(keyOf(image), {info.extent.width, info.extent.height});
+  constexpr VkImageUsageFlags kCoarse =
+      VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR | VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT;
+  if ((info.usage & kCoarse) != 0 || (info.usage & kAttachment) == 0) coarseImages.share(keyOf(image), true);
   if (texelBlockOf(info.format).width != 1) blockFormats.share(keyOf(image), info.format);
 }
 
 void TargetSizes::removeImage(VkImage image) noexcept {
   images.erase(keyOf(image));
+  coarseImages.erase(keyOf(image));
   blockFormats.erase(keyOf(image));
 }
 
 void TargetSizes::addView(VkImageView view, const VkImageViewCreateInfo& info) {
   const VkExtent2D base = images.find(keyOf(info.image));
   if (base.width == 0) return;
+  if (coarseImages.find(keyOf(info.image))) coarseViews.share(keyOf(view), true);
   TexelBlock block = texelBlockOf(blockFormats.find(keyOf(info.image)));
   const bool isLaterPlane =
       (info.subresourceRange.aspectMask & (VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT)) != 0;
@@ -48,6 +54,16 @@ std::vector<VkImage> TargetSizes::removeSwapchain(VkSwapchainKHR swapchain) noex
   if (!known) return {};
   for (VkImage image : known->images) images.erase(keyOf(image));
   return std::move(known->images);
+}
+
+VkExtent2D TargetSizes::roomIn(std::span<const VkImageView> attachments) const noexcept {
+  VkExtent2D room{kHighestEdge, kHighestEdge};
+  for (VkImageView view : attachments) {
+    const VkExtent2D size = views.find(keyOf(view));
+    if (size.width != 0 && !coarseViews.find(keyOf(view)))
+      room = {std::min(room.width, size.width), std::min(room.height, size.height)};
+  }
+  return room;
 }
 
 VkExtent2D TargetSizes::sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept {

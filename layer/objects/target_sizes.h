@@ -44,7 +44,14 @@ struct TargetSizes {
   // The smallest attached view, or with none, as far as the render area reaches.
   VkExtent2D sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept;
 
+  // In report mode: the smallest of these views that must hold the render area. Without any it is as large as can be.
+  VkExtent2D roomIn(std::span<const VkImageView> attachments) const noexcept;
+
   SizeMap framebuffers;
+  SizeMap framebufferRooms;
+  // Images and views for shading rates and densities, which are smaller than their pass by design.
+  HandleMap<bool> coarseImages;
+  HandleMap<bool> coarseViews;
   SizeMap images;
   // Only for images whose views can be smaller than their mip level.
   HandleMap<VkFormat> blockFormats;

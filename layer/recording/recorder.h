@@ -87,7 +87,7 @@ class alignas(64) Recorder : public Part {
     device_.reporter.suspect(id, command, describe, [this] { return place(); });
   }
 
-  // With secondaries = replay: what a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all
+  // What a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all
   // anyway.
   void takeOver(const StateBlock& left) { stored_.apply(left); }
 
@@ -100,12 +100,8 @@ class alignas(64) Recorder : public Part {
   template <typename T>
   bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
 
-  // The stored arrays, or the bound pipeline's static ones (R9).
   DrawState drawState() const {
-    const PipelineFacts& facts = binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline;
-    const SlotState& live = stored_.live();
-    return {facts.holdsViewports(rules()) ? facts.staticViewports : live.viewports,
-            facts.hasStaticScissors ? facts.staticScissors : live.scissors, live.scissorTest};
+    return (binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline).stateOver(rules(), stored_.live());
   }
 
   // Vulkan drops the arrays and the pipeline together.

@@ -5,50 +5,97 @@
 #include "vk/chain.h"
 
 namespace rectify {
+namespace {
+
+Origin creationOf(const PipelineFacts& facts, VkPipeline pipeline) {
+  return {pipeline != VK_NULL_HANDLE ? "vkCreateGraphicsPipelines" : "vkCreateShadersEXT", facts.creation, nullptr,
+          true};
+}
+
+}  // namespace
 
 Auditor::~Auditor() { device_.names.erase(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_)); }
 
+Origin Auditor::originOf(const char* command) noexcept {
+  try {
+    if (!sharedLabels_ && !labels_.empty()) sharedLabels_ = std::make_shared<std::vector<std::string>>(labels_);
+  } catch (const std::bad_alloc&) {
+    // Its findings go without labels.
+  }
+  return {command, captureCallStack(), sharedLabels_};
+}
+
+Place Auditor::placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const {
+  Place place{.stack = origin.stack,
+              .owner = origin.madePipeline ? Place::Owner::Pipeline : Place::Owner::CommandBuffer};
+  place.objects.reserve(2);
+  place.objects.push_back(device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(buffer)));
+  if (pipeline != VK_NULL_HANDLE) place.objects.push_back(device_.names.find(VK_OBJECT_TYPE_PIPELINE, keyOf(pipeline)));
+  if (origin.labels) place.labels = *origin.labels;
+  return place;
+}
+
 Place Auditor::place() const {
-  Place place = Recorder::place();
-  if (pipeline_ != VK_NULL_HANDLE)
-    place.objects.push_back(device_.names.find(VK_OBJECT_TYPE_PIPELINE, keyOf(pipeline_)));
+  Place place = placeOf(handle_, pipeline_, {});
   place.labels = labels_;
+  place.geometry = geometryOf(rules(), drawState(), native_, pass_.target, 0);
   return place;
 }
 
 void Auditor::begin(const Continuation& continuation) {
   Recorder::begin(continuation);
   labels_.clear();
+  sharedLabels_.reset();
+  lateDraws_.clear();
+  native_ = {};
+  if (!isSecondary() && rules().options.stateScope == StateScope::Device)
+    native_.loss = originOf("vkBeginCommandBuffer");
 }
 
-void Auditor::beginLabel(const char* name) { labels_.emplace_back(name); }
+void Auditor::beginLabel(const char* name) {
+  labels_.emplace_back(name);
+  sharedLabels_.reset();
+}
 
 void Auditor::endLabel() {
   // A label may have begun in another command buffer.
   if (!labels_.empty()) labels_.pop_back();
+  sharedLabels_.reset();
 }
 
 void Auditor::beginSubpass(const char* command, const Pass& pass) {
+  const bool beginsPass = !pass_.takesInlineCommands && !pass_.takesSecondaries;
   Recorder::beginSubpass(command, pass);
+  if (beginsPass) {
+    native_.pass = originOf(command);
+    notePartings(Parting::PassReset);
+    if (pass.target.sizeIsKnown() && !contains(boxOf(pass.target.size), pass.target.area)) {
+      report(MessageId::AreaPastAttachment, command, [&] {
+        return "the area is " + describe(pass.target.area) + ", and the attachments hold " +
+               describe(boxOf(pass.target.size));
+      });
+    }
+  }
   if (!pass.hasMultiviewSubpasses) return;
-  native_ = {};
+  native_.viewports.clear();
+  native_.scissors.clear();
   // A pipeline that is not bound again is not a matter of viewports, and is validation's to report.
   followBinding();
+  native_.loss = originOf(command);
 }
 
 void Auditor::endPass(const char* command) {
-  if (!pass_.suspends && !stored_.isPlainVulkan()) {
-    native_.viewports.outlivedPass = true;
-    native_.scissors.outlivedPass = true;
-  }
   Recorder::endPass(command);
+  notePartings(Parting::PassReset);
 }
 
 void Auditor::loseDriverState() {
   Recorder::loseDriverState();
-  native_ = {};
+  native_.viewports.clear();
+  native_.scissors.clear();
   dynamicDepthStates_ = 0;
   pipeline_ = VK_NULL_HANDLE;
+  isKnownToBeRight_ = false;
 }
 
 void Auditor::bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) {
@@ -63,31 +110,53 @@ void Auditor::followShaders(const char* /*command*/) {
 }
 
 void Auditor::followBinding() {
+  isKnownToBeRight_ = false;
   const PipelineFacts* facts = binding_.facts();
   if (facts == nullptr) return;
-  native_.viewports.bind(facts->declared.viewports.form, facts->staticViewports);
-  native_.scissors.bind(facts->declared.scissors.form, facts->staticScissors);
+  const Origin creation = creationOf(*facts, pipeline_);
+  const bool dropsViewports = native_.viewports.bind(facts->declared.viewports.form, facts->staticViewports, creation);
+  const bool dropsScissors = native_.scissors.bind(facts->declared.scissors.form, facts->staticScissors, creation);
+  if (dropsViewports || dropsScissors) native_.loss = originOf("vkCmdBindPipeline");
 }
 
-void Auditor::forward(const SetCall<VkViewport>& call) {
-  native_.viewports.set(call.form, call.first, spanOf(call.values, call.count));
+void Auditor::notePartings(Parting reason) {
+  isKnownToBeRight_ = false;
+  const SlotState& live = stored_.live();
+  native_.viewports.notePartings(reason, [&](uint32_t slot) {
+    return live.viewports.has(slot) && sameBits(live.viewports.items[slot], native_.viewports.slots.items[slot]);
+  });
+  native_.scissors.notePartings(reason, [&](uint32_t slot) {
+    const VkRect2D& held = native_.scissors.slots.items[slot];
+    return live.scissors.has(slot) && (sameBits(live.scissors.items[slot], held) ||
+                                       sameBits(cutScissor(live.scissors.box(slot), kEverything), held));
+  });
+}
+
+void Auditor::forward(const SetCall<VkViewport>& call, const Origin& origin) {
+  native_.viewports.set(call.form, call.first, spanOf(call.values, call.count), origin);
   if (call.form == SetterForm::WithCount) return next().CmdSetViewportWithCount(handle_, call.count, call.values);
   next().CmdSetViewport(handle_, call.first, call.count, call.values);
 }
 
-void Auditor::forward(const SetCall<VkRect2D>& call) {
-  native_.scissors.set(call.form, call.first, spanOf(call.values, call.count));
+void Auditor::forward(const SetCall<VkRect2D>& call, const Origin& origin) {
+  native_.scissors.set(call.form, call.first, spanOf(call.values, call.count), origin);
   if (call.form == SetterForm::WithCount) return next().CmdSetScissorWithCount(handle_, call.count, call.values);
   next().CmdSetScissor(handle_, call.first, call.count, call.values);
 }
 
 template <typename T>
 void Auditor::store(const SetCall<T>& call) {
-  if (admit(call.command(), call.first, call.count, call.values)) {
-    if (call.count == 0) report(MessageId::EmptyCall, call.command(), [&] { return describeRange(call.first, 0); });
-    continuation_.noteChange(stored_.set(rules(), call.first, std::span(call.values, call.count)));
-  }
-  forward(call);
+  const Origin origin = originOf(call.command());
+  forward(call, origin);
+  if (!admit(call.command(), call.first, call.count, call.values)) return notePartings(Parting::ToldByTheCall);
+  if (call.count == 0) report(MessageId::EmptyCall, call.command(), [&] { return describeRange(call.first, 0); });
+  // Of slots that the profile lacks, the call has just been told.
+  auto& partings = kIsViewport<T> ? native_.viewports.partings : native_.scissors.partings;
+  std::fill(partings.begin() + rules().profile.slots, partings.end(), Parting::ToldByTheCall);
+  continuation_.noteChange(stored_.set(rules(), call.first, std::span(call.values, call.count)));
+  const bool goesIntoBlock = stored_.blockBeingRecorded() != nullptr;
+  if (goesIntoBlock) native_.settingAside = origin;
+  notePartings(goesIntoBlock ? Parting::SetAside : Parting::LaterCall);
 }
 
 void Auditor::set(const SetCall<VkViewport>& call) { store(call); }
@@ -95,14 +164,14 @@ void Auditor::set(const SetCall<VkRect2D>& call) { store(call); }
 
 // The C API has no Vulkan call to pass on. Its rects go to the driver as the calls that a program without the layer
 // would make.
-void Auditor::followApiCall(const char* /*command*/, const Change& change) {
+void Auditor::followApiCall(const char* command, const Change& change) {
   continuation_.noteChange(change);
-  if (pass_.takesSecondaries && !pass_.takesInlineCommands) return;
+  const Origin origin = originOf(command);
   const Declaration declared = binding_.facts() != nullptr ? binding_.facts()->declared : Declaration{};
   const auto forwardLeading = [&](const DeclaredArray& array, SlotMask set, const auto* values) {
     const uint32_t count = std::min(static_cast<uint32_t>(std::countr_one(set)), rules().limits.slots);
     const SetterForm form = array.form == SetterForm::WithCount ? SetterForm::WithCount : SetterForm::Plain;
-    if (count != 0) forward({form, 0, count, values});
+    if (count != 0 && (pass_.takesInlineCommands || !pass_.takesSecondaries)) forward({form, 0, count, values}, origin);
   };
   const SlotState& live = stored_.live();
   if (change.givesViewports) forwardLeading(declared.viewports, live.viewports.set, live.viewports.items.data());
@@ -112,6 +181,13 @@ void Auditor::followApiCall(const char* /*command*/, const Change& change) {
                 [&](uint32_t slot) { rects[slot] = cutScissor(live.scissors.box(slot), kEverything); });
     forwardLeading(declared.scissors, live.scissors.set, rects.data());
   }
+  const bool isSetter = std::string_view(command) == "cmdSetScissorRects";
+  if (isSetter) {
+    native_.scissors.lastCall = origin;
+  } else if (change.viewports != 0) {
+    native_.settingAside = origin;
+  }
+  notePartings(isSetter ? Parting::LaterCall : Parting::SetAside);
 }
 
 void Auditor::setDepthClamp(bool enable) {
@@ -125,6 +201,7 @@ void Auditor::setDepthClip(bool enable) {
 }
 
 void Auditor::setDepthState(DepthStates state, bool holds) {
+  isKnownToBeRight_ = false;
   dynamicDepthStates_ = static_cast<DepthStates>(holds ? dynamicDepthStates_ | state : dynamicDepthStates_ & ~state);
 }
 
@@ -141,12 +218,19 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   for (const VkClearRect& rect : spanOf(rects, rectCount)) {
     const Box box = intersect(boxOf(rect.rect), bounds);
     continuation_.noteClear(box);
-    if (const auto id = judgeClear(rect, bounds, pass_.target)) {
-      report(*id, "vkCmdClearAttachments", [&] {
-        return "the rect is " + describe(rect.rect) + ", and " + describe(rect.layerCount != 0 ? box : Box{}) +
-               " would be cleared";
-      });
-    }
+    const auto id = judgeClear(rect, bounds, pass_.target);
+    if (!id || stored_.isPlainVulkan()) continue;
+    const Box cleared = rect.layerCount != 0 && !box.empty() ? box : Box{};
+    device_.reporter.report(
+        *id, "vkCmdClearAttachments",
+        [&] { return "the rect is " + describe(rect.rect) + ", and " + describe(cleared) + " would be cleared"; },
+        [&] {
+          Place found = place();
+          found.geometry->vulkan = {.pixels = boxOf(rect.rect)};
+          found.geometry->profile.pixels = cleared;
+          if (!rules().profile.clearsAreClipped) found.geometry->profile = {.pixels = cleared};
+          return found;
+        });
   }
   next().CmdClearAttachments(handle_, attachmentCount, attachments, rectCount, rects);
 }
@@ -156,24 +240,120 @@ void Auditor::prepareGeneratedCommands(const char* command, bool /*needSnapshot*
   if (pass_.takesInlineCommands) judgeDraw(command);
 }
 
+template <typename Handle>
+void Auditor::judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const {
+  const PipelineFacts& facts = *call.facts;
+  const Origin creation = creationOf(facts, call.pipeline);
+  const Draw draw{device_.rules,
+                  device_.rulesWithoutMoves,
+                  facts.stateOver(device_.rules, stored),
+                  native,
+                  facts.declared,
+                  creation,
+                  pass_.target,
+                  call.makesPointsOrLines,
+                  call.depthStates,
+                  call.isInSecondary};
+  for (const Verdict& verdict : rectify::judgeDraw(draw)) handle(draw, verdict);
+}
+
+void Auditor::report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const {
+  const Origin& culprit = verdict.culprit != nullptr ? *verdict.culprit : call.origin;
+  const auto locate = [&] {
+    Place found = placeOf(call.buffer, call.pipeline, culprit);
+    if (verdict.isOfSettings) found.owner = Place::Owner::Nowhere;
+    if (verdict.culprit != nullptr) {
+      found.draw = {call.origin.command, call.origin.labels ? *call.origin.labels : std::vector<std::string>(),
+                    call.origin.stack};
+    }
+    found.geometry = geometryOf(draw.rules, draw.state, draw.native, draw.target, verdict.slot);
+    found.mend = mendOf(verdict);
+    return found;
+  };
+  device_.reporter.report(
+      verdict.id, culprit.command, [&] { return describeVerdict(draw, verdict); }, locate, call.times);
+}
+
 void Auditor::judgeDraw(const char* command) noexcept {
   const PipelineFacts* facts = binding_.facts();
-  if (stored_.isPlainVulkan()) return;
-  // What an inheriting secondary draws with is not known until it runs.
-  if (facts == nullptr || continuation_.inheritsViewports() || binding_.discardsPrimitives()) return;
-  // Nor is what an earlier command buffer left.
+  if (isKnownToBeRight_ || stored_.isPlainVulkan() || facts == nullptr || binding_.discardsPrimitives()) return;
+  // What an earlier command buffer left is not known.
   const bool hasOwnState = native_.viewports.slots.set != 0 && native_.scissors.slots.set != 0;
   if (device_.traits.inheritsAllState && !hasOwnState) return;
-  const Draw draw{rules(),      drawState(), native_, facts->declared, pass_.target, binding_.spill() == Spill::Always,
-                  depthStates()};
+
+  DrawCall call{
+      {}, handle_, pipeline_, facts, binding_.spill() == Spill::Always, depthStates(), continuation_.active()};
+  const auto withOrigin = [&]() -> const DrawCall& {
+    if (call.origin.command == nullptr) call.origin = originOf(command);
+    return call;
+  };
   try {
-    for (const Finding& finding : rectify::judgeDraw(draw)) {
-      report(finding.id, command, [&] { return describeFinding(draw, finding); });
-    }
+    if (continuation_.inheritsViewports()) return putOff(withOrigin(), native_, ownState(), true);
+    judge(call, stored_.live(), native_, [&](const Draw& draw, const Verdict& verdict) {
+      if (verdict.id == MessageId::SecondaryStateUnset) return putOff(withOrigin(), native_, ownState(), false);
+      report(withOrigin(), draw, verdict);
+    });
+    isKnownToBeRight_ = call.origin.command == nullptr;
   } catch (const std::bad_alloc&) {
     // The draw itself must still go on.
   }
-  continuation_.noteDraws(rules(), draw.state, facts->shaders.usesAllSlots ? kAllSlots : 1);
+  continuation_.noteDraws(rules(), drawState(), facts->shaders.usesAllSlots ? kAllSlots : 1);
+}
+
+StateBlock Auditor::ownState() const {
+  const StateParts named = stored_.namedParts();
+  return {(named & kViewportsPart) != 0, (named & kScissorsPart) != 0, (named & kSwitchPart) != 0, stored_.live()};
+}
+
+// One entry stands for all the draws from a place, since a bundle may have thousands.
+void Auditor::putOff(const DrawCall& call, const NativeState& native, const StateBlock& own, bool inheritsInVulkan) {
+  constexpr size_t kMostLateDraws = 64;
+  const auto known = std::ranges::find_if(lateDraws_, [&](const LateDraw& late) {
+    return late.call.origin.stack == call.origin.stack && late.call.facts == call.facts;
+  });
+  if (known == lateDraws_.end() && lateDraws_.size() < kMostLateDraws)
+    return lateDraws_.push_back({call, native, own, inheritsInVulkan});
+  (known != lateDraws_.end() ? *known : lateDraws_.back()).call.times += call.times;
+}
+
+void Auditor::judgeLate(const LateDraw& late) {
+  SlotState state = stateAtStartOfSecondary(device_.rules, stored_.live());
+  if (late.inheritsInVulkan) state = stored_.live();
+  late.own.applyTo(state);
+  // This one may in turn have its state from its primary.
+  if (continuation_.active() &&
+      (late.inheritsInVulkan ? continuation_.inheritsViewports() : rules().profile.inheritance != Inheritance::None)) {
+    const StateBlock own = ownState();
+    return putOff(late.call, late.native,
+                  {own.holdsViewports || late.own.holdsViewports, own.holdsScissors || late.own.holdsScissors,
+                   own.holdsSwitch || late.own.holdsSwitch, state},
+                  late.inheritsInVulkan);
+  }
+  judge(late.call, state, late.inheritsInVulkan ? native_ : late.native, [&](const Draw& draw, const Verdict& verdict) {
+    // The rest of what it set itself was judged when it drew.
+    if (late.inheritsInVulkan || verdict.id == MessageId::SecondaryStateUnset) report(late.call, draw, verdict);
+  });
+}
+
+void Auditor::executeSecondaries(std::span<const VkCommandBuffer> secondaries) {
+  for (VkCommandBuffer handle : secondaries) {
+    const auto& secondary = recorderOf<Auditor>(handle);
+    try {
+      for (const LateDraw& late : secondary.lateDraws_) judgeLate(late);
+    } catch (const std::bad_alloc&) {
+      // It must still be executed.
+    }
+    if (rules().profile.inheritance == Inheritance::InAndOut || device_.traits.inheritsViewports)
+      takeOverFrom(secondary);
+  }
+  Recorder::executeSecondaries(secondaries);
+  native_.loss = originOf("vkCmdExecuteCommands");
+}
+
+void Auditor::takeOverFrom(const Auditor& secondary) {
+  takeOver(secondary.ownState());
+  if (secondary.native_.viewports.slots.set != 0) native_.viewports = secondary.native_.viewports;
+  if (secondary.native_.scissors.slots.set != 0) native_.scissors = secondary.native_.scissors;
 }
 
 }  // namespace rectify

@@ -24,28 +24,66 @@ class Auditor final : public Recorder {
   void begin(const Continuation& continuation) override;
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
+  void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
   void prepareGeneratedCommands(const char* command, bool needSnapshot) override;
   void beginLabel(const char* name) override;
   void endLabel() override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
 
  private:
+  // What a draw is judged by, besides the state and the pass.
+  struct DrawCall {
+    Origin origin;
+    VkCommandBuffer buffer;
+    VkPipeline pipeline;
+    const PipelineFacts* facts;
+    bool makesPointsOrLines;
+    DepthStates depthStates;
+    bool isInSecondary;
+    uint64_t times = 1;
+  };
+
+  // A secondary's draw that needs state from before the secondary, and so is judged where that is executed.
+  struct LateDraw {
+    DrawCall call;
+    NativeState native;
+    StateBlock own;
+    bool inheritsInVulkan;
+  };
+
   void loseDriverState() override;
   void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
+  void followRasterState(const char* /*command*/) override { isKnownToBeRight_ = false; }
   Place place() const override;
 
+  Origin originOf(const char* command) noexcept;
+  Place placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const;
   template <typename T>
   void store(const SetCall<T>& call);
-  void forward(const SetCall<VkViewport>& call);
-  void forward(const SetCall<VkRect2D>& call);
+  void forward(const SetCall<VkViewport>& call, const Origin& origin);
+  void forward(const SetCall<VkRect2D>& call, const Origin& origin);
+  void notePartings(Parting reason);
   void followBinding();
   DepthStates depthStates() const;
+  StateBlock ownState() const;
+  template <typename Handle>
+  void judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const;
+  void report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const;
+  void putOff(const DrawCall& call, const NativeState& native, const StateBlock& own, bool inheritsInVulkan);
+  void judgeLate(const LateDraw& late);
+  void takeOverFrom(const Auditor& secondary);
+  using Recorder::report;
 
   NativeState native_;
+  // The last draw had no finding, and nothing has changed since.
+  bool isKnownToBeRight_ = false;
   DepthStates dynamicDepthStates_ = 0;
   VkPipeline pipeline_ = VK_NULL_HANDLE;
   std::vector<std::string> labels_;
+  // A copy of them for origins to share, made when the first needs it.
+  std::shared_ptr<const std::vector<std::string>> sharedLabels_;
+  std::vector<LateDraw> lateDraws_;
 };
 
 }  // namespace rectify

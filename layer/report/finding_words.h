@@ -1,12 +1,15 @@
 #pragma once
 
-#include <string>
-
+#include "messages/message.h"
 #include "report/judgement.h"
 
+// Both sides of a finding: what Vulkan draws with, and what the profile would.
 namespace rectify {
 
-// Both sides of a finding: what Vulkan draws with, and what the profile would.
-std::string describeFinding(const Draw& draw, const Finding& finding);
+std::string describeVerdict(const Draw& draw, const Verdict& verdict);
+// Null if the catalogue's serves.
+const char* mendOf(const Verdict& verdict);
+Geometry geometryOf(const Rules& rules, const DrawState& state, const NativeState& native, const Target& target,
+                    uint32_t slot);
 
 }  // namespace rectify

@@ -10,16 +10,6 @@ uint32_t nativeCount(const DeclaredArray& declared, const NativeArray<T>& native
   return declared.form == SetterForm::WithCount ? native.dynamicCount : declared.count;
 }
 
-template <typename T>
-std::optional<MessageId> judgeSetters(const DeclaredArray& declared, const NativeArray<T>& native, bool stored) {
-  if (declared.form == SetterForm::Static) {
-    return native.setSinceBind ? std::optional(MessageId::StaticStateSet) : std::nullopt;
-  }
-  if (declared.form == SetterForm::Plain ? native.setPlain : native.setWithCount) return std::nullopt;
-  if (native.setPlain || native.setWithCount) return MessageId::SetterForm;
-  return stored ? MessageId::StateLost : MessageId::UnsetSlot;
-}
-
 // The pixels whose centres a viewport covers: what Vulkan draws where R5 takes the floor.
 Box pixelCentresOf(VkViewport viewport) {
   constexpr float kJustUnderHalf = 0.498F;
@@ -30,36 +20,70 @@ Box pixelCentresOf(VkViewport viewport) {
 
 bool overflows(int32_t offset, uint32_t extent) { return int64_t{offset} + extent > INT32_MAX; }
 
+bool isNegative(const VkRect2D& rect) { return rect.offset.x < 0 || rect.offset.y < 0; }
+bool wraps(const VkRect2D& rect) {
+  return overflows(rect.offset.x, rect.extent.width) || overflows(rect.offset.y, rect.extent.height);
+}
+
 class DrawJudge {
  public:
-  explicit DrawJudge(const Draw& draw) : draw_(draw), profile_(draw.rules.profile) {}
+  explicit DrawJudge(const Draw& draw) : draw_(draw) {}
 
-  std::vector<Finding> judge() && {
-    const auto& [viewports, scissors] = draw_.native;
-    add(judgeSetters(draw_.declared.viewports, viewports, draw_.state.viewports.set != 0), 0);
-    add(judgeSetters(draw_.declared.scissors, scissors, draw_.state.scissors.set != 0), 0);
-    if (!findings_.empty()) return std::move(findings_);
-
-    const uint32_t count = nativeCount(draw_.declared.viewports, viewports);
-    if (count != nativeCount(draw_.declared.scissors, scissors)) add(MessageId::CountMismatch, 0);
-    if (scissorCountMismatches(profile_, draw_.state)) add(MessageId::ScissorCountMismatch, 0);
-    if (draw_.declared.indices.constantOutOfRange) add(MessageId::IndexOutOfRange, 0);
-
+  std::vector<Verdict> judge() && {
+    judgeSetters(draw_.declared.viewports, viewports_, draw_.state.viewports.set != 0);
+    judgeSetters(draw_.declared.scissors, scissors_, draw_.state.scissors.set != 0);
+    const bool hasBothArrays = verdicts_.empty();
+    const uint32_t count = nativeCount(draw_.declared.viewports, viewports_);
     const SlotMask reachable = reachableSlots(count);
-    for (uint32_t slot = 0; slot < kSlotCount; ++slot) {
-      if (slot < count) {
-        // Vulkan wants every counted slot set, whether or not a primitive goes there.
-        if (isSet(slot) && hasSlot(reachable, slot)) judgeSlot(slot);
-      } else if (hasSlot(reachable, slot)) {
-        add(draw_.state.viewports.has(slot) ? MessageId::CountMismatch : MessageId::UnsetSlot, slot);
-      }
-    }
-    return std::move(findings_);
+    if (draw_.declared.indices.constantOutOfRange) add(MessageId::IndexOutOfRange, 0, draw_.pipeline);
+
+    // What is wrong with a value by itself is so whatever else is missing.
+    const SlotMask inUse = reachable | firstSlots(count);
+    forEachSlot(viewports_.slots.set & inUse,
+                [&](uint32_t slot) { judgeViewportAlone(slot, hasSlot(reachable, slot)); });
+    forEachSlot(scissors_.slots.set & inUse, [&](uint32_t slot) { judgeScissorAlone(slot); });
+    if (hasBothArrays) judgeSlots(count, reachable);
+    return std::move(verdicts_);
   }
 
  private:
-  void add(std::optional<MessageId> id, uint32_t slot) {
-    if (id && std::ranges::find(findings_, *id, &Finding::id) == findings_.end()) findings_.push_back({*id, slot});
+  void add(MessageId id, uint32_t slot, const Origin& culprit, bool isOfSettings = false) {
+    const Origin* known = culprit.command != nullptr ? &culprit : nullptr;
+    const auto isSame = [&](const Verdict& other) {
+      if (other.id != id || other.isOfSettings != isOfSettings) return false;
+      return isOfSettings || known == nullptr || other.culprit == nullptr || other.culprit->stack == known->stack;
+    };
+    if (std::ranges::none_of(verdicts_, isSame)) verdicts_.push_back({id, slot, known, isOfSettings});
+  }
+
+  template <typename T>
+  void judgeSetters(const DeclaredArray& declared, const NativeArray<T>& native, bool isStored) {
+    if (declared.form == SetterForm::Static) {
+      if (native.setSinceBind) add(MessageId::StaticStateSet, 0, native.lastCall);
+    } else if (!native.wasSet()) {
+      const bool isInherited = draw_.isInSecondary && (!isStored || draw_.native.loss.command == nullptr);
+      if (isInherited) return add(MessageId::SecondaryStateUnset, 0, {});
+      addUnset(0, native, isStored);
+    } else if (!(declared.form == SetterForm::Plain ? native.setPlain : native.setWithCount)) {
+      add(MessageId::SetterForm, 0, native.lastCall);
+    }
+  }
+
+  template <typename T>
+  void addUnset(uint32_t slot, const NativeArray<T>& native, bool isStored) {
+    add(isStored ? MessageId::StateLost : MessageId::UnsetSlot, slot, isStored ? draw_.native.loss : native.lastCall);
+  }
+
+  void judgeSlots(uint32_t count, SlotMask reachable) {
+    if (count != nativeCount(draw_.declared.scissors, scissors_)) add(MessageId::CountMismatch, 0, scissors_.lastCall);
+    if (scissorCountMismatches(profile_, draw_.state)) add(MessageId::ScissorCountMismatch, 0, scissors_.lastCall);
+    // Vulkan wants every counted slot set, whether or not a primitive goes there.
+    forEachSlot(firstSlots(count), [&](uint32_t slot) {
+      if (isSet(slot) && hasSlot(reachable, slot)) judgeSlot(slot);
+    });
+    forEachSlot(reachable & ~firstSlots(count), [&](uint32_t slot) {
+      add(draw_.state.viewports.has(slot) ? MessageId::CountMismatch : MessageId::UnsetSlot, slot, viewports_.lastCall);
+    });
   }
 
   // A computed index is taken to stay within the slots that the program has shown it knows of.
@@ -74,34 +98,56 @@ class DrawJudge {
   }
 
   bool isSet(uint32_t slot) {
-    if (!draw_.native.viewports.slots.has(slot)) {
-      add(draw_.state.viewports.has(slot) ? MessageId::StateLost : MessageId::UnsetSlot, slot);
-    } else if (!draw_.native.scissors.slots.has(slot)) {
-      const MessageId unset = sharesScissor(slot) ? MessageId::ScissorShared : MessageId::UnsetSlot;
-      add(draw_.state.scissors.has(slot) ? MessageId::StateLost : unset, slot);
-    } else {
+    if (!viewports_.slots.has(slot)) {
+      addUnset(slot, viewports_, draw_.state.viewports.has(slot));
+    } else if (scissors_.slots.has(slot)) {
       return true;
+    } else if (sharesScissor(slot)) {
+      add(MessageId::ScissorShared, slot, scissors_.lastCall);
+    } else {
+      addUnset(slot, scissors_, draw_.state.scissors.has(slot));
     }
     return false;
   }
 
-  MessageId staleness(bool outlivedPass) const {
-    return outlivedPass && profile_.passEndResets ? MessageId::PassReset : MessageId::StaleSlot;
+  // A slot that has not parted differs only through another, or through what its call was told at the time.
+  template <typename T>
+  void addParting(uint32_t slot, const NativeArray<T>& native) {
+    switch (native.partings[slot]) {
+      case Parting::LaterCall: return add(MessageId::StaleSlot, slot, native.lastCall);
+      case Parting::PassReset: return add(MessageId::PassReset, slot, draw_.native.pass);
+      case Parting::SetAside: return add(MessageId::StateSetAside, slot, draw_.native.settingAside);
+      default: return;
+    }
+  }
+
+  void judgeScissorAlone(uint32_t slot) {
+    const VkRect2D& rect = scissors_.slots.items[slot];
+    if (isNegative(rect)) add(MessageId::ScissorNegative, slot, scissors_.origins[slot]);
+    if (wraps(rect)) add(MessageId::ScissorWrapped, slot, scissors_.origins[slot]);
+  }
+
+  void judgeViewportAlone(uint32_t slot, bool isReachable) {
+    const VkViewport& viewport = viewports_.slots.items[slot];
+    const Origin& origin = viewports_.origins[slot];
+    // A bad viewport was reported by the call that set it.
+    if (faultOf(draw_.rules, viewport)) return;
+    if (viewport.width == 0 || (viewport.height == 0 && isReachable))
+      return add(MessageId::ViewportEmpty, slot, origin);
+    const Fit fit = place(draw_.rulesWithoutMoves, viewport).fit;
+    if (fit == Fit::OverLimit) add(MessageId::ViewportOverLimit, slot, origin);
+    if (viewport.height >= 0) return;
+    if (fit == Fit::Unflipped || draw_.rules.limits.negativeHeightNeedsLayer)
+      add(MessageId::NegativeHeightUnsupported, slot, origin);
+    // One that is further up may be a tile that has been scrolled out of sight.
+    if (viewport.y == 0 && isReachable) add(MessageId::ViewportAboveTarget, slot, origin);
   }
 
   void judgeSlot(uint32_t slot) {
-    const VkViewport& viewport = draw_.native.viewports.slots.items[slot];
-    const VkRect2D& rect = draw_.native.scissors.slots.items[slot];
-    if (rect.offset.x < 0 || rect.offset.y < 0) add(MessageId::ScissorNegative, slot);
-    if (overflows(rect.offset.x, rect.extent.width) || overflows(rect.offset.y, rect.extent.height)) {
-      add(MessageId::ScissorWrapped, slot);
-    }
-    // A bad viewport was reported by the call that set it.
-    if (faultOf(draw_.rules, viewport)) return;
-    if (viewport.width == 0 || viewport.height == 0) return add(MessageId::ViewportEmpty, slot);
-
-    const DerivedSlot derived = deriveSlot(draw_.rules, draw_.state, draw_.target, slot);
-    const Box scissor = intersect(boxOf(rect), kEverything);
+    const VkViewport& viewport = viewports_.slots.items[slot];
+    if (faultOf(draw_.rules, viewport) || viewport.width == 0 || viewport.height == 0) return;
+    const DerivedSlot derived = deriveSlot(draw_.rulesWithoutMoves, draw_.state, draw_.target, slot);
+    const Box scissor = intersect(boxOf(scissors_.slots.items[slot]), kEverything);
     if (intersect(scissor, enclosingBoxOf(fieldsOf(viewport))).empty() && derived.visible().empty()) return;
     judgeViewport(slot, viewport, scissor, derived.placement);
     judgeScissor(slot, boxOf(viewport), scissor, derived.scissor);
@@ -116,43 +162,55 @@ class DrawJudge {
     const bool isWholeRange = std::minmax({viewport.minDepth, viewport.maxDepth}) == std::pair(0.0F, 1.0F);
     if ((profile_.clampsDepth || draw_.rules.options.depthClamp) && canLeaveRange && !isWholeRange &&
         (states & kClampIsEnabled) == 0) {
-      add(MessageId::DepthNotClamped, slot);
+      add(MessageId::DepthNotClamped, slot, draw_.pipeline);
     }
   }
 
   void judgeViewport(uint32_t slot, const VkViewport& viewport, const Box& scissor, const Placement& placement) {
+    const Origin& origin = viewports_.origins[slot];
     const auto wanted = wantedViewport(profile_, draw_.state, draw_.target, servingSlot(profile_, draw_.state, slot));
-    if (!wanted || !sameBits(*wanted, viewport)) return add(staleness(draw_.native.viewports.outlivedPass), slot);
-    if (placement.fit == Fit::OverLimit) return add(MessageId::ViewportOverLimit, slot);
-    if (placement.fit == Fit::Unflipped || (viewport.height < 0 && draw_.rules.limits.negativeHeightNeedsLayer)) {
-      return add(MessageId::NegativeHeightUnsupported, slot);
-    }
-    if (!sameBits(placement.viewport, viewport)) return add(MessageId::ViewportAdjusted, slot);
+    if (!wanted || !sameBits(*wanted, viewport)) return addParting(slot, viewports_);
+    if (draw_.rules.options.flipY || draw_.rules.options.halfPixel)
+      add(MessageId::ViewportAdjusted, slot, origin, true);
+    if (placement.fit != Fit::Exact) return;
+    if (!sameBits(placement.viewport, viewport)) return add(MessageId::ViewportAdjusted, slot, origin);
 
     const Box open = intersect(scissor, draw_.target.area);
     const Box covered = draw_.makesPointsOrLines ? open : intersect(open, pixelCentresOf(viewport));
-    if (!contains(placement.box, covered)) add(MessageId::ViewportBox, slot);
+    if (!contains(placement.box, covered)) add(MessageId::ViewportBox, slot, origin);
   }
 
   void judgeScissor(uint32_t slot, const Box& viewportBox, const Box& scissor, const Box& wanted) {
-    if (!contains(draw_.target.area, intersect(scissor, viewportBox))) add(MessageId::ScissorOutsideArea, slot);
-    if (scissorPassesTarget(profile_, draw_.target, scissor)) add(MessageId::ScissorPastTarget, slot);
+    const Origin& origin = scissors_.origins[slot];
+    if (!contains(draw_.target.area, intersect(scissor, viewportBox))) add(MessageId::ScissorOutsideArea, slot, origin);
+    if (scissorPassesTarget(profile_, draw_.target, scissor)) add(MessageId::ScissorPastTarget, slot, origin);
     const Box open = intersect(viewportBox, draw_.target.area);
     if (samePixels(intersect(open, scissor), intersect(open, wanted))) return;
     if (!scissorTestIsOn(profile_, draw_.state) && draw_.state.scissorTest == ScissorTest::Off) {
-      return add(MessageId::ScissorTestOff, slot);
+      return add(MessageId::ScissorTestOff, slot, origin);
     }
-    add(sharesScissor(slot) ? MessageId::ScissorShared : staleness(draw_.native.scissors.outlivedPass), slot);
+    if (sharesScissor(slot)) return add(MessageId::ScissorShared, slot, scissors_.lastCall);
+    addParting(slot, scissors_);
   }
 
   const Draw& draw_;
-  const Profile& profile_;
-  std::vector<Finding> findings_;
+  const Profile& profile_ = draw_.rules.profile;
+  const NativeArray<VkViewport>& viewports_ = draw_.native.viewports;
+  const NativeArray<VkRect2D>& scissors_ = draw_.native.scissors;
+  std::vector<Verdict> verdicts_;
 };
 
 }  // namespace
 
-std::vector<Finding> judgeDraw(const Draw& draw) { return DrawJudge(draw).judge(); }
+std::vector<Verdict> judgeDraw(const Draw& draw) { return DrawJudge(draw).judge(); }
+
+std::optional<Box> nativePixels(const Rules& rules, const NativeState& native, uint32_t slot) {
+  if (!native.viewports.slots.has(slot) || !native.scissors.slots.has(slot)) return std::nullopt;
+  const VkViewport& viewport = native.viewports.slots.items[slot];
+  const VkRect2D& rect = native.scissors.slots.items[slot];
+  if (faultOf(rules, viewport) || viewport.width == 0 || isNegative(rect) || wraps(rect)) return std::nullopt;
+  return intersect(boxOf(rect), pixelCentresOf(viewport));
+}
 
 std::optional<MessageId> judgeClear(const VkClearRect& rect, const Box& bounds, const Target& target) {
   const Box box = boxOf(rect.rect);

@@ -2,67 +2,40 @@
 
 #include <vector>
 
-#include "semantics/declaration.h"
+#include "report/native_state.h"
 #include "semantics/derive.h"
-#include "semantics/finding.h"
+#include "semantics/message_id.h"
 
+// Report mode's judgement: where does plain Vulkan differ from the profile, and through which call?
 namespace rectify {
-
-// Report mode's judgement: where does plain Vulkan differ from the profile?
-
-// One array as a driver without the layer holds it.
-template <typename T>
-struct NativeArray {
-  SlotArray<T> slots;
-  uint32_t dynamicCount = 0;
-  bool setPlain = false;
-  bool setWithCount = false;
-  bool setSinceBind = false;
-  bool outlivedPass = false;
-
-  void set(SetterForm form, uint32_t first, std::span<const T> values) {
-    dropStatic();
-    slots.overwrite(first, values);
-    if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
-    (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
-    setSinceBind = true;
-    outlivedPass = false;
-  }
-
-  void bind(SetterForm form, const SlotArray<T>& staticValues) {
-    dropStatic();
-    if (form == SetterForm::Static) {
-      *this = {};
-      holdsStatic_ = true;
-      slots = staticValues;
-    }
-    setSinceBind = false;
-  }
-
- private:
-  void dropStatic() {
-    if (holdsStatic_) *this = {};
-  }
-
-  bool holdsStatic_ = false;
-};
-
-struct NativeState {
-  NativeArray<VkViewport> viewports;
-  NativeArray<VkRect2D> scissors;
-};
 
 struct Draw {
   const Rules& rules;
+  // The same without flip_y and half_pixel.
+  const Rules& rulesWithoutMoves;
   DrawState state;
   const NativeState& native;
   const Declaration& declared;
+  const Origin& pipeline;
   const Target& target;
   bool makesPointsOrLines;
   DepthStates depthStates;
+  bool isInSecondary;
 };
 
-std::vector<Finding> judgeDraw(const Draw& draw);
+struct Verdict {
+  MessageId id;
+  uint32_t slot;
+  // Null if it is the draw itself.
+  const Origin* culprit;
+  // flip_y or half_pixel, which concern every viewport alike.
+  bool isOfSettings = false;
+};
+
+std::vector<Verdict> judgeDraw(const Draw& draw);
 std::optional<MessageId> judgeClear(const VkClearRect& rect, const Box& bounds, const Target& target);
+
+// Whether Vulkan says what the slot draws, and which pixels it would then cover with triangles.
+std::optional<Box> nativePixels(const Rules& rules, const NativeState& native, uint32_t slot);
 
 }  // namespace rectify

@@ -13,7 +13,6 @@ using namespace std::string_view_literals;
 
 // A broken file can have a problem on each of thousands of lines.
 constexpr size_t kMostProblems = 20;
-constexpr size_t kLongestQuotation = 200;
 
 constexpr auto kProfileNames = [] {
   std::array<std::string_view, kProfiles.size()> names{};
@@ -43,14 +42,12 @@ constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"log_level", kLogLevels, "warning"},
     {"log_file", {}, ""},
     {"report_file", {}, ""},
+    {"mute", {}, ""},
 }};
-
-std::string excerpt(std::string_view text) {
-  return quote(text.substr(0, kLongestQuotation)) + (text.size() > kLongestQuotation ? "..." : "");
-}
 
 std::optional<std::string> canonicalValue(const SettingKind& kind, const std::string& value) {
   std::string lower = lowerCase(value);
+  if (kind.key == "mute") return value;
   if (kind.choices.empty()) {
     // Khronos's layers take "stdout" for a log file, but the host's output is not ours to write.
     const bool usable = lower != "stdout" && lower != "/dev/stdout" && value.find('\0') == std::string::npos;
@@ -117,6 +114,11 @@ Settings Settings::forDevice() const {
 
 void Settings::addProblem(MessageId id, std::string detail) {
   if (problems_.size() < kMostProblems) problems_.push_back({id, std::move(detail)});
+}
+
+bool Settings::wereAddressed() const {
+  return std::ranges::any_of(entries_, &Entry::decided) ||
+         std::ranges::count(problems_, MessageId::SettingUnknown, &SettingProblem::id) != 0;
 }
 
 size_t Settings::choiceIndex(Key key) const {

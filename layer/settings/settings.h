@@ -25,13 +25,14 @@ enum class Key : uint8_t {
   Mode,
   LogLevel,
   LogFile,
-  ReportFile
+  ReportFile,
+  Mute
 };
-inline constexpr size_t kKeyCount = static_cast<size_t>(Key::ReportFile) + 1;
+inline constexpr size_t kKeyCount = static_cast<size_t>(Key::Mute) + 1;
 
 struct SettingKind {
   std::string_view key;
-  // Empty for a file name.
+  // Empty for a file name or a list.
   std::span<const std::string_view> choices;
   std::string_view defaultValue;
 };
@@ -64,10 +65,14 @@ class Settings {
   void addProblem(MessageId id, std::string detail);
 
   const std::string& value(Key key) const { return entries_[static_cast<size_t>(key)].value; }
+  const std::string& source(Key key) const { return entries_[static_cast<size_t>(key)].source; }
   size_t choiceIndex(Key key) const;
   const Profile& profile() const { return kProfiles[choiceIndex(Key::Profile)]; }
   Options options() const;
   const std::vector<SettingProblem>& problems() const { return problems_; }
+
+  // Whether any source had one of the layer's keys, right or wrong.
+  bool wereAddressed() const;
 
   // As in: profile = d3d9 (VK_RECTIFY_PROFILE)
   std::string describe(Key key) const;

@@ -17,6 +17,7 @@ using platform::FileKind;
 
 constexpr std::string_view kShortPrefix = "VK_RECTIFY_";
 constexpr std::string_view kLongPrefix = "VK_RECTIFY_VIEWPORT_SCISSOR_";
+constexpr const char* kPathVariable = "VK_LAYER_SETTINGS_PATH";
 constexpr const char* kFileName = "vk_layer_settings.txt";
 
 void readEnvironment(Settings& settings) {
@@ -29,27 +30,10 @@ void readEnvironment(Settings& settings) {
   }
 }
 
-// The order is that of Khronos's layers, so that one file serves them all.
-std::string findSettingsFile(Settings& settings) {
-  std::string path = platform::configuratorSettingsFile();
-  if (!path.empty() || platform::isPrivileged()) return path;
-
-  path = platform::variable("VK_LAYER_SETTINGS_PATH");
-  if (!path.empty()) {
-    const FileKind kind = platform::kindOfFile(path);
-    if (kind != FileKind::Missing) return kind == FileKind::Folder ? path + '/' + kFileName : path;
-    settings.addProblem(MessageId::SettingsFileRefused, "VK_LAYER_SETTINGS_PATH: " + quote(path) + " does not exist");
-  }
-  return kFileName;
-}
-
-void readFile(Settings& settings) {
-  const std::string path = findSettingsFile(settings);
-  const FileKind kind = platform::kindOfFile(path);
-  if (kind == FileKind::Missing) return;
-  const platform::File file = kind == FileKind::Regular ? platform::openFile(path, 'r') : nullptr;
-  if (!file) return settings.addProblem(MessageId::SettingsFileRefused, quote(path) + " is not a readable file");
-
+// No more than shows that it is too large.
+std::optional<std::string> bytesOf(const std::string& path) {
+  const platform::File file = platform::kindOfFile(path) == FileKind::Regular ? platform::openFile(path, 'r') : nullptr;
+  if (!file) return std::nullopt;
   std::string bytes;
   std::array<char, 4096> chunk{};
   while (bytes.size() <= kLargestSettingsFile) {
@@ -57,11 +41,51 @@ void readFile(Settings& settings) {
     if (size == 0) break;
     bytes.append(chunk.data(), size);
   }
-  parseSettingsFile(bytes, path, settings);
+  return bytes;
 }
 
-std::optional<std::string> textOf(const newer::LayerSetting& setting) {
+bool hasOurKeys(const std::string& bytes) {
+  Settings settings;
+  parseSettingsFile(bytes, "", settings);
+  return settings.wereAddressed();
+}
+
+void readFile(Settings& settings) {
+  const std::string named = platform::variable(kPathVariable);
+  if (!named.empty() && platform::kindOfFile(named) == FileKind::Missing) {
+    settings.addProblem(MessageId::SettingsFileRefused,
+                        std::string(kPathVariable) + ": " + quote(named) + " does not exist");
+  }
+  const std::vector<std::string> paths = settingsFiles();
+  if (paths.empty()) return;
+  const std::optional<std::string> bytes = bytesOf(paths[0]);
+  if (bytes) {
+    parseSettingsFile(*bytes, paths[0], settings);
+  } else if (platform::kindOfFile(paths[0]) != FileKind::Missing) {
+    settings.addProblem(MessageId::SettingsFileRefused, quote(paths[0]) + " is not a readable file");
+  }
+  // Two paths may lead to one file.
+  std::optional<std::string> before = bytes;
+  for (const std::string& path : std::span(paths).subspan(1)) {
+    const std::optional<std::string> hidden = bytesOf(path);
+    if (hidden && hidden != bytes && hidden != before && hasOurKeys(*hidden)) {
+      settings.addProblem(MessageId::SettingsFilePassedOver, quote(path) + " comes after " + quote(paths[0]));
+    }
+    before = hidden;
+  }
+}
+
+std::string listOf(std::span<const char* const> items) {
+  std::string list;
+  for (const char* item : items) appendItem(list, item != nullptr ? item : "");
+  return list;
+}
+
+std::optional<std::string> textOf(const char* key, const newer::LayerSetting& setting) {
   using enum newer::LayerSettingType;
+  if (setting.type == String && lowerCase(key) == "mute") {
+    return listOf(spanOf(static_cast<const char* const*>(setting.pValues), setting.valueCount));
+  }
   if (setting.valueCount != 1 || setting.pValues == nullptr) return std::nullopt;
   switch (setting.type) {
     case Bool32: return *static_cast<const VkBool32*>(setting.pValues) != VK_FALSE ? "on" : "off";
@@ -83,7 +107,7 @@ void readCreateInfo(const void* chain, const std::string& source, Settings& sett
     for (const newer::LayerSetting& setting : spanOf(info->pSettings, info->settingCount)) {
       if (setting.pLayerName == nullptr || std::strcmp(setting.pLayerName, kLayerName) != 0) continue;
       const char* key = setting.pSettingName != nullptr ? setting.pSettingName : "";
-      if (const std::optional<std::string> value = textOf(setting)) {
+      if (const std::optional<std::string> value = textOf(key, setting)) {
         settings.assign({key, *value, source, true});
       } else {
         settings.addProblem(MessageId::SettingBadValue,
@@ -94,6 +118,21 @@ void readCreateInfo(const void* chain, const std::string& source, Settings& sett
 }
 
 }  // namespace
+
+// The order is that of Khronos's layers, so that one file serves them all.
+std::vector<std::string> settingsFiles() {
+  std::string named = platform::variable(kPathVariable);
+  if (platform::kindOfFile(named) == FileKind::Folder) named.append("/").append(kFileName);
+  std::vector<std::string> paths{platform::configuratorSettingsFile(), named};
+  if (!platform::isPrivileged()) paths.emplace_back(kFileName);
+  // A folder that is named ends the search even if it has no file.
+  const bool endsAtNamed =
+      paths[0].empty() && platform::kindOfFile(platform::variable(kPathVariable)) == FileKind::Folder;
+  std::erase_if(paths, [&](const std::string& path) {
+    return platform::kindOfFile(path) == FileKind::Missing && !(endsAtNamed && path == named);
+  });
+  return paths;
+}
 
 Settings loadSettings(const void* instanceChain) {
   Settings settings;

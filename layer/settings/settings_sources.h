@@ -4,6 +4,9 @@
 
 namespace rectify {
 
+// Of the places for a vk_layer_settings.txt, those that have one. Only the first is read.
+std::vector<std::string> settingsFiles();
+
 // Reads the environment, then vk_layer_settings.txt, then VK_EXT_layer_settings in VkInstanceCreateInfo's chain.
 Settings loadSettings(const void* instanceChain);
 

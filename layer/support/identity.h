@@ -8,8 +8,8 @@ inline constexpr const char* kVersion = RECTIFY_VERSION_STRING;
 
 inline constexpr const char* kEnableVariable = "ENABLE_RECTIFY";
 inline constexpr const char* kDisableVariable = "DISABLE_RECTIFY";
-// Private to the launcher's --fail-on-findings: a file to which the layer appends the ID of each finding, and that of
-// the Active message for each device.
-inline constexpr const char* kFindingsMarkerVariable = "RECTIFY_FINDINGS_MARKER";
+// Private to the launcher: its process ID, and the descriptor, device, inode and path of the file in which it gathers
+// findings, with a colon between each two.
+inline constexpr const char* kChannelVariable = "RECTIFY_CHANNEL";
 
 }  // namespace rectify

@@ -46,10 +46,31 @@ File openFile(const std::string& path, char mode);
 // Moves `from` over `to` in one step, or else removes `from`.
 bool replaceFile(const std::string& from, const std::string& to);
 
+// A crash or a failure while writing leaves the earlier file.
+bool writeWholeFile(const std::string& path, const std::string& text);
+
 // So that a file stays where it is if the host changes its working directory.
 std::string absolutePath(const std::string& path);
 
 uint32_t processId();
+
+// An instruction, in terms that hold outside the process.
+struct CodePlace {
+  // Empty if it is in no file.
+  std::string module;
+  // The address that it has in that file's debug information; on Windows, that less the image base.
+  uint64_t offset = 0;
+  bool isLoaderOrLayer = false;
+};
+CodePlace placeOfCode(uintptr_t address);
+
+std::string executablePath();
+
+enum class RenderDoc : uint8_t { Absent, Loaded, Replaying };
+RenderDoc renderDocInProcess();
+
+// Opens the launcher's file for appending, given the value of kChannelVariable. Null if it is out of reach.
+File openChannel(const std::string& description);
 
 // The loader unloads a layer with the last instance, but a report covers the whole process.
 void keepLibraryLoaded();

@@ -1,14 +1,35 @@
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <link.h>
 #include <sys/auxv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
+#include <bit>
 #include <climits>
+#include <cstdlib>
 
 #include "support/platform.h"
 
 namespace rectify::platform {
+namespace {
+
+bool isLoaderOrLayer(std::string_view path, const void* base) {
+  const std::string_view name = path.substr(path.rfind('/') + 1);
+  if (name.starts_with("libvulkan.so") || name.starts_with("librenderdoc") || name.starts_with("libVkLayer"))
+    return true;
+  void* library = dlopen(path.data(), RTLD_LAZY | RTLD_NOLOAD);
+  if (library == nullptr) return false;
+  // The symbol could also be that of a library which this one needs.
+  Dl_info owner{};
+  const bool negotiates =
+      dladdr(dlsym(library, "vkNegotiateLoaderLayerInterfaceVersion"), &owner) != 0 && owner.dli_fbase == base;
+  dlclose(library);
+  return negotiates;
+}
+
+}  // namespace
 
 bool isPrivileged() { return getauxval(AT_SECURE) != 0; }
 
@@ -64,6 +85,60 @@ std::string absolutePath(const std::string& path) {
 }
 
 uint32_t processId() { return static_cast<uint32_t>(getpid()); }
+
+std::string executablePath() {
+  std::array<char, PATH_MAX> path{};
+  return readlink("/proc/self/exe", path.data(), path.size() - 1) > 0 ? path.data() : "";
+}
+
+CodePlace placeOfCode(uintptr_t address) {
+  Dl_info info{};
+  void* extra = nullptr;
+  if (dladdr1(std::bit_cast<void*>(address), &info, &extra, RTLD_DL_LINKMAP) == 0) return {{}, address};
+  const link_map& module = *static_cast<const link_map*>(extra);
+  if (*module.l_name == '\0') return {executablePath(), address - module.l_addr};
+  return {absolutePath(module.l_name), address - module.l_addr, isLoaderOrLayer(module.l_name, info.dli_fbase)};
+}
+
+RenderDoc renderDocInProcess() {
+  if (dlsym(RTLD_DEFAULT, "renderdoc__replay__marker") != nullptr) return RenderDoc::Replaying;
+  const auto isRenderDoc = [](dl_phdr_info* module, size_t /*size*/, void* /*data*/) {
+    return static_cast<int>(std::string_view(module->dlpi_name).find("librenderdoc") != std::string_view::npos);
+  };
+  // A program that reads dlerror() must not find the lookup above in it.
+  dlerror();
+  return dl_iterate_phdr(isRenderDoc, nullptr) != 0 ? RenderDoc::Loaded : RenderDoc::Absent;
+}
+
+// A container hides the path but passes the descriptor on, and a test runner may do the reverse.
+File openChannel(const std::string& description) {
+  std::array<unsigned long long, 4> numbers{};
+  const char* path = description.c_str();
+  for (auto& number : numbers) {
+    char* end = nullptr;
+    number = std::strtoull(path, &end, 10);
+    if (*end != ':') return nullptr;
+    path = end + 1;
+  }
+  const auto& [launcher, inherited, device, inode] = numbers;
+  const auto adopt = [device = device, inode = inode](int descriptor) -> File {
+    struct stat status {};
+    // The program may have closed the descriptor, and put a file of its own there.
+    const bool isOurs = fstat(descriptor, &status) == 0 && status.st_dev == device && status.st_ino == inode;
+    return File(isOurs ? fdopen(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "a") : nullptr);
+  };
+  if (File file = adopt(static_cast<int>(inherited))) return file;
+  for (const std::string& name :
+       {std::string(path), "/proc/" + std::to_string(launcher) + "/fd/" + std::to_string(inherited)}) {
+    const int descriptor =
+        kindOfFile(name) == FileKind::Regular ? open(name.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC) : -1;
+    if (descriptor < 0) continue;
+    File file = adopt(descriptor);
+    close(descriptor);
+    if (file) return file;
+  }
+  return nullptr;
+}
 
 // The linker's -z nodelete does it.
 void keepLibraryLoaded() {}

@@ -1,6 +1,7 @@
 #include <windows.h>
 
 #include <array>
+#include <bit>
 
 #include "support/platform.h"
 #include "support/text.h"
@@ -23,6 +24,11 @@ std::string narrow(std::wstring_view wide) {
   std::string text(static_cast<size_t>(size), '\0');
   WideCharToMultiByte(CP_UTF8, 0, wide.data(), length, text.data(), size, nullptr, nullptr);
   return text;
+}
+
+std::string pathOf(HMODULE module) {
+  std::wstring path(kLongestPath, L'\0');
+  return narrow({path.data(), GetModuleFileNameW(module, path.data(), kLongestPath)});
 }
 
 // Each value is named after a settings file, and is 0 if that file is in use.
@@ -105,6 +111,30 @@ std::string absolutePath(const std::string& path) {
 }
 
 uint32_t processId() { return GetCurrentProcessId(); }
+
+std::string executablePath() { return pathOf(nullptr); }
+
+CodePlace placeOfCode(uintptr_t address) {
+  HMODULE module = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                     std::bit_cast<LPCWSTR>(address), &module);
+  if (module == nullptr) return {{}, address};
+  const bool isLoaderOrLayer = module == GetModuleHandleW(L"vulkan-1.dll") ||
+                               module == GetModuleHandleW(L"renderdoc.dll") ||
+                               GetProcAddress(module, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
+  return {pathOf(module), address - std::bit_cast<uintptr_t>(module), isLoaderOrLayer};
+}
+
+RenderDoc renderDocInProcess() {
+  if (GetProcAddress(GetModuleHandleW(nullptr), "renderdoc__replay__marker") != nullptr) return RenderDoc::Replaying;
+  return GetModuleHandleW(L"renderdoc.dll") != nullptr ? RenderDoc::Loaded : RenderDoc::Absent;
+}
+
+// The launcher is a Linux program, so this is Wine, which has the host's root at Z:.
+File openChannel(const std::string& description) {
+  const std::string path = "Z:" + description.substr(std::min(description.find('/'), description.size()));
+  return kindOfFile(path) == FileKind::Regular ? openFile(path, 'a') : nullptr;
+}
 
 void keepLibraryLoaded() {
   HMODULE module = nullptr;

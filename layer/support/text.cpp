@@ -1,7 +1,7 @@
 #include "support/text.h"
 
 #include <algorithm>
-#include <cstdint>
+#include <bit>
 
 namespace rectify {
 namespace {
@@ -42,7 +42,7 @@ void appendUtf8(std::string& text, uint32_t code) {
   for (uint32_t i = tailBytes; i-- > 0;) text.push_back(static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU)));
 }
 
-std::string hex(uint32_t value, uint32_t digits) {
+std::string hex(uint64_t value, uint32_t digits) {
   std::string text;
   while (digits-- > 0) text.push_back("0123456789abcdef"[(value >> (4 * digits)) & 0xFU]);
   return text;
@@ -100,6 +100,32 @@ void appendItem(std::string& list, std::string_view item) {
 
 std::string quote(std::string_view text) {
   return quoteWith(text, [](const Character& c) { return "\\x" + hex(c.code, 2); });
+}
+
+std::string withoutControls(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const Character character = firstCharacter(text);
+    const bool isPlain = character.valid && !isControl(character.code);
+    result += isPlain ? std::string(text.substr(0, character.length)) : "\\x" + hex(character.code, 2);
+    text.remove_prefix(character.length);
+  }
+  return result;
+}
+
+std::string quoteLabels(std::span<const std::string> labels) {
+  std::string words;
+  for (const std::string& label : labels) words += (words.empty() ? "label " : " > ") + quote(label);
+  return words;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr size_t kLongest = 200;
+  return quote(text.substr(0, kLongest)) + (text.size() > kLongest ? "..." : "");
+}
+
+std::string hexNumber(uint64_t value) {
+  return "0x" + hex(value, (static_cast<uint32_t>(std::bit_width(value | 1U)) + 3) / 4);
 }
 
 std::string jsonString(std::string_view text) {

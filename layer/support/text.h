@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -13,6 +15,18 @@ void appendItem(std::string& list, std::string_view item);
 
 // Users' text in double quotes, on one line, with nothing left that a terminal would act on.
 std::string quote(std::string_view text);
+
+// The same without the quotes, for a path that an editor is to open.
+std::string withoutControls(std::string_view text);
+
+// As in: label "menu" > "text". Empty for none.
+std::string quoteLabels(std::span<const std::string> labels);
+
+// Quotes the start of a text that may be long.
+std::string excerpt(std::string_view text);
+
+// As in 0x1f.
+std::string hexNumber(uint64_t value);
 
 // A JSON string. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonString(std::string_view text);

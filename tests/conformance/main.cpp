@@ -58,6 +58,8 @@ void pinDefaultSettings() {
     if (kind.choices.empty()) continue;
     setenv(("VK_RECTIFY_" + upperCase(kind.key)).c_str(), std::string(kind.defaultValue).c_str(), 1);
   }
+  // An empty variable would count as unset.
+  setenv("VK_RECTIFY_MUTE", ",", 1);
 }
 
 void introduceDevice() {

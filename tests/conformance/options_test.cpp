@@ -84,5 +84,16 @@ TEST(DeviceSettings, ChooseTheFeatureLevelAndDoNotReachTheDriver) {
   expectHeard(rig.gpu, {"viewport-out-of-range"});
 }
 
+TEST(Mute, SilencesAMessageAndKeepsItsRule) {
+  Rig rig(specFor({}, {{"mute", "rectify-viewport-negative-width"}}));
+  Scene scene(rig, {});
+  scene.viewports({kLeft})
+      .scissors({kAll})
+      .viewports({viewport(64, 0, -32, 64)})
+      .viewports({viewport(0, 0, 8, 8, 0, 2)});
+  EXPECT_THAT(scene.draw('a').render(), Shows("a."));
+  expectHeard(rig.gpu, {"depth-out-of-range"});
+}
+
 }  // namespace
 }  // namespace rectify::test

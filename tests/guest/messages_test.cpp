@@ -72,6 +72,14 @@ TEST_F(Messages, LogLevelFilters) {
               AllOf(HasSubstr("[rectify-active]"), HasSubstr("profile = d3d12 (default)")));
 }
 
+TEST_F(Messages, MutedOnesAreNeitherSaidNorFiled) {
+  const std::string said =
+      misbehave({{"mute", "no-such-id, Rectify-Viewport-Negative-Width"}, {"report_file", "report.json"}});
+  EXPECT_THAT(said,
+              AllOf(HasSubstr(R"(mute names "no-such-id")"), Not(HasSubstr("negative")), Not(HasSubstr("summary"))));
+  EXPECT_EQ(report()["findings"], nlohmann::json::array());
+}
+
 TEST_F(Messages, ReportFileGathersEveryInstanceOfTheProcess) {
   const SettingValues settings{{"report_file", "report-%p.json"}, {"log_level", "off"}};
   const std::string file = "report-" + std::to_string(getpid()) + ".json";
@@ -102,11 +110,12 @@ TEST_F(Messages, NamesAndLabelsTellPlacesApartAndStayText) {
     name(VK_OBJECT_TYPE_COMMAND_BUFFER, scene.commands(), "frame");
     name(VK_OBJECT_TYPE_PIPELINE, pipeline, awkward.c_str());
     rig->gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-    scene.viewports({kWhole}).scissors({rect(-1, 0, 8, 8)});
+    scene.viewports({kWhole});
     for (const char* text : {"menu", "map", "menu"}) {
       const VkDebugUtilsLabelEXT label{VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, nullptr, text};
       vkCmdBeginDebugUtilsLabelEXT(scene.commands(), &label);
-      vkCmdEndDebugUtilsLabelEXT(scene.drawBound('a').commands());
+      vkCmdEndDebugUtilsLabelEXT(scene.scissors({rect(-1, 0, 8, 8)}).commands());
+      scene.drawBound('a');
     }
     EXPECT_EQ(report()["findings"].size(), 2) << "findings are saved before the device goes";
   }
@@ -115,7 +124,8 @@ TEST_F(Messages, NamesAndLabelsTellPlacesApartAndStayText) {
   ASSERT_EQ(heard->size(), 3);
   EXPECT_THAT(
       heard->at(0).text,
-      AllOf(HasSubstr("vkCmdDraw:"), HasSubstr("scissor (-1, 0, 8, 8)"), HasSubstr("scissor (0, 0, 7, 8)"),
+      AllOf(HasSubstr("vkCmdSetScissor:"), HasSubstr("First harms vkCmdDraw."), HasSubstr("scissor (-1, 0, 8, 8)"),
+            HasSubstr("scissor (0, 0, 7, 8)"),
             HasSubstr(R"(command buffer "frame", pipeline "a \"b\" \\ %s%n\x0a\x1b[2J é \xff", label "menu")")));
   EXPECT_THAT(heard->at(2).text, HasSubstr("3 x rectify-scissor-negative"));
   const nlohmann::json first = report()["findings"][0];

@@ -65,7 +65,7 @@ std::vector<Habit> habitsOfEveryProfile() {
        {},
        routeNamed("DynamicWithCount")},
       {"WrongSetter",
-       {"setter-form"},
+       {"setter-form", "setter-form"},
        [](Scene& s) { ready(s).draw('a', with([](PipelineSpec& p) { p.withCount = true; })); }},
       {"LostAtAStaticPipeline", {"state-lost"}, [](Scene& s) { ready(s).draw('a', kStaticViewport).draw('b'); }},
       {"SetAgainAfterAStaticPipeline",
@@ -107,6 +107,18 @@ std::vector<Habit> habitsOfEveryProfile() {
       {"ClearOutsideTheArea",
        {"clear-outside-area"},
        [](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {kAll}); }},
+      {"OversizedViewportAndNoScissor",
+       {"unset-slot", "viewport-over-limit"},
+       [](Scene& s) { s.viewports({viewport(-32768, 0, 65535, 64)}).draw('a'); }},
+      {"BadCallOverAGoodOne",
+       {"depth-out-of-range"},
+       [](Scene& s) {
+         ready(s).viewports({kLeft, viewport(0, 0, 1, 1, 0, 2)}).draw('a');
+       }},
+      {"AreaPastTheFramebuffer",
+       {"area-past-attachment"},
+       [](Scene& s) { s.beginPass({.area = rect(0, 0, 128, 128)}); }},
+      {"AreaOfAMipLevel", {}, [](Scene& s) { ready(s).draw('a'); }, {}, {}, {.mipLevel = 2}},
       {"DiscardingPipeline", {}, [](Scene& s) { s.draw('a', with([](PipelineSpec& p) { p.discards = true; })); }},
   };
 }
@@ -119,6 +131,25 @@ std::vector<Habit> habitsOfOneProfile() {
       {"StateOfAnEarlierPass",
        {"pass-reset"},
        [](Scene& s) { ready(s).scissors({kCorner}).beginPass().draw('a'); },
+       metal},
+      {"SixteenScissorsForOneSlot",
+       {"one-slot-profile", "one-slot-profile"},
+       [](Scene& s) {
+         Scissors rects(16, kCorner);
+         rects[0] = kAll;
+         s.viewports(Viewports(16, kWhole)).scissors(rects).draw('a', Slot{1});
+       },
+       d3d9},
+      {"SlotOfAnEarlierPassBesideANewOne",
+       {"scissor-count-mismatch", "pass-reset"},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight})
+             .scissors({kAll, kAll})
+             .beginPass()
+             .scissors({kAll, kCorner})
+             .viewports({kLeft}, 0);
+         s.draw('a', Slot{1});
+       },
        metal},
       {"WholeTargetOfAnEarlierPass", {}, [](Scene& s) { ready(s).beginPass().draw('a'); }, metal},
       {"SharedScissor",

@@ -76,28 +76,28 @@ TEST_F(Resources, EachAllocationCanFail) {
   // Keeps the driver and validation loaded, which would otherwise take most of the time.
   const Gpu resident;
   for (const char* mode : {"enforce", "report"}) {
-    useEverything(mode);
-    const int64_t liveBytes = probe_.liveBytes;
-    const int64_t before = probe_.allocations;
-    useEverything(mode);
-    const int64_t points = probe_.allocations - before;
-    ASSERT_GT(points, 50);
-    std::cout << mode << ": " << points << " allocation points\n";
-
-    for (int64_t point = 1; point <= points; ++point) {
-      probe_.failingAllocation = probe_.allocations + point;
+    int64_t liveBytes = 0;
+    int64_t points = 0;
+    // Two rounds fail nothing: one warms up, and one counts. All start here, since report mode keeps each call stack.
+    for (int64_t point = -1; point <= points; ++point) {
+      const int64_t before = probe_.allocations;
+      if (point > 0) probe_.failingAllocation = before + point;
       VkResult result = VK_SUCCESS;
       try {
         useEverything(mode);
       } catch (const VulkanError& error) {
         result = error.result;
       }
+      if (point < 0) liveBytes = probe_.liveBytes;
+      if (point == 0) points = probe_.allocations - before;
       // Report mode goes on without a finding or a call stack that it has no memory for.
-      if (result != VK_SUCCESS || std::string_view(mode) != "report") {
-        ASSERT_EQ(result, VK_ERROR_OUT_OF_HOST_MEMORY) << mode << ", point " << point;
-      }
+      const bool mayGoOn = result == VK_SUCCESS && std::string_view(mode) == "report";
+      ASSERT_EQ(result, point <= 0 || mayGoOn ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY)
+          << mode << ", point " << point;
       ASSERT_EQ(probe_.liveBytes, liveBytes) << mode << ", point " << point;
     }
+    ASSERT_GT(points, 50);
+    std::cout << mode << ": " << points << " allocation points\n";
   }
 }
 

@@ -77,6 +77,23 @@ TEST_F(SettingSources, FileIsFoundWhereKhronossLayersLook) {
   EXPECT_EQ(profileInUse(), RECTIFY_PROFILE_D3D11_FL9);
 }
 
+TEST_F(SettingSources, AHiddenFileIsNamedIfItHasOurKeys) {
+  ScratchFolder::write("vulkan/settings.d/vk_layer_settings.txt", "khronos_validation.report_flags = error\n");
+  ScratchFolder::write("vk_layer_settings.txt", "khronos_validation.report_flags = warn\n");
+  expectHeard(Gpu(spec()), {});
+  ScratchFolder::write("game.txt", line("metal"));
+  const ScopedEnvironment file(ScopedEnvironment::Values{{"VK_LAYER_SETTINGS_PATH", "game.txt"}});
+  const Gpu gpu(spec());
+  expectHeard(gpu, {"settings-file-passed-over"});
+  EXPECT_THAT(gpu.instance.heard()->at(0).text, HasSubstr(R"("game.txt" comes after)"));
+}
+
+TEST_F(SettingSources, OneFileByTwoPathsIsNotHidden) {
+  ScratchFolder::write("vk_layer_settings.txt", line("metal"));
+  const ScopedEnvironment folder(ScopedEnvironment::Values{{"VK_LAYER_SETTINGS_PATH", "."}});
+  expectHeard(Gpu(spec()), {});
+}
+
 TEST_F(SettingSources, BooleanInTheCreateInfo) {
   const VkBool32 yes = VK_TRUE;
   chain(kRectifyLayer, "flip_y", newer::LayerSettingType::Bool32, &yes);

@@ -21,10 +21,12 @@ expect 0 'The scissor is back*' "$rectify" --profile=D3D9 --validate --fail-on-f
 expect 0 '*Insert instance layer*validation*Insert instance layer*RECTIFY*' \
   env VK_LOADER_DEBUG=layer "$rectify" --profile d3d9 --validate "$example"
 
-for supervised in --report --fail-on-findings; do
-  expect 0 '<--help><a b><><$(x)><;>*' "$rectify" $supervised printf '<%s>' --help 'a b' '' '$(x)' ';'
+for supervised in --profile=d3d9 --report --fail-on-findings; do
+  # The gate does not pass a program that never reaches the layer.
+  unheard=$([[ $supervised == --fail-on-findings ]] && echo 125 || echo 0)
+  expect "$unheard" '<--help><a b><><$(x)><;>*' "$rectify" $supervised printf '<%s>' --help 'a b' '' '$(x)' ';'
   expect 42 '' "$rectify" $supervised sh -c 'exit 42'
-  expect 0 'piped*' sh -c 'echo piped | "$@"' sh "$rectify" $supervised cat
+  expect "$unheard" 'piped*' sh -c 'echo piped | "$@"' sh "$rectify" $supervised cat
   # Death by a signal stays that, and a signal to the launcher reaches the program.
   expect 0 '15' perl -e 'system @ARGV; print $? & 127' "$rectify" $supervised sh -c 'kill -TERM $$'
   rm -f ready
@@ -52,7 +54,7 @@ expect 0 -1 python3 hang_up.py "$rectify" --fail-on-findings sh -c 'echo ready; 
 # With the default profile the example's state block is a finding. Steam puts its own programs in between, as sh is here.
 expect 3 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings sh -c '"$0"; true' "$example"
 expect 1 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings "$example"
-expect 0 '*made no Vulkan device*' "$rectify" --fail-on-findings true
+expect 125 '*made no Vulkan device*' "$rectify" --fail-on-findings true
 expect 125 '*DISABLE_RECTIFY is set*' env DISABLE_RECTIFY=1 "$rectify" --fail-on-findings true
 
 echo 'rectify_viewport_scissor.flip_y = on' >vk_layer_settings.txt
@@ -60,6 +62,12 @@ echo kept >report.json
 expect 0 '*metal ("VK_RECTIFY_PROFILE")*flip_y = on ("vk_layer_settings.txt" line 1)*active, reporting on metal*loads the layer.' \
   env VK_RECTIFY_REPORT_FILE=report.json "$rectify" --check --profile metal --report
 expect 0 kept cat report.json
+expect 0 '*down to the driver: *RECTIFY*KHRONOS_validation*' "$rectify" --check --validate
+expect 1 '*flip_y is "up"*a setting above is bad.' env VK_RECTIFY_FLIP_Y=up "$rectify" --check
+mkdir -p vulkan/settings.d
+echo 'khronos_validation.report_flags = error' >vulkan/settings.d/vk_layer_settings.txt
+expect 0 '*settings.d/vk_layer_settings.txt": read*"vk_layer_settings.txt": passed over*settings-file-passed-over*' "$rectify" --check
+rm -r vulkan
 expect 1 '*DISABLE_RECTIFY is set: unset it.' env DISABLE_RECTIFY=1 "$rectify" --check
 expect 1 '*no Vulkan device: install*' env VK_ICD_FILENAMES=none.json "$rectify" --check
 

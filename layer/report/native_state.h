@@ -1,0 +1,97 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "semantics/declaration.h"
+#include "support/call_stack.h"
+
+// What a driver without the layer holds, and which calls put it there.
+namespace rectify {
+
+struct Origin {
+  // Null for no call.
+  const char* command = nullptr;
+  const CallStack* stack = nullptr;
+  // Null for none.
+  std::shared_ptr<const std::vector<std::string>> labels{};
+  bool madePipeline = false;
+};
+
+// Why a slot holds another value under the profile than in the driver.
+enum class Parting : uint8_t { None, LaterCall, PassReset, SetAside, ToldByTheCall };
+
+template <typename T>
+struct NativeArray {
+  SlotArray<T> slots;
+  std::array<Origin, kSlotCount> origins;
+  std::array<Parting, kSlotCount> partings{};
+  Origin lastCall;
+  uint32_t dynamicCount = 0;
+  bool setPlain = false;
+  bool setWithCount = false;
+  bool setSinceBind = false;
+
+  bool wasSet() const { return setPlain || setWithCount; }
+
+  void set(SetterForm form, uint32_t first, std::span<const T> values, const Origin& origin) {
+    if (holdsStatic_) clear();
+    slots.overwrite(first, values);
+    for (size_t slot = first; slot < kSlotCount && slot - first < values.size(); ++slot) {
+      origins[slot] = origin;
+      partings[slot] = Parting::None;
+    }
+    if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
+    (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
+    setSinceBind = true;
+    lastCall = origin;
+  }
+
+  // Returns whether that drops what a call had set.
+  bool bind(SetterForm form, const SlotArray<T>& staticValues, const Origin& creation) {
+    const bool dropsCalls = form == SetterForm::Static && wasSet();
+    if (holdsStatic_ || form == SetterForm::Static) clear();
+    setSinceBind = false;
+    if (form != SetterForm::Static) return false;
+    holdsStatic_ = true;
+    slots = staticValues;
+    lastCall = creation;
+    forEachSlot(slots.set, [&](uint32_t slot) { origins[slot] = creation; });
+    return dropsCalls;
+  }
+
+  // After a change to the stored state. A slot keeps the first reason for which it parted.
+  template <typename Agrees>
+  void notePartings(Parting reason, Agrees agrees) {
+    if (holdsStatic_) return;
+    forEachSlot(slots.set, [&](uint32_t slot) {
+      if (agrees(slot)) {
+        partings[slot] = Parting::None;
+      } else if (partings[slot] == Parting::None) {
+        partings[slot] = reason;
+      }
+    });
+  }
+
+  void clear() {
+    slots.set = 0;
+    partings = {};
+    lastCall = {};
+    dynamicCount = 0;
+    setPlain = setWithCount = setSinceBind = holdsStatic_ = false;
+  }
+
+ private:
+  bool holdsStatic_ = false;
+};
+
+struct NativeState {
+  NativeArray<VkViewport> viewports;
+  NativeArray<VkRect2D> scissors;
+  // The last call at which Vulkan dropped state, the last that began a pass, and the last that set state aside.
+  Origin loss;
+  Origin pass;
+  Origin settingAside;
+};
+
+}  // namespace rectify

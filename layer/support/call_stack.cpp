@@ -1,0 +1,127 @@
+#include "support/call_stack.h"
+
+#include <unwind.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
+#include <mutex>
+#include <set>
+#include <utility>
+
+#include "support/immortal.h"
+
+namespace rectify {
+namespace {
+
+constexpr size_t kMostFrames = 32;
+// Recursion, and threads that come and go, could otherwise add to both without end.
+constexpr size_t kMostStacks = 100'000;
+constexpr size_t kLongestChain = 128;
+
+struct ReturnSlot {
+  const uintptr_t* address;
+  uintptr_t value;
+};
+
+// A stack as it lay in memory. If the same words hold the same return addresses, it is there again.
+struct Sighting {
+  uintptr_t depth;
+  std::vector<ReturnSlot> slots;
+  const CallStack* stack;
+  const Sighting* next;
+};
+
+struct KnownStacks {
+  // By a hash of the depth. Readers take no lock, since nothing is ever removed.
+  std::array<std::atomic<const Sighting*>, 1024> chains{};
+  std::mutex mutex;
+  std::unique_ptr<std::set<CallStack>> stacks;
+};
+Immortal<KnownStacks> known;
+
+struct Walk {
+  uintptr_t depth;
+  // The end of the last frame that was seen.
+  uintptr_t reached = depth;
+  std::array<ReturnSlot, kMostFrames> slots{};
+  size_t count = 0;
+};
+
+// The sanitizers take another function's frame for out of bounds.
+[[gnu::no_sanitize("address", "thread")]] uintptr_t wordAt(const uintptr_t* address) { return *address; }
+
+// x86 has a return address at the top of the callee's frame, and AArch64 near its bottom. Null if it is not there.
+const uintptr_t* slotOf(uintptr_t returnAddress, uintptr_t frameStart, uintptr_t frameEnd) {
+  constexpr uintptr_t kLargestFrame = 1U << 20U;
+  if (frameEnd - frameStart > kLargestFrame) return nullptr;
+  const auto* last = std::bit_cast<const uintptr_t*>(frameEnd) - 1;
+  if (wordAt(last) == returnAddress) return last;
+  for (const auto* word = std::bit_cast<const uintptr_t*>(frameStart); word < last; ++word) {
+    if (wordAt(word) == returnAddress) return word;
+  }
+  return nullptr;
+}
+
+_Unwind_Reason_Code addFrame(_Unwind_Context* context, void* state) {
+  Walk& walk = *static_cast<Walk*>(state);
+  const uintptr_t returnAddress = _Unwind_GetIP(context);
+  const uintptr_t frameEnd = _Unwind_GetCFA(context);
+  if (returnAddress == 0) return _URC_END_OF_STACK;
+  // These frames are the walk's own, and are gone by the next time.
+  if (walk.count == 0 && frameEnd <= walk.depth) return _URC_NO_REASON;
+  walk.slots[walk.count++] = {slotOf(returnAddress, std::exchange(walk.reached, frameEnd), frameEnd), returnAddress};
+  return walk.count < kMostFrames ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
+
+const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
+  Walk walk{depth};
+  _Unwind_Backtrace(addFrame, &walk);
+  std::vector<ReturnSlot> slots(walk.slots.data(), walk.slots.data() + walk.count);
+  CallStack addresses(slots.size());
+  std::ranges::transform(slots, addresses.begin(), &ReturnSlot::value);
+
+  const std::scoped_lock lock(known->mutex);
+  if (!known->stacks) known->stacks = std::make_unique<std::set<CallStack>>();
+  if (known->stacks->size() == kMostStacks && !known->stacks->contains(addresses)) return nullptr;
+  const CallStack* stack = &*known->stacks->insert(std::move(addresses)).first;
+  if (chainHasRoom && std::ranges::find(slots, nullptr, &ReturnSlot::address) == slots.end()) {
+    chain.store(new Sighting{depth, std::move(slots), stack, chain.load()}, std::memory_order_release);
+  }
+  return stack;
+}
+
+// From the inside out: a frame that matches shows that its caller's is there to be read.
+bool isOnStack(const Sighting& sighting) {
+  return std::ranges::all_of(sighting.slots, [](const ReturnSlot& slot) { return wordAt(slot.address) == slot.value; });
+}
+
+}  // namespace
+
+[[gnu::noinline]] const CallStack* captureCallStack() noexcept {
+  const auto depth = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  auto& chain = known->chains[(depth >> 4U ^ depth >> 20U) % known->chains.size()];
+  size_t length = 0;
+  for (const Sighting* seen = chain.load(std::memory_order_acquire); seen != nullptr; seen = seen->next, ++length) {
+    if (seen->depth == depth && isOnStack(*seen)) return seen->stack;
+  }
+  try {
+    return unwind(depth, chain, length < kLongestChain);
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
+}
+
+std::vector<platform::CodePlace> framesOfProgram(const CallStack* stack) {
+  std::vector<platform::CodePlace> frames;
+  if (stack == nullptr) return frames;
+  for (const uintptr_t returnAddress : *stack) {
+    // The byte before it is still part of the call, and so of its line.
+    platform::CodePlace frame = platform::placeOfCode(returnAddress - 1);
+    if (!frames.empty() || !frame.isLoaderOrLayer) frames.push_back(std::move(frame));
+  }
+  return frames;
+}
+
+}  // namespace rectify
