@@ -15,13 +15,14 @@ function complain(words) {
 }
 
 function printDefaults(    format, row, name) {
-  format = "%-22s %10s %13s %7s %7s %13s %16s\n"
-  printf format, "instructions a round", "bare", "Rectify adds", "ratio", "budget", "overlay adds", "validation adds"
+  format = "%-22s %10s %13s %7s %7s %13s %16s %17s\n"
+  printf format, "instructions a round", "bare", "Rectify adds", "ratio", "budget", "overlay adds", "validation adds",
+    "report mode adds"
   for (row = 1; row <= rows; row++) {
     name = order[row]
     printf format, name, sprintf("%.0f", cost["bare", "default", name]), added("rectify", "default", name),
       sprintf("%.3f", cost["rectify", "default", name] / cost["bare", "default", name]), budgetOf("default", name),
-      added("overlay", "default", name), added("validation", "default", name)
+      added("overlay", "default", name), added("validation", "default", name), added("report", "default", name)
   }
 }
 
@@ -52,6 +53,17 @@ function checkBundles(    short, long, ratio) {
   if (ratio > 1.2) complain("Replay is over its budget of 1.2.")
 }
 
+function checkReportMode(    row, name) {
+  for (row = 1; row <= rows; row++) {
+    name = order[row]
+    if (!(("validation", "default", name) in cost)) continue
+    if (!(("report", "default", name) in cost) || added("report", "default", name) > reportShare * added("validation", "default", name)) {
+      complain("Report mode adds over " reportShare " of what validation does, or is not measured: " name)
+    }
+  }
+}
+
+BEGIN { reportShare = 0.9 }
 FNR == NR { if (NF && !/^#/) budget[$1] = $2; next }
 { cost[$1, $2, $3] = $5 / $4 }
 $1 == "bare" && $2 == "default" { order[++rows] = $3 }
@@ -61,6 +73,7 @@ END {
   printDefaults()
   printVariants()
   checkBundles()
+  checkReportMode()
   growth = cost["rectify", "default", "rewrite_10"] / cost["rectify", "default", "rewrite_1"]
   printf "\nRewriting a shader takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n",
     cost["rectify", "default", "rewrite_1"] / 1e6, growth

@@ -22,7 +22,8 @@ const std::vector<Configuration>& configurations() {
   static const std::vector<Configuration> kAllConfigurations{{"bare", {}},
                                                              {"rectify", {kRectifyLayer}},
                                                              {"overlay", {"VK_LAYER_MESA_overlay"}},
-                                                             {"validation", {kValidationLayer}}};
+                                                             {"validation", {kValidationLayer}},
+                                                             {"report", {kRectifyLayer}, {{"mode", "report"}}}};
   return kAllConfigurations;
 }
 
