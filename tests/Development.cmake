@@ -52,6 +52,8 @@ rectify_write_manifests("${probedPrefix}" ../../../librectify_probed.so)
 
 add_executable(rectify-guest-tests
   compatibility/compatibility_test.cpp
+  guest/advice_test.cpp
+  guest/blame_test.cpp
   guest/downstream_test.cpp
   guest/example_test.cpp
   guest/loading_test.cpp
@@ -89,13 +91,23 @@ add_test(NAME guest COMMAND rectify-guest-tests --gtest_brief=1 --gtest_filter=-
 add_executable(rectify-example "${PROJECT_SOURCE_DIR}/examples/direct3d9_state.c")
 target_link_libraries(rectify-example PRIVATE rectify_headers "${VULKAN_LOADER_LIBRARY}")
 
+add_executable(rectify-faulty programs/faulty.cpp)
+target_link_libraries(rectify-faulty PRIVATE rectify_harness)
+# Its debug information must lead to the real source file.
+target_compile_options(rectify-faulty PRIVATE -g1 "-fdebug-prefix-map=${PROJECT_SOURCE_DIR}/=${PROJECT_SOURCE_DIR}/")
+
 # A sanitizer's runtime changes what these measure.
 if(NOT RECTIFY_SANITIZE)
   set(programs "${CMAKE_CURRENT_SOURCE_DIR}/programs")
   add_test(NAME launcher COMMAND "${programs}/launcher_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME suite COMMAND "${programs}/suite_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME privileged COMMAND "${programs}/privileged_test.sh" $<TARGET_FILE:rectify-drive> $<TARGET_FILE:VkLayer_rectify>)
-  set_tests_properties(privileged PROPERTIES SKIP_RETURN_CODE 77)
+  add_test(NAME report COMMAND "${programs}/report_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME page COMMAND "${programs}/page_test.sh" "${PROJECT_BINARY_DIR}")
+  foreach(tool renderdoc configurator)
+    add_test(NAME ${tool} COMMAND "${programs}/tools_test.sh" "${PROJECT_BINARY_DIR}" ${tool})
+  endforeach()
+  set_tests_properties(privileged page renderdoc configurator PROPERTIES SKIP_RETURN_CODE 77)
   if(CMAKE_BUILD_TYPE STREQUAL "Release")
     add_test(NAME library COMMAND "${programs}/library_test.sh" $<TARGET_FILE:VkLayer_rectify>)
   endif()

@@ -1,0 +1,71 @@
+// A program with porting slips, for the tests of report mode. It is optimised, and has debug information.
+// Usage: rectify-faulty [PLACES [LABEL]]
+
+#include <unistd.h>
+
+#include "harness/scene.h"
+
+namespace rectify::test {
+namespace {
+
+void beginLabel(VkCommandBuffer commands, const std::string& name) {
+  const VkDebugUtilsLabelEXT label{VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, nullptr, name.c_str()};
+  vkCmdBeginDebugUtilsLabelEXT(commands, &label);
+}
+
+[[gnu::always_inline]] inline void clipTo(const VolkDeviceTable& vk, VkCommandBuffer commands, int32_t left) {
+  const VkRect2D scissor{{left, 8}, {40, 32}};
+  vk.vkCmdSetScissor(commands, 0, 1, &scissor);  // The line to mend.
+}
+
+// Each depth is another call stack.
+[[gnu::noinline]] void drawMenu(Scene& scene, const std::string& label, int depth) {  // NOLINT(misc-no-recursion)
+  if (depth != 0) {
+    drawMenu(scene, label, depth - 1);
+  } else {
+    beginLabel(scene.commands(), label);
+    clipTo(scene.gpu().vk, scene.commands(), -10);  // Its caller.
+    vkCmdEndDebugUtilsLabelEXT(scene.commands());
+  }
+  scene.commands();
+}
+
+void drawWorld(Scene& scene) {
+  for (const char* part : {"sky", "terrain", "water"}) {
+    beginLabel(scene.commands(), part);
+    scene.gpu().vk.vkCmdDraw(scene.commands(), 3, 1, 0, 0);
+    vkCmdEndDebugUtilsLabelEXT(scene.commands());
+  }
+}
+
+void makeOtherSlips(Scene& scene) {
+  const VolkDeviceTable& vk = scene.gpu().vk;
+  const VkRect2D all = rect(0, 0, 64, 64);
+  scene.beginPass({.area = rect(16, 16, 40, 32)}).bind();
+  vk.vkCmdSetScissor(scene.commands(), 0, 1, &all);
+  drawWorld(scene);
+  const VkViewport mirrored = viewport(64, 0, -64, 64);
+  vk.vkCmdSetViewport(scene.commands(), 0, 1, &mirrored);
+}
+
+}  // namespace
+}  // namespace rectify::test
+
+int main(int argc, char** argv) try {
+  using namespace rectify::test;
+  const int places = argc > 1 ? std::stoi(argv[1]) : 1;
+  const std::string label = argc > 2 ? argv[2] : "menu";
+  // Its messenger takes every message. The launcher turns the layer on.
+  Rig rig({.instance = {.layers = std::vector<std::string>()}});
+  Scene scene(rig, {});
+  scene.viewports({viewport(0, 0, 64, 64)}).bind();
+  for (int place = 0; place < places; ++place) {
+    drawMenu(scene, place == 0 ? label : label + std::to_string(place), place % 20);
+    drawWorld(scene);
+  }
+  if (places > 1) makeOtherSlips(scene);
+  // As many games do, it destroys nothing.
+  _exit(0);
+} catch (const std::exception&) {
+  return 1;
+}
