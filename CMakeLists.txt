@@ -1,19 +1,20 @@
 cmake_minimum_required(VERSION 3.25)
 project(Rectify
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Direct3D's and Metal's viewport and scissor rules for Vulkan programs"
   LANGUAGES C CXX)
 
-option(BUILD_TESTING "Build the conformance suite, the demo and the tests" ON)
-option(RECTIFY_LAYER_ONLY "Install only the library and its manifests, as for a second architecture" OFF)
 option(RECTIFY_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 set(RECTIFY_SANITIZE "" CACHE STRING "The compiler's -fsanitize list, such as address,undefined")
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the conformance suite, the demo and the tests" ON)
+  option(RECTIFY_LAYER_ONLY "Install only the libraries and the manifests, as for a second architecture" OFF)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  include(cmake/Layout.cmake)
 endif()
-
 include(cmake/Compiler.cmake)
-include(cmake/Layout.cmake)
 
 find_path(RECTIFY_VULKAN_INCLUDE_DIR vulkan/vk_layer.h HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
 find_path(RECTIFY_SPIRV_INCLUDE_DIR spirv/unified1/spirv.hpp HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
@@ -23,6 +24,11 @@ find_file(RECTIFY_VULKAN_REGISTRY vk.xml NO_CMAKE_FIND_ROOT_PATH REQUIRED
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 add_subdirectory(layer)
+# Inside another project, that is Rectify::embed and Rectify::rectify, and nothing is installed.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
 add_subdirectory(json)
 if(NOT WIN32)
   add_subdirectory(launcher)

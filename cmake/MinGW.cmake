@@ -4,11 +4,12 @@ set(CMAKE_SYSTEM_PROCESSOR AMD64)
 set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
 set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
 
-# Vulkan's and SPIR-V's headers serve any system, but /usr/include as a whole would bring in Linux's C library.
+# These headers serve any system, but /usr/include as a whole would bring in Linux's C library.
 set(headers "${CMAKE_BINARY_DIR}/khronos-headers")
 file(MAKE_DIRECTORY "${headers}")
-foreach(folder vulkan vk_video spirv)
-  file(CREATE_LINK /usr/include/${folder} "${headers}/${folder}" SYMBOLIC)
+foreach(name vulkan vk_video spirv stb volk.h volk.c)
+  file(CREATE_LINK /usr/include/${name} "${headers}/${name}" SYMBOLIC)
 endforeach()
-set(RECTIFY_VULKAN_INCLUDE_DIR "${headers}" CACHE PATH "")
-set(RECTIFY_SPIRV_INCLUDE_DIR "${headers}" CACHE PATH "")
+foreach(library RECTIFY_VULKAN RECTIFY_SPIRV STB VOLK)
+  set(${library}_INCLUDE_DIR "${headers}" CACHE PATH "")
+endforeach()

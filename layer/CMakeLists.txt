@@ -18,8 +18,8 @@ add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
 target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
 
-# The folders in the order in which they may include each other: each only those after it.
-set(dispatchingFolders entries hooks report replay recording pipelines objects dispatch)
+# The folders in the order in which they may include each other: each only those after it. `entries` comes first.
+set(dispatchingFolders hooks report replay recording pipelines objects dispatch)
 set(coreFolders messages settings spirv semantics vk support)
 
 function(rectify_sources_of result)
@@ -34,7 +34,7 @@ if(WIN32)
 else()
   list(FILTER coreSources EXCLUDE REGEX _windows)
 endif()
-set(RECTIFY_FOLDERS ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
+set(RECTIFY_FOLDERS entries ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
 
 # All that knows nothing of dispatch. The launcher and the unit tests link it too.
 add_library(rectify_core STATIC ${coreSources})
@@ -59,23 +59,7 @@ list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cp
   report/judgement.cpp support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
 set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 
-# Links the layer's objects, and any further sources, into a library that the loader can load.
-function(rectify_add_layer_library target versionScript)
-  add_library(${target} MODULE ${ARGN})
-  target_link_libraries(${target} PRIVATE rectify_hooks rectify_core)
-  target_link_options(${target} PRIVATE LINKER:--gc-sections)
-  if(WIN32)
-    target_sources(${target} PRIVATE "${PROJECT_SOURCE_DIR}/layer/entries/layer.def")
-    set_target_properties(${target} PROPERTIES PREFIX "")
-    target_link_options(${target} PRIVATE -static)
-    return()
-  endif()
-  target_link_options(${target} PRIVATE "LINKER:--version-script=${versionScript}" LINKER:-z,nodelete)
-  if(NOT RECTIFY_SANITIZE)
-    # Games ship their own, often older, C++ runtime.
-    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--no-undefined)
-  endif()
-endfunction()
-
-rectify_add_layer_library(VkLayer_rectify "${CMAKE_CURRENT_SOURCE_DIR}/entries/layer.map")
-set_target_properties(VkLayer_rectify PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${RECTIFY_LAYER_DIR}")
+include(entries/Embed.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(entries/Layer.cmake)
+endif()

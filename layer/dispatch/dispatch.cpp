@@ -19,6 +19,7 @@ void preferAlias(Function& core, PFN_vkVoidFunction alias, bool coreIsTooNew) {
 InstanceDispatch::InstanceDispatch(PFN_vkGetInstanceProcAddr next, VkInstance handle, uint32_t apiVersion)
     : GetInstanceProcAddr(next) {
   RECTIFY_INSTANCE_COMMANDS(RECTIFY_LOAD, RECTIFY_LOAD_ALIAS);
+  RECTIFY_LOAD(EnumeratePhysicalDevices, Always);
   RECTIFY_LOAD(GetPhysicalDeviceProperties, Always);
   RECTIFY_LOAD(GetPhysicalDeviceFeatures, Always);
   RECTIFY_LOAD(GetPhysicalDeviceFeatures2, Always);

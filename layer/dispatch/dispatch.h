@@ -41,6 +41,7 @@ struct InstanceDispatch {
   InstanceDispatch(PFN_vkGetInstanceProcAddr next, VkInstance handle, uint32_t apiVersion);
 
   PFN_vkGetInstanceProcAddr GetInstanceProcAddr = nullptr;
+  RECTIFY_MEMBER(EnumeratePhysicalDevices, Always)
   RECTIFY_MEMBER(GetPhysicalDeviceProperties, Always)
   RECTIFY_MEMBER(GetPhysicalDeviceFeatures, Always)
   RECTIFY_MEMBER(GetPhysicalDeviceFeatures2, Always)
@@ -60,11 +61,14 @@ struct DeviceDispatch {
 
 #undef RECTIFY_MEMBER
 
-// The loader puts a pointer to its own table first in every dispatchable object. An instance shares that pointer with
-// its physical devices.
+// Whether this copy of the code is the library or the layer. Its entry says.
+extern const bool kIsEmbedded;
+
+// Khronos's loader puts a pointer to its own table first in every dispatchable object, and an instance shares that
+// pointer with its physical devices. Wine's has one number there for all, so the library goes by the handle.
 template <typename Handle>
 uint64_t dispatchKeyOf(Handle handle) {
-  return keyOf(*reinterpret_cast<void* const*>(handle));
+  return kIsEmbedded ? keyOf(handle) : keyOf(*reinterpret_cast<void* const*>(handle));
 }
 
 }  // namespace rectify

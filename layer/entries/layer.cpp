@@ -1,47 +1,47 @@
-// The loader's way in: negotiation, and the answers of vkGet*ProcAddr.
+// The loader's way in: negotiation, and the links of its chains.
 
 #include <vulkan/vk_layer.h>
 
-#include "hooks/hooks.h"
+#include "hooks/lookup.h"
 
-namespace rectify::hooks {
+namespace rectify {
+
+const bool kIsEmbedded = false;
+
+Instance& instanceOf(VkPhysicalDevice handle) { return *instances->find(dispatchKeyOf(handle)); }
+
+namespace hooks {
 namespace {
 
 constexpr uint32_t kLoaderInterfaceVersion = 2;
 
-struct Hook {
-  std::string_view name;
-  // For an alias, the command that it stands for.
-  std::string_view coreName;
-  Need need;
-  PFN_vkVoidFunction (*address)();
-};
-
-#define RECTIFY_HOOK(name, when) Hook{"vk" #name, {}, Need::when, addressOf<name>},
-#define RECTIFY_ALIAS(name, coreName, version) Hook{"vk" #name, "vk" #coreName, {}, nullptr},
-constexpr std::array kInstanceHooks{RECTIFY_INSTANCE_COMMANDS(RECTIFY_HOOK, RECTIFY_ALIAS)};
-constexpr std::array kDeviceHooks{RECTIFY_DEVICE_COMMANDS(RECTIFY_HOOK, RECTIFY_ALIAS)};
-
-const Hook* findHook(std::span<const Hook> hooks, std::string_view name) {
-  const auto found = std::ranges::find(hooks, name, &Hook::name);
-  if (found == hooks.end()) return nullptr;
-  return found->coreName.empty() ? &*found : &*std::ranges::find(hooks, found->coreName, &Hook::name);
+// Takes this layer's link from the loader's own structure in the chain, which each layer advances for the next.
+template <typename LoaderInfo>
+auto* takeLink(const void* chain, VkStructureType type) {
+  decltype(LoaderInfo{}.u.pLayerInfo) link = nullptr;
+  for (const auto* next = static_cast<const VkBaseInStructure*>(chain); next != nullptr; next = next->pNext) {
+    auto* info = reinterpret_cast<LoaderInfo*>(const_cast<VkBaseInStructure*>(next));
+    if (next->sType != type || info->function != VK_LAYER_LINK_INFO) continue;
+    link = info->u.pLayerInfo;
+    if (link != nullptr) info->u.pLayerInfo = link->pNext;
+    break;
+  }
+  return link;
 }
 
-// A command that the next link lacks stays absent, whatever its aliases do.
-template <typename Owner>
-PFN_vkVoidFunction hookOrNext(const Owner& owner, const Hook* hook, PFN_vkVoidFunction next) {
-  return next != nullptr && hook != nullptr && owner.meets(hook->need) ? hook->address() : next;
+VKAPI_ATTR VkResult VKAPI_CALL CreateInstance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
+                                              VkInstance* handle) {
+  const auto* link = takeLink<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
+  if (link == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
+  return createInstance(link->pfnNextGetInstanceProcAddr, info, allocator, handle);
 }
 
-VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, const char* name) {
-  const Device* device = handle != VK_NULL_HANDLE && name != nullptr ? devices->find(dispatchKeyOf(handle)) : nullptr;
-  if (device == nullptr) return nullptr;
-  if (std::string_view(name) == "vkGetDeviceProcAddr") return addressOf<GetDeviceProcAddr>();
-  if (const PFN_vkVoidFunction api = findApiEntry(name); api != nullptr && device->meets(Need::Active)) return api;
-
-  const PFN_vkVoidFunction untaped = findUntapedCommand(*device, name);
-  return device->replay ? withTaping(*device, name, untaped) : untaped;
+VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
+                                            const VkAllocationCallbacks* allocator, VkDevice* handle) {
+  const auto* link = takeLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
+  if (link == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
+  return createDevice(instanceOf(physicalDevice), link->pfnNextGetInstanceProcAddr, link->pfnNextGetDeviceProcAddr,
+                      physicalDevice, info, allocator, handle);
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, const char* name) {
@@ -55,35 +55,28 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, 
 
   const Instance* instance = handle != VK_NULL_HANDLE ? instances->find(dispatchKeyOf(handle)) : nullptr;
   if (instance == nullptr) return nullptr;
-  const Hook* hook = findHook(kInstanceHooks, wanted);
+  const Hook* hook = findInstanceHook(wanted);
   // The loader takes the device commands of instance extensions, such as these, from here and not from the device.
   const PFN_vkVoidFunction next = instance->next.GetInstanceProcAddr(handle, name);
   if (hook == nullptr && wanted.find("DebugUtils") != std::string_view::npos) {
-    if (const PFN_vkVoidFunction taping = findTapingHook(wanted);
-        taping != nullptr && next != nullptr && instance->hasReplayingDevice)
-      return taping;
-    hook = findHook(kDeviceHooks, wanted);
+    const PFN_vkVoidFunction taping = findTapingHook(wanted);
+    if (taping != nullptr && next != nullptr && instance->hasReplayingDevice) return taping;
+    hook = findDeviceHook(wanted);
   }
   return hookOrNext(*instance, hook, next);
 }
 
 }  // namespace
 
-PFN_vkVoidFunction findUntapedCommand(const Device& device, const char* name) {
-  const PFN_vkVoidFunction next = device.next.GetDeviceProcAddr(device.handle, name);
-  if (next != nullptr && device.meets(Need::Reporting)) {
-    if (const PFN_vkVoidFunction draw = findDrawHook(name)) return draw;
-  }
-  const Hook* hook = findHook(kDeviceHooks, name);
-  if (next != nullptr && hook != nullptr && device.meets(Need::Enforcing)) {
-    if (const PFN_vkVoidFunction fast = findFastPath(hook->name)) return fast;
-  }
-  return hookOrNext(device, hook, next);
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, const char* name) {
+  const Device* device = handle != VK_NULL_HANDLE && name != nullptr ? devices->find(dispatchKeyOf(handle)) : nullptr;
+  return device != nullptr ? findDeviceCommand(*device, name) : nullptr;
 }
 
-}  // namespace rectify::hooks
+}  // namespace hooks
+}  // namespace rectify
 
-// The library's one export, by exports.map or exports.def.
+// The layer's one export, by layer.map or layer.def.
 extern "C" [[gnu::visibility("default")]] VKAPI_ATTR VkResult VKAPI_CALL
 vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
   using namespace rectify::hooks;

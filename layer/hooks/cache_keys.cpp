@@ -39,7 +39,9 @@ VkResult withPatched(Device& device, const char* command, const newer::PipelineC
 
 VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceProperties2(VkPhysicalDevice physicalDevice,
                                                         VkPhysicalDeviceProperties2* properties) {
-  instanceOf(physicalDevice).next.GetPhysicalDeviceProperties2(physicalDevice, properties);
+  const Instance& instance = instanceOf(physicalDevice);
+  instance.next.GetPhysicalDeviceProperties2(physicalDevice, properties);
+  if (!instance.meets(Need::Enforcing)) return;
   if (auto* identifiers = findInChain<VkPhysicalDeviceShaderModuleIdentifierPropertiesEXT>(properties->pNext)) {
     salt(identifiers->shaderModuleIdentifierAlgorithmUUID);
   }

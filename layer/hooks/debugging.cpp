@@ -25,6 +25,7 @@ void describeTool(VkPhysicalDeviceToolProperties& tool, Mode mode) {
 template <auto Next>
 VkResult listTools(VkPhysicalDevice physicalDevice, uint32_t* count, VkPhysicalDeviceToolProperties* tools) {
   const Instance& instance = instanceOf(physicalDevice);
+  if (!instance.meets(Need::Active)) return (instance.next.*Next)(physicalDevice, count, tools);
   if (tools != nullptr && *count == 0) return VK_INCOMPLETE;
   uint32_t below = tools != nullptr ? *count - 1 : 0;
   const VkResult result = (instance.next.*Next)(physicalDevice, &below, tools != nullptr ? tools + 1 : nullptr);

@@ -14,9 +14,16 @@ namespace rectify::hooks {
 #define RECTIFY_DECLARE(name, when) std::remove_pointer_t<PFN_vk##name> name;
 RECTIFY_INSTANCE_COMMANDS(RECTIFY_DECLARE, RECTIFY_SKIP)
 RECTIFY_DEVICE_COMMANDS(RECTIFY_DECLARE, RECTIFY_SKIP)
-RECTIFY_DECLARE(CreateInstance, Always)
-RECTIFY_DECLARE(CreateDevice, Always)
+// Each entry has its own.
+RECTIFY_DECLARE(GetDeviceProcAddr, Always)
 #undef RECTIFY_DECLARE
+
+// vkCreateInstance and vkCreateDevice, once an entry has found the next link.
+VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreateInfo* info,
+                        const VkAllocationCallbacks* allocator, VkInstance* handle);
+VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNextOfInstance,
+                      PFN_vkGetDeviceProcAddr getNext, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
+                      const VkAllocationCallbacks* allocator, VkDevice* handle);
 
 template <auto Function>
 PFN_vkVoidFunction addressOf() {
@@ -31,14 +38,13 @@ PFN_vkVoidFunction findApiEntry(std::string_view name);
 PFN_vkVoidFunction findDrawHook(std::string_view name);
 PFN_vkVoidFunction findFastPath(std::string_view name);
 
-// What the application would get for a device command if nothing were taped.
-PFN_vkVoidFunction findUntapedCommand(const Device& device, const char* name);
-
 // Of taping.cpp. Device::afterTaping must have that many entries before they are loaded.
 size_t tapedCommandCount();
 void loadTapedCommands(Device& device);
 PFN_vkVoidFunction findTapingHook(std::string_view wanted);
-PFN_vkVoidFunction withTaping(const Device& device, std::string_view name, PFN_vkVoidFunction untaped);
+bool isTaped(std::string_view name);
+bool isLabelCommand(std::string_view name);
+PFN_vkVoidFunction withTaping(const Instance& instance, std::string_view name, PFN_vkVoidFunction untaped);
 
 // No exception leaves the layer. Running out of memory is the only one that its own code raises.
 template <typename Work>

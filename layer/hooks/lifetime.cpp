@@ -1,6 +1,4 @@
-// Instances and devices: joining the loader's chain, and leaving it.
-
-#include <vulkan/vk_layer.h>
+// Instances and devices: joining the chain, and leaving it.
 
 #include "hooks/hooks.h"
 #include "replay/replay_device.h"
@@ -10,20 +8,6 @@
 
 namespace rectify::hooks {
 namespace {
-
-// Takes this layer's link from the loader's own structure in the chain, which each layer advances for the next.
-template <typename LoaderInfo>
-auto* takeLink(const void* chain, VkStructureType type) {
-  decltype(LoaderInfo{}.u.pLayerInfo) link = nullptr;
-  for (const auto* next = static_cast<const VkBaseInStructure*>(chain); next != nullptr; next = next->pNext) {
-    auto* info = reinterpret_cast<LoaderInfo*>(const_cast<VkBaseInStructure*>(next));
-    if (next->sType != type || info->function != VK_LAYER_LINK_INFO) continue;
-    link = info->u.pLayerInfo;
-    if (link != nullptr) info->u.pLayerInfo = link->pNext;
-    break;
-  }
-  return link;
-}
 
 // Everything that can fail is done before the next link is asked, so that its object never has to be undone: loader
 // 1.3.239 frees an instance twice if a layer destroys it during vkCreateInstance. Until the handle is known, the
@@ -53,11 +37,8 @@ Message activeMessage(const Settings& chosen, const DeviceTraits& traits) {
 
 }  // namespace
 
-VKAPI_ATTR VkResult VKAPI_CALL CreateInstance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
-                                              VkInstance* handle) {
-  const auto* link = takeLink<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
-  if (link == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
-  const PFN_vkGetInstanceProcAddr getNext = link->pfnNextGetInstanceProcAddr;
+VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreateInfo* info,
+                        const VkAllocationCallbacks* allocator, VkInstance* handle) {
   const auto create = reinterpret_cast<PFN_vkCreateInstance>(getNext(VK_NULL_HANDLE, "vkCreateInstance"));
   if (create == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
 
@@ -86,20 +67,28 @@ VKAPI_ATTR void VKAPI_CALL DestroyInstance(VkInstance handle, const VkAllocation
   if (const auto instance = instances->erase(dispatchKeyOf(handle))) instance->next.DestroyInstance(handle, allocator);
 }
 
-VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
-                                            const VkAllocationCallbacks* allocator, VkDevice* handle) {
-  const Instance& instance = instanceOf(physicalDevice);
-  const auto* link = takeLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
-  if (link == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
-  const PFN_vkGetDeviceProcAddr getNext = link->pfnNextGetDeviceProcAddr;
-  const auto create =
-      reinterpret_cast<PFN_vkCreateDevice>(link->pfnNextGetInstanceProcAddr(instance.handle, "vkCreateDevice"));
+// A count that is given with no array means nothing, so it can carry a word through every layer, and through Wine.
+VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
+                                                                  VkQueueFamilyProperties* families) {
+  Instance& instance = instanceOf(physicalDevice);
+  if (families == nullptr && *count == kDismissal) instance.mode = Mode::Disabled;
+  instance.next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, count, families);
+}
+
+VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNextOfInstance,
+                      PFN_vkGetDeviceProcAddr getNext, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
+                      const VkAllocationCallbacks* allocator, VkDevice* handle) {
+  const auto create = reinterpret_cast<PFN_vkCreateDevice>(getNextOfInstance(instance.handle, "vkCreateDevice"));
   if (create == nullptr) return VK_ERROR_INITIALIZATION_FAILED;
 
   return guarded([&] {
     DeviceRequest request(instance, physicalDevice, *info);
     const bool isActive = instance.meets(Need::Active);
-    const Settings settings = loadDeviceSettings(instance.settings, isActive ? info->pNext : nullptr);
+    Settings settings = loadDeviceSettings(instance.settings, isActive ? info->pNext : nullptr);
+    if (instance.gaveUntapedCommands && settings.options().replaysSecondaries) {
+      settings.refuse(Key::Secondaries,
+                      "commands were already asked of the instance, so the instance must have it too");
+    }
     for (const auto& [id, detail] : settings.problems()) instance.log.write({id, "vkCreateDevice", detail});
     const DeviceTraits traits(request, instance.meets(Need::Enforcing), settings.options().depthClamp);
     if (isActive) request.removeLayerSettings();

@@ -1,7 +1,7 @@
 // With secondaries = replay, these stand before every command that a secondary can hold inside a pass. Each passes its
 // call on, to the layer's own hook or the next link, and in a secondary that is being taped, also tapes it.
 
-#include "hooks/hooks.h"
+#include "hooks/lookup.h"
 #include "replay/replayer.h"
 #include "replay/taped_commands.h"
 
@@ -76,16 +76,23 @@ PFN_vkVoidFunction tapingHookAt(size_t index) {
 using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
                                          RECTIFY_ANY_ARGUMENTS(uintptr_t, b), RECTIFY_ANY_ARGUMENTS(double, f));
 
+[[gnu::noinline]] AnyCommand refuse(VkCommandBuffer handle, size_t index) {
+  const Recorder& recorder = recorderOf(handle);
+  const Device& device = recorder.device();
+  const char* name = device.instance.unknownCommands.names[index].c_str();
+  if (recorder.tape != nullptr) recorder.tape->refuse(name);
+  std::atomic<PFN_vkVoidFunction>& next = device.afterRefusing[index];
+  if (next == nullptr) next = device.next.GetDeviceProcAddr(device.handle, name);
+  return reinterpret_cast<AnyCommand>(next.load());
+}
+
 template <size_t Index>
 [[gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL refuseAndCall(VkCommandBuffer handle,
                                                                            RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
                                                                            RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
                                                                            RECTIFY_ANY_ARGUMENTS(double, f)) {
-  const Recorder& recorder = recorderOf(handle);
-  const ReplayDevice::UnknownCommand& command = ReplayDevice::of(recorder.device()).unknownCommands[Index];
-  if (recorder.tape != nullptr) recorder.tape->refuse(command.name.c_str());
-  return reinterpret_cast<AnyCommand>(command.next)(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b),
-                                                    RECTIFY_ANY_ARGUMENTS(, f));
+  return refuse(handle, Index)(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b),
+                               RECTIFY_ANY_ARGUMENTS(, f));
 }
 #undef RECTIFY_ANY_ARGUMENTS
 
@@ -96,20 +103,16 @@ PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> 
   return hook;
 }
 
-PFN_vkVoidFunction watchUnknownCommand(ReplayDevice& device, std::string_view name, PFN_vkVoidFunction next) {
-  auto& commands = device.unknownCommands;
-  const std::scoped_lock lock(device.unknownCommandsMutex);
+PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_view name, PFN_vkVoidFunction next) {
+  const std::scoped_lock lock(commands.mutex);
   auto* const found =
-      std::ranges::find_if(commands, [&](const auto& command) { return command.name.empty() || command.name == name; });
-  const bool isWatched = found != commands.end() && (!found->name.empty() || guarded([&] {
-                                                                               *found = {std::string(name), next};
-                                                                             }) == VK_SUCCESS);
-  if (!isWatched) {
-    device.missesCommands = true;
+      std::ranges::find_if(commands.names, [&](const std::string& known) { return known.empty() || known == name; });
+  if (found == commands.names.end() || (found->empty() && guarded([&] { *found = name; }) != VK_SUCCESS)) {
+    commands.areTooMany = true;
     return next;
   }
-  return refusingHookAt(static_cast<size_t>(found - commands.begin()),
-                        std::make_index_sequence<std::tuple_size_v<decltype(device.unknownCommands)>>());
+  return refusingHookAt(static_cast<size_t>(found - commands.names.begin()),
+                        std::make_index_sequence<UnknownCommands::kMost>());
 }
 
 bool isNeverTaped(std::string_view name) {
@@ -134,9 +137,10 @@ size_t tapedCommandCount() {
 void loadTapedCommands(Device& device) {
   auto next = device.afterTaping.begin();
   forEachTapedName([&](const char* name) {
-    // The loader takes the hooks for labels from the instance, for all of its devices.
-    const bool isLabel = std::string_view(name).ends_with("DebugUtilsLabelEXT");
-    if (isLabel || device.replay) *next = findUntapedCommand(device, name);
+    // Hooks that were asked of the instance serve all of its devices. From a layer, the loader asks only for labels so.
+    const bool isLabel = isLabelCommand(name);
+    if (isLabel || device.replay || kIsEmbedded)
+      *next = findUntapedCommand(device, name, device.next.GetDeviceProcAddr(device.handle, name));
     if (isLabel && *next == nullptr)
       *next = std::string_view(name).starts_with("vkCmdEnd") ? addressOf<ignoreEndOfLabel>() : addressOf<ignoreLabel>();
     ++next;
@@ -153,10 +157,14 @@ PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
   return hook;
 }
 
-PFN_vkVoidFunction withTaping(const Device& device, std::string_view name, PFN_vkVoidFunction untaped) {
-  if (untaped == nullptr || !name.starts_with("vkCmd") || isNeverTaped(name)) return untaped;
+bool isTaped(std::string_view name) { return name.starts_with("vkCmd") && !isNeverTaped(name); }
+
+bool isLabelCommand(std::string_view name) { return name.ends_with("DebugUtilsLabelEXT"); }
+
+PFN_vkVoidFunction withTaping(const Instance& instance, std::string_view name, PFN_vkVoidFunction untaped) {
+  if (untaped == nullptr || !isTaped(name)) return untaped;
   const PFN_vkVoidFunction hook = findTapingHook(name);
-  return hook != nullptr ? hook : watchUnknownCommand(ReplayDevice::of(device), name, untaped);
+  return hook != nullptr ? hook : watchUnknownCommand(instance.unknownCommands, name, untaped);
 }
 
 }  // namespace rectify::hooks

@@ -199,6 +199,9 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {RenderDocReplay, Warning, "rectify-renderdoc-replay", "RenderDoc", "the layer is on in RenderDoc's replay",
      "a capture that was made below the layer gets the rules a second time, so flip_y flips twice",
      "start the replay with DISABLE_RECTIFY=1, unless the capture was made above the layer"},
+    {AppliedTwice, Warning, "rectify-applied-twice", "library",
+     "the program has Rectify linked in, and a layer that is too old to stand back is on too",
+     "the rules apply twice, so flip_y flips twice", "update that layer, or do not turn it on"},
     {Active, Info, "rectify-active", "", "the layer is on for a device", "", ""},
     {Summary, Warning, "rectify-summary", "", "a device with findings is being destroyed", "", ""},
 }};

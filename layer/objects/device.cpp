@@ -10,8 +10,9 @@ Options withoutMoves(Options options) {
 
 }  // namespace
 
-Device::Device(const Instance& instance, const Settings& settings, DeviceTraits deviceTraits)
-    : mode(instance.mode),
+Device::Device(const Instance& owner, const Settings& settings, DeviceTraits deviceTraits)
+    : instance(owner),
+      mode(instance.mode),
       traits(std::move(deviceTraits)),
       rules(settings.profile(), settings.options(), traits.limits),
       plainVulkanRules(Rules::ofPlainVulkan(traits.limits)),

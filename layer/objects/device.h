@@ -12,24 +12,29 @@
 namespace rectify {
 
 struct Device {
-  Device(const Instance& instance, const Settings& settings, DeviceTraits deviceTraits);
+  Device(const Instance& owner, const Settings& settings, DeviceTraits deviceTraits);
 
   // Says what the layer cannot do in full with the features that are enabled.
   void announce();
   bool meets(Need need) const;
-  // The loader does this only for the command buffers that reach the application.
-  void makeDispatchable(VkCommandBuffer buffer) const { std::memcpy(buffer, handle, sizeof(void*)); }
+  // The loader does this only for the command buffers that reach the application, as the library's do.
+  void makeDispatchable(VkCommandBuffer buffer) const {
+    if (!kIsEmbedded) std::memcpy(buffer, handle, sizeof(void*));
+  }
   // In report mode, adds the stack of the call that is making the object.
   PipelineFacts withCreation(PipelineFacts facts) const;
   bool enforces() const { return mode == Mode::Enforce; }
 
   // Read by every recording thread, and never written.
   VkDevice handle = VK_NULL_HANDLE;
+  const Instance& instance;
   Mode mode;
   DeviceDispatch next;
   DeviceTraits traits;
   // What each hook of hooks/taping.cpp passes its call on to.
   std::vector<PFN_vkVoidFunction> afterTaping;
+  // The same for Instance::unknownCommands, each filled in at its first call.
+  mutable std::array<std::atomic<PFN_vkVoidFunction>, UnknownCommands::kMost> afterRefusing{};
   Rules rules;
   Rules plainVulkanRules;
   // Without flip_y and half_pixel, which report mode speaks of once and not for each viewport.

@@ -79,7 +79,8 @@ void Bundle::end() {
   if (stored.isPlainVulkan() || stored.blockBeingRecorded() != nullptr) {
     tape_->refuse("a stretch of plain Vulkan or a state block without an end");
   }
-  if (device_.missesCommands) tape_->refuse("more commands that are newer than the layer than it can watch");
+  if (original_.device().instance.unknownCommands.areTooMany)
+    tape_->refuse("more commands that are newer than the layer than it can watch");
   named_ |= stored.namedParts();
   needs_ |= static_cast<StateParts>(named_ & ~stored.replacedParts());
 }

@@ -72,6 +72,7 @@ enum class MessageId : uint8_t {
   FileNotWritten,
   RenderDocAbove,
   RenderDocReplay,
+  AppliedTwice,
   Active,
   Summary,
 };

@@ -112,6 +112,11 @@ Settings Settings::forDevice() const {
   return settings;
 }
 
+void Settings::refuse(Key key, std::string_view reason) {
+  addProblem(MessageId::SettingBadValue, describe(key).append(": ").append(reason));
+  entries_[static_cast<size_t>(key)] = {std::string(kKinds[static_cast<size_t>(key)].defaultValue)};
+}
+
 void Settings::addProblem(MessageId id, std::string detail) {
   if (problems_.size() < kMostProblems) problems_.push_back({id, std::move(detail)});
 }

@@ -62,6 +62,8 @@ class Settings {
   void assign(const Assignment& assignment) { assignFromOneSource({&assignment, 1}); }
   // What a device starts from: no problems, and only what the environment or the file said is decided.
   Settings forDevice() const;
+  // For a value that turns out not to be usable. The default then holds.
+  void refuse(Key key, std::string_view reason);
   void addProblem(MessageId id, std::string detail);
 
   const std::string& value(Key key) const { return entries_[static_cast<size_t>(key)].value; }

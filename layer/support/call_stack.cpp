@@ -41,6 +41,9 @@ struct KnownStacks {
 };
 Immortal<KnownStacks> known;
 
+constinit std::atomic<uintptr_t> ownCodeBegin = 0;
+constinit std::atomic<uintptr_t> ownCodeEnd = 0;
+
 struct Walk {
   uintptr_t depth;
   // The end of the last frame that was seen.
@@ -113,10 +116,16 @@ bool isOnStack(const Sighting& sighting) {
   }
 }
 
+void markOwnCode(uintptr_t begin, uintptr_t end) {
+  ownCodeBegin = begin;
+  ownCodeEnd = end;
+}
+
 std::vector<platform::CodePlace> framesOfProgram(const CallStack* stack) {
   std::vector<platform::CodePlace> frames;
   if (stack == nullptr) return frames;
   for (const uintptr_t returnAddress : *stack) {
+    if (frames.empty() && returnAddress > ownCodeBegin && returnAddress <= ownCodeEnd) continue;
     // The byte before it is still part of the call, and so of its line.
     platform::CodePlace frame = platform::placeOfCode(returnAddress - 1);
     if (!frames.empty() || !frame.isLoaderOrLayer) frames.push_back(std::move(frame));

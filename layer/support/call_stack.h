@@ -12,6 +12,9 @@ using CallStack = std::vector<uintptr_t>;
 // Null without memory. Only the first call from a place unwinds; later ones compare a word for each frame.
 const CallStack* captureCallStack() noexcept;
 
+// For the static library, whose code is in a module of the program.
+void markOwnCode(uintptr_t begin, uintptr_t end);
+
 // The calls on a stack, from the first that is not of Rectify, the loader or a layer.
 std::vector<platform::CodePlace> framesOfProgram(const CallStack* stack);
 

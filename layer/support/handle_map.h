@@ -215,6 +215,12 @@ class ObjectMap {
 
   T* find(uint64_t key) const noexcept { return map_.find(key); }
 
+  // None is removed meanwhile.
+  template <typename Visit>
+  void forEach(Visit visit) const {
+    map_.forEach(visit);
+  }
+
   T& insert(uint64_t key, std::unique_ptr<T> object) {
     const std::unique_ptr<T> replaced = erase(key);
     map_.insert(key, object.get());

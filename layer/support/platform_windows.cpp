@@ -55,6 +55,8 @@ std::string registeredSettingsFile(HKEY hive) {
 
 // The Vulkan loader draws the same line: high integrity, as after "Run as administrator".
 bool isPrivileged() {
+  // Wine calls every process elevated, and gives none a right that its user lacks.
+  if (GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != nullptr) return false;
   HANDLE token = nullptr;
   if (OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &token) == FALSE) return false;
   alignas(TOKEN_MANDATORY_LABEL) std::array<BYTE, sizeof(TOKEN_MANDATORY_LABEL) + SECURITY_MAX_SID_SIZE> buffer{};
@@ -121,6 +123,7 @@ CodePlace placeOfCode(uintptr_t address) {
   if (module == nullptr) return {{}, address};
   const bool isLoaderOrLayer = module == GetModuleHandleW(L"vulkan-1.dll") ||
                                module == GetModuleHandleW(L"renderdoc.dll") ||
+                               module == GetModuleHandleW(L"rectify-embed.dll") ||
                                GetProcAddress(module, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
   return {pathOf(module), address - std::bit_cast<uintptr_t>(module), isLoaderOrLayer};
 }
