@@ -7,7 +7,7 @@ root=$PWD
 
 build_packages=(g++ cmake ninja-build python3 libvulkan-dev spirv-headers nlohmann-json3-dev)
 test_packages=("${build_packages[@]}" glslang-tools spirv-tools libvulkan-volk-dev libgtest-dev libgmock-dev
-  libbenchmark-dev libpng-dev libstb-dev libimgui-dev mesa-vulkan-drivers vulkan-validationlayers valgrind)
+  libbenchmark-dev libstb-dev libimgui-dev mesa-vulkan-drivers vulkan-validationlayers valgrind)
 
 fail() {
   echo "${0##*/}: $*" >&2

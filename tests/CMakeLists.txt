@@ -1,17 +1,23 @@
-# The only tests that also build for Windows.
 add_library(rectify_recording_driver STATIC mock/recording_driver.cpp mock/state_model.cpp
   "${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp")
 target_include_directories(rectify_recording_driver PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(rectify_recording_driver PUBLIC rectify_core ${CMAKE_DL_LIBS})
 add_executable(rectify-drive mock/drive.cpp)
 target_link_libraries(rectify-drive PRIVATE rectify_recording_driver)
-if(WIN32)
-  target_link_options(rectify-drive PRIVATE -static)
-  return()
-endif()
 
-find_package(GTest REQUIRED CONFIG)
-find_package(PNG REQUIRED)
+if(CMAKE_CROSSCOMPILING)
+  # Debian has no GoogleTest for Windows, but it has the sources.
+  find_path(GOOGLETEST_SOURCE_DIR googlemock/src/gmock-all.cc PATHS /usr/src/googletest REQUIRED)
+  add_library(gmock STATIC
+    "${GOOGLETEST_SOURCE_DIR}/googletest/src/gtest-all.cc" "${GOOGLETEST_SOURCE_DIR}/googlemock/src/gmock-all.cc")
+  add_library(GTest::gmock ALIAS gmock)
+  target_compile_options(gmock PRIVATE -w -O0)
+  foreach(part googletest googlemock)
+    target_include_directories(gmock SYSTEM PUBLIC "${GOOGLETEST_SOURCE_DIR}/${part}/include" PRIVATE "${GOOGLETEST_SOURCE_DIR}/${part}")
+  endforeach()
+else()
+  find_package(GTest REQUIRED CONFIG)
+endif()
 find_path(VOLK_INCLUDE_DIR volk.c REQUIRED)
 find_path(STB_INCLUDE_DIR stb/stb_easy_font.h REQUIRED)
 
@@ -22,6 +28,11 @@ target_compile_options(volk PRIVATE -w)
 target_compile_definitions(volk PUBLIC VK_NO_PROTOTYPES)
 target_include_directories(volk SYSTEM PUBLIC "${VOLK_INCLUDE_DIR}")
 target_link_libraries(volk PUBLIC rectify_headers ${CMAKE_DL_LIBS})
+
+file(CONFIGURE OUTPUT stb_image_write.c CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb/stb_image_write.h>\n")
+add_library(stb_image_write STATIC "${CMAKE_CURRENT_BINARY_DIR}/stb_image_write.c")
+target_compile_options(stb_image_write PRIVATE -w -O0)
+target_include_directories(stb_image_write SYSTEM PUBLIC "${STB_INCLUDE_DIR}")
 
 # Test code is slow to optimise and gains nothing by it.
 add_library(rectify_unoptimised INTERFACE)
@@ -39,8 +50,15 @@ add_library(rectify_harness STATIC
   harness/scene_passes.cpp
   harness/shader_objects.cpp
   harness/target.cpp)
-target_include_directories(rectify_harness SYSTEM PRIVATE "${STB_INCLUDE_DIR}")
-target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_prefix volk PRIVATE PNG::PNG rectify_unoptimised)
+target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_core volk PRIVATE stb_image_write rectify_unoptimised)
+if(WIN32)
+  target_link_libraries(rectify_harness PUBLIC Rectify::embed_dll)
+  target_compile_options(rectify_unoptimised INTERFACE -Wa,-mbig-obj)
+  target_link_options(rectify_harness INTERFACE -static)
+  target_link_options(rectify-drive PRIVATE -static)
+else()
+  target_link_libraries(rectify_harness PUBLIC rectify_prefix Rectify::embed)
+endif()
 add_dependencies(rectify_harness VkLayer_rectify)
 
 add_library(rectify_testing STATIC harness/testing.cpp)
@@ -51,6 +69,7 @@ add_executable(rectify-conformance
   conformance/bad_calls_test.cpp
   conformance/bundles_test.cpp
   conformance/depth_clamp_test.cpp
+  conformance/embedded_test.cpp
   conformance/generated_commands_test.cpp
   conformance/lifetime_test.cpp
   conformance/main.cpp
@@ -65,14 +84,17 @@ add_executable(rectify-conformance
   conformance/scope_test.cpp
   conformance/slots_test.cpp
   conformance/whole_target_test.cpp
-  conformance/without_layer.cpp)
+  $<$<NOT:$<PLATFORM_ID:Windows>>:conformance/without_layer.cpp>)
 target_link_libraries(rectify-conformance PRIVATE rectify_testing)
 add_test(NAME conformance COMMAND rectify-conformance --gtest_brief=1)
-
-add_executable(rectify-demo demo/demo.cpp)
-target_link_libraries(rectify-demo PRIVATE rectify_harness rectify_unoptimised)
+add_test(NAME conformance-embedded COMMAND rectify-conformance --gtest_brief=1 --embedded)
+add_test(NAME conformance-embedded-instance
+  COMMAND rectify-conformance --gtest_brief=1 --embedded=instance --gtest_filter=*/DynamicWithCount:*/Replay:Embedded.*:Bundles.*)
 
 # A second architecture is built only to run the conformance suite.
-if(NOT RECTIFY_LAYER_ONLY)
-  include(Development.cmake)
+if(RECTIFY_LAYER_ONLY OR CMAKE_CROSSCOMPILING)
+  return()
 endif()
+add_executable(rectify-demo demo/demo.cpp)
+target_link_libraries(rectify-demo PRIVATE rectify_harness rectify_unoptimised)
+include(Development.cmake)

@@ -91,6 +91,10 @@ add_test(NAME guest COMMAND rectify-guest-tests --gtest_brief=1 --gtest_filter=-
 add_executable(rectify-example "${PROJECT_SOURCE_DIR}/examples/direct3d9_state.c")
 target_link_libraries(rectify-example PRIVATE rectify_headers "${VULKAN_LOADER_LIBRARY}")
 
+# For the compiler's warnings and the linters. embed_test.sh links it as a user would.
+add_executable(rectify-embed-example "${PROJECT_SOURCE_DIR}/examples/embedded.c")
+target_link_libraries(rectify-embed-example PRIVATE Rectify::embed volk)
+
 add_executable(rectify-faulty programs/faulty.cpp)
 target_link_libraries(rectify-faulty PRIVATE rectify_harness)
 # Its debug information must lead to the real source file.
@@ -102,6 +106,7 @@ if(NOT RECTIFY_SANITIZE)
   add_test(NAME launcher COMMAND "${programs}/launcher_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME suite COMMAND "${programs}/suite_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME privileged COMMAND "${programs}/privileged_test.sh" $<TARGET_FILE:rectify-drive> $<TARGET_FILE:VkLayer_rectify>)
+  add_test(NAME embed COMMAND "${programs}/embed_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME report COMMAND "${programs}/report_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME page COMMAND "${programs}/page_test.sh" "${PROJECT_BINARY_DIR}")
   foreach(tool renderdoc configurator)
@@ -130,7 +135,7 @@ foreach(fuzzer spirv settings calls)
   add_test(NAME fuzz-${fuzzer}-inputs COMMAND fuzz-${fuzzer} ${inputs})
 endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
-target_link_libraries(fuzz-calls PRIVATE rectify_hooks rectify_random_calls)
+target_link_libraries(fuzz-calls PRIVATE rectify_layer_entry rectify_hooks rectify_random_calls)
 
 add_library(rectify_workloads STATIC bench/bundles.cpp bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)

@@ -119,7 +119,10 @@ int main(int argc, char** argv) try {
   if (configuration == configurations().end() || variant == variants().end()) {
     throw std::runtime_error("usage: rectify-count [CONFIGURATION VARIANT]");
   }
-  countAll(*configuration, *variant);
+  Configuration chosen = *configuration;
+  thisRun().usesSharedCommands = variant->usesSharedCommands;
+  thisRun().isEmbedded = variant->isEmbedded && std::erase(chosen.layers, kRectifyLayer) != 0;
+  countAll(chosen, *variant);
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -44,6 +44,8 @@ const std::vector<Variant>& variants() {
       {"replay", {{"secondaries", "replay"}}},
       {.name = "replay_secondary", .settings = {{"secondaries", "replay"}}, .inSecondary = true},
       {.name = "c_api", .scissorsThroughApi = true},
+      {.name = "embedded", .isEmbedded = true},
+      {.name = "embedded_instance", .isEmbedded = true, .usesSharedCommands = true},
       {.name = "shader_objects", .withShaderObjects = true},
   };
   return kAllVariants;

@@ -24,6 +24,9 @@ struct Variant {
   bool inSecondary = false;
   bool withShaderObjects = false;
   bool scissorsThroughApi = false;
+  // As in Run.
+  bool isEmbedded = false;
+  bool usesSharedCommands = false;
 };
 
 // The default first.

@@ -16,6 +16,7 @@ constexpr const char* kHelp = R"(Usage: rectify-conformance [OPTION]...
 Renders Rectify's rules on one Vulkan device and compares exact pixels.
 
   --device INDEX|NAME   the device, by index or part of its name (default: the first)
+  --embedded[=instance] test the library, and not the layer; with =instance, ask the instance for device commands
   --without-layer       run the cases on the bare driver, and list those that the layer decides
   --without-validation  run where Khronos validation is not installed
   --junit FILE          save the results as JUnit XML
@@ -29,7 +30,8 @@ The exit status is 0 if no case fails, 1 if one does, and 2 if none could run.
 
 // Returns false if there is nothing more to do.
 bool readOptions(int count, char** values) {
-  static constexpr std::array<option, 8> kOptions{{{"device", required_argument, nullptr, 'd'},
+  static constexpr std::array<option, 9> kOptions{{{"device", required_argument, nullptr, 'd'},
+                                                   {"embedded", optional_argument, nullptr, 'e'},
                                                    {"without-layer", no_argument, nullptr, 'l'},
                                                    {"without-validation", no_argument, nullptr, 'v'},
                                                    {"junit", required_argument, nullptr, 'j'},
@@ -39,6 +41,11 @@ bool readOptions(int count, char** values) {
   for (int code = 0; (code = getopt_long(count, values, "", kOptions.data(), nullptr)) != -1;) {
     switch (code) {
       case 'd': thisRun().device = optarg; break;
+      case 'e':
+        if (optarg != nullptr && std::string_view(optarg) != "instance") throw std::runtime_error("see --help");
+        thisRun().isEmbedded = true;
+        thisRun().usesSharedCommands = optarg != nullptr;
+        break;
       case 'l': thisRun().withLayer = false; break;
       case 'v': thisRun().withValidation = false; break;
       case 'j': GTEST_FLAG_SET(output, std::string("xml:") + optarg); break;
@@ -49,6 +56,8 @@ bool readOptions(int count, char** values) {
   }
   if (optind != count) throw std::runtime_error("unexpected argument " + quote(values[optind]));
   if (!thisRun().withLayer && !GTEST_FLAG_GET(output).empty()) throw std::runtime_error("--without-layer saves no XML");
+  if (!thisRun().withLayer && thisRun().isEmbedded)
+    throw std::runtime_error("--without-layer leaves the library out too");
   return true;
 }
 
@@ -56,32 +65,37 @@ bool readOptions(int count, char** values) {
 void pinDefaultSettings() {
   for (const SettingKind& kind : settingKinds()) {
     if (kind.choices.empty()) continue;
-    setenv(("VK_RECTIFY_" + upperCase(kind.key)).c_str(), std::string(kind.defaultValue).c_str(), 1);
+    setVariable("VK_RECTIFY_" + upperCase(kind.key), std::string(kind.defaultValue));
   }
   // An empty variable would count as unset.
-  setenv("VK_RECTIFY_MUTE", ",", 1);
+  setVariable("VK_RECTIFY_MUTE", ",");
 }
 
 void introduceDevice() {
-  if (thisRun().withValidation && !hasLayer(kValidationLayer)) {
+  if (thisRun().withLayer && !thisRun().isEmbedded && !hasLayer(kRectifyLayer)) {
+    throw std::runtime_error("the loader does not find the layer: see rectify --check, or under Wine pass --embedded");
+  }
+  thisRun().validationIsBelowLoader = thisRun().withValidation && !hasLayer(kValidationLayer);
+  const Gpu gpu;
+  if (thisRun().validationIsBelowLoader && std::ranges::count(gpu.toolLayers(), kValidationLayer) == 0) {
     throw std::runtime_error(
         "Khronos validation is missing: install vulkan-validationlayers, or pass --without-validation");
   }
-  if (thisRun().withLayer && !hasLayer(kRectifyLayer)) {
-    throw std::runtime_error("the loader does not find the layer: see rectify --check");
-  }
-  const Gpu gpu;
   if (thisRun().withLayer) gpu.api();
   const std::string validation = thisRun().withValidation ? "on" : "off";
-  std::cout << "Device: " << gpu.description() << "\nRectify " << kVersion << (thisRun().withLayer ? " on" : " off")
-            << ", validation " << validation << std::endl;
+  std::cout << "Device: " << gpu.description() << "\nRectify " << kVersion
+            << (thisRun().isEmbedded ? " embedded" : (thisRun().withLayer ? " on" : " off")) << ", validation "
+            << validation << std::endl;
   testing::Test::RecordProperty("device", gpu.description());
   testing::Test::RecordProperty("rectify", kVersion);
+  testing::Test::RecordProperty("form", thisRun().isEmbedded ? "library" : "layer");
   testing::Test::RecordProperty("validation", validation);
 }
 
 int runWithLayer() {
   introduceDevice();
+  if (!thisRun().withValidation)
+    std::cout << "Every case runs without validation, so only its pixels and messages are checked.\n";
   const int status = runTests();
   if (status == 0 && testing::UnitTest::GetInstance()->successful_test_count() == 0)
     throw std::runtime_error("no case ran");
@@ -109,7 +123,12 @@ int main(int argc, char** argv) try {
 
   prepareEnvironment();
   pinDefaultSettings();
-  return thisRun().withLayer ? runWithLayer() : runWithoutLayer(introduceDevice);
+  if (thisRun().withLayer) return runWithLayer();
+#ifdef _WIN32
+  throw std::runtime_error("--without-layer needs Linux");
+#else
+  return runWithoutLayer(introduceDevice);
+#endif
 } catch (const std::exception& error) {
   std::cerr << "rectify-conformance: " << error.what() << '\n';
   return 2;

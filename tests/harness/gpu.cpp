@@ -104,8 +104,9 @@ Gpu::Gpu(const GpuSpec& spec)
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, queueFamily_, 1, &priority};
   const VkDeviceCreateInfo info{
       VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, chain, 0, 1, &queue, 0, nullptr, countOf(names), names.data(), &features};
+  if (spec.beforeDevice) spec.beforeDevice(instance);
   check(vkCreateDevice(physicalDevice, &info, nullptr, &device), "vkCreateDevice");
-  volkLoadDeviceTable(&vk, device);
+  loadCommands();
   cleanup_.add([this] { vk.vkDestroyDevice(device, nullptr); });
   adoptAliases();
   vk.vkGetDeviceQueue(device, queueFamily_, 0, &queue_);
@@ -141,6 +142,31 @@ const void* Gpu::chooseExtensions(const GpuSpec& spec, std::vector<const char*>&
     structure.next = std::exchange(chain, &structure);
   }
   return chain;
+}
+
+void Gpu::loadCommands() {
+  if (!thisRun().usesSharedCommands) return volkLoadDeviceTable(&vk, device);
+  // volk fills a table only through this pointer.
+  static VkInstance asked = VK_NULL_HANDLE;
+  asked = instance.handle();
+  const PFN_vkGetDeviceProcAddr real = std::exchange(
+      vkGetDeviceProcAddr, [](VkDevice /*device*/, const char* name) { return vkGetInstanceProcAddr(asked, name); });
+  volkLoadDeviceTable(&vk, device);
+  vkGetDeviceProcAddr = real;
+}
+
+std::vector<std::string> Gpu::toolLayers() const {
+  std::vector<std::string> layers;
+  if (apiVersion < VK_API_VERSION_1_3) return layers;
+  std::array<VkPhysicalDeviceToolProperties, 16> tools{};
+  tools.fill({VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES});
+  uint32_t count = countOf(tools);
+  // Validation 1.3.239 lists itself only under the extension's name.
+  const auto list = vkGetPhysicalDeviceToolPropertiesEXT != nullptr ? vkGetPhysicalDeviceToolPropertiesEXT
+                                                                    : vkGetPhysicalDeviceToolProperties;
+  list(physicalDevice, &count, tools.data());
+  for (uint32_t i = 0; i < count; ++i) layers.emplace_back(tools[i].layer);
+  return layers;
 }
 
 void Gpu::adoptAliases() {

@@ -21,6 +21,7 @@ struct GpuSpec {
   SettingValues deviceSettings{};
   // The end of that chain.
   const void* chain = nullptr;
+  std::function<void(const Instance&)> beforeDevice{};
 };
 
 struct Buffer {
@@ -40,6 +41,8 @@ class Gpu {
   // Skips the test without the layer.
   RectifyApi api() const;
   std::string description() const;
+  // Of the tools that say that they are on.
+  std::vector<std::string> toolLayers() const;
 
   template <typename Function>
   Function get(const char* name) const {
@@ -76,6 +79,7 @@ class Gpu {
 
   // Gives the chain of features.
   const void* chooseExtensions(const GpuSpec& spec, std::vector<const char*>& names);
+  void loadCommands();
   void adoptAliases();
 
   std::set<std::string> offered_;

@@ -1,5 +1,7 @@
 #include "harness/instance.h"
 
+#include <rectify/embed.h>
+
 #include <algorithm>
 
 #include "support/text.h"
@@ -9,14 +11,18 @@ namespace rectify::test {
 namespace {
 
 void loadLoader() {
-  static const VkResult result = volkInitialize();
+  static const VkResult result = [] {
+    const VkResult found = volkInitialize();
+    if (found == VK_SUCCESS && thisRun().isEmbedded) volkInitializeCustom(rectifyEmbed(vkGetInstanceProcAddr));
+    return found;
+  }();
   if (result != VK_SUCCESS) throw std::runtime_error("there is no Vulkan loader: install libvulkan1");
 }
 
 std::vector<std::string> defaultLayers() {
   std::vector<std::string> layers;
-  if (thisRun().withLayer) layers.emplace_back(kRectifyLayer);
-  if (thisRun().withValidation) layers.emplace_back(kValidationLayer);
+  if (thisRun().withLayer && !thisRun().isEmbedded) layers.emplace_back(kRectifyLayer);
+  if (thisRun().withValidation && !thisRun().validationIsBelowLoader) layers.emplace_back(kValidationLayer);
   return layers;
 }
 

@@ -1,13 +1,12 @@
 #include "harness/picture.h"
 
-#include <png.h>
-
 #include <algorithm>
 #include <array>
 #include <iomanip>
 #include <stdexcept>
 
 #include <stb/stb_easy_font.h>
+#include <stb/stb_image_write.h>
 
 #include "support/text.h"
 
@@ -64,9 +63,9 @@ class Canvas {
   }
 
   void save(const std::filesystem::path& path) const {
-    png_image image{.version = PNG_IMAGE_VERSION, .width = width_, .height = height_, .format = PNG_FORMAT_RGB};
-    if (png_image_write_to_file(&image, path.c_str(), 0, pixels_.data(), 0, nullptr) == 0) {
-      throw std::runtime_error("cannot write " + quote(path.string()) + ": " + image.message);
+    if (stbi_write_png(path.string().c_str(), static_cast<int>(width_), static_cast<int>(height_), 3, pixels_.data(),
+                       0) == 0) {
+      throw std::runtime_error("cannot write " + quote(path.string()));
     }
   }
 

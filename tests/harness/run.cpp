@@ -3,22 +3,22 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "launcher/prefix.h"
 #include "support/identity.h"
 #include "support/platform.h"
 
+#ifndef _WIN32
+#include "launcher/prefix.h"
+#endif
+
 namespace rectify::test {
-namespace {
 
-void assign(const std::string& name, const std::optional<std::string>& value) {
-  if (value) {
-    setenv(name.c_str(), value->c_str(), 1);
-  } else {
-    unsetenv(name.c_str());
-  }
+void setVariable(const std::string& name, const std::optional<std::string>& value) {
+#ifdef _WIN32
+  _putenv_s(name.c_str(), value.value_or("").c_str());
+#else
+  static_cast<void>(value ? setenv(name.c_str(), value->c_str(), 1) : unsetenv(name.c_str()));
+#endif
 }
-
-}  // namespace
 
 Run& thisRun() {
   static Run run;
@@ -26,10 +26,17 @@ Run& thisRun() {
 }
 
 void prepareEnvironment() {
+#ifdef _WIN32
+  if (platform::isPrivileged())
+    throw std::runtime_error("an elevated process ignores its variables: run this without administrator rights");
+  const std::string program = platform::executablePath();
+  setVariable("VK_ADD_LAYER_PATH", program.substr(0, program.rfind('\\')) + R"(\..\share\vulkan\explicit_layer.d)");
+#else
   launcher::exposeManifests(launcher::ownPrefix());
-  for (const platform::Variable& setting : platform::environment("VK_RECTIFY_")) unsetenv(setting.name.c_str());
+#endif
+  for (const platform::Variable& setting : platform::environment("VK_RECTIFY_")) setVariable(setting.name, {});
   for (const char* name : {kEnableVariable, kDisableVariable, "VK_INSTANCE_LAYERS", "VK_LOADER_LAYERS_ENABLE"}) {
-    unsetenv(name);
+    setVariable(name, {});
   }
 }
 
@@ -43,12 +50,12 @@ ScopedEnvironment::ScopedEnvironment(const Values& values) {
   for (const auto& [name, value] : values) {
     const char* old = std::getenv(name.c_str());
     before_[name] = old != nullptr ? std::optional<std::string>(old) : std::nullopt;
-    assign(name, value);
+    setVariable(name, value);
   }
 }
 
 ScopedEnvironment::~ScopedEnvironment() {
-  for (const auto& [name, value] : before_) assign(name, value);
+  for (const auto& [name, value] : before_) setVariable(name, value);
 }
 
 }  // namespace rectify::test

@@ -13,7 +13,13 @@ struct Run {
   // An index, or part of a name. Empty for the first device.
   std::string device;
   bool withLayer = true;
+  // Rectify is the library, and not the layer.
+  bool isEmbedded = false;
+  // Device commands are asked of the instance.
+  bool usesSharedCommands = false;
   bool withValidation = true;
+  // The loader lists no validation layer, but one is on below it, as under Wine.
+  bool validationIsBelowLoader = false;
   std::filesystem::path failureFolder = "rectify-failures";
 
   std::function<void(const std::string&)> onValidationError;
@@ -25,6 +31,9 @@ Run& thisRun();
 
 // Makes the loader find the layer beside this program, and drops the user's own switches and settings.
 void prepareEnvironment();
+
+// A missing value unsets it.
+void setVariable(const std::string& name, const std::optional<std::string>& value);
 
 // Ends the test as skipped if the device lacks something.
 void require(bool offered, const std::string& what);

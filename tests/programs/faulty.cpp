@@ -1,5 +1,5 @@
 // A program with porting slips, for the tests of report mode. It is optimised, and has debug information.
-// Usage: rectify-faulty [PLACES [LABEL]]
+// Usage: rectify-faulty [PLACES [LABEL [embedded]]]
 
 #include <unistd.h>
 
@@ -55,6 +55,7 @@ int main(int argc, char** argv) try {
   using namespace rectify::test;
   const int places = argc > 1 ? std::stoi(argv[1]) : 1;
   const std::string label = argc > 2 ? argv[2] : "menu";
+  thisRun().isEmbedded = argc > 3;
   // Its messenger takes every message. The launcher turns the layer on.
   Rig rig({.instance = {.layers = std::vector<std::string>()}});
   Scene scene(rig, {});

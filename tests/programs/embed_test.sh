@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Usage: embed_test.sh BUILD_TREE. The static library, as a program links it.
+examples=$(realpath "$(dirname "$0")/../../examples")
+# shellcheck source=tests/programs/common.sh
+source "$(dirname "$0")/common.sh"
+library=$1/lib/librectify-embed.a
+
+expect 0 '*T rectifyEmbed' nm --extern-only --defined-only "$library"
+expect 0 1 grep -c ' [A-Za-z] ' <(nm --extern-only --defined-only "$library")
+expect 1 '' grep -E ' U (_Z|__cxa_(throw|begin)|__gxx|vk|stdout)' <(nm --undefined-only "$library")
+link=(cc -std=c99 -I"$examples/../layer/include" "$examples/embedded.c" /usr/include/volk.c "$library" -lm)
+expect 0 '' "${link[@]}" -o program
+expect 0 'Rectify is linked in, with profile 0.' ./program
+expect 0 'Rectify is linked in, with profile 4.' env VK_RECTIFY_PROFILE=metal ./program
+expect 0 'Rectify is turned off.' env DISABLE_RECTIFY=1 ./program
+
+# Its exceptions are caught inside it, in a program that has no C++ runtime.
+cat >failing.c <<'PROGRAM'
+#include <stdlib.h>
+void* __real_malloc(size_t size);
+void* __wrap_malloc(size_t size) {
+  static int calls;
+  return ++calls == 2 ? NULL : __real_malloc(size);
+}
+PROGRAM
+expect 0 '' "${link[@]}" failing.c -Wl,--wrap=malloc -o failing
+expect 1 '' ./failing
+
+# The launcher turns the layer on as well. Each finding counts once, at the program's own line.
+expect 3 'rectify: 1 line to mend*faulty.cpp:*drawMenu, label "menu"; 3 times*' \
+  "$1/bin/rectify" --report --fail-on-findings "$1/bin/rectify-faulty" 1 menu embedded
