@@ -34,6 +34,9 @@ int launch(const Arguments& arguments) {
   for (const auto& [name, value] : arguments.variables) setenv(name.c_str(), value.c_str(), 1);
   if (arguments.report) setenv("VK_RECTIFY_MODE", "report", 1);
   if (arguments.validate) addValidation();
+  // Wine hides VK_* variables from a Windows program, unless they have this prefix.
+  for (const auto& [name, value] : platform::environment("VK_RECTIFY_"))
+    setenv(("WINE" + name).c_str(), value.c_str(), 1);
 
   if (arguments.check) return checkInstallation() ? 0 : kCheckFailed;
   if (isDisabledByEnvironment()) {
