@@ -57,7 +57,10 @@ rectify_sources_of(fastSources recording semantics spirv)
 set(smallSources ${dispatchingSources} ${coreSources})
 list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp
   report/judgement.cpp support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
-set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+# Options of their own would keep them out of the unified sources that scripts/lint relies on for its speed.
+if(NOT CMAKE_UNITY_BUILD)
+  set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+endif()
 
 include(entries/Embed.cmake)
 if(PROJECT_IS_TOP_LEVEL)

@@ -41,7 +41,7 @@ std::string jsonOf(const std::optional<Box>& box) {
 std::string jsonOf(const std::optional<VkViewport>& view) {
   if (!view) return "null";
   return arrayOf(std::array{view->x, view->y, view->width, view->height},
-                 [](float value) { return std::isfinite(value) ? describe(value) : "null"; });
+                 [](float value) { return std::isfinite(value) ? rectify::describe(value) : "null"; });
 }
 
 std::string jsonOf(const SlotPicture& side) {

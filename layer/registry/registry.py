@@ -72,7 +72,7 @@ class Registry:
     def read(self, path: Path) -> None:
         root = ElementTree.parse(path).getroot()
         for element in for_vulkan(root.findall("types/type") + root.findall("commands/command")):
-            name = element.get("name") or element.findtext("proto/name", "")
+            name: str = element.get("name") or element.findtext("proto/name") or ""
             if name not in self.declared:
                 continue
             if alias := element.get("alias"):

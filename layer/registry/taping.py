@@ -121,7 +121,8 @@ def command_lines(registry: Registry, generator: Generator) -> tuple[list[str], 
         functions += copy_function(command, body) if body else []
         signature = f"Signature_{command.name}"
         own = f"void(VKAPI_PTR*)({', '.join(map(type_of, command.parameters))})"
-        functions.append(f"using {signature} = {f'::PFN_{command.name}' if command.name in registry.declared else own};")
+        function_type = f"::PFN_{command.name}" if command.name in registry.declared else own
+        functions.append(f"using {signature} = {function_type};")
         kind = "Draw" if DRAWS.match(command.name) else "State" if STATE.match(command.name) else "Other"
         copy = f"copy_{command.name}" if body else "nullptr"
         rows += [(name, signature, kind, copy) for name in names]

@@ -20,6 +20,7 @@ class Copier {
   template <typename T, typename Count>
   std::span<T> array(const T*& items, Count count) {
     const auto size = static_cast<size_t>(count);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of handles is one of pointers.
     auto* copies = static_cast<T*>(copyOf(items, size * sizeof(T)));
     items = copies;
     return {copies, copies != nullptr ? size : 0};

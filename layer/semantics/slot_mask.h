@@ -26,7 +26,10 @@ struct SlotRange {
 
   bool empty() const { return first == end; }
   size_t count() const { return end - first; }
-  SlotMask mask() const { return (SlotMask{1} << end) - (SlotMask{1} << first); }
+  SlotMask mask() const {
+    if (first > kSlotCount || end > kSlotCount) __builtin_unreachable();
+    return (SlotMask{1} << end) - (SlotMask{1} << first);
+  }
 };
 
 // From the first slot in which two arrays differ to the last. `count` is not 0.

@@ -53,7 +53,7 @@ struct Walk {
 };
 
 // The sanitizers take another function's frame for out of bounds.
-[[gnu::no_sanitize("address", "thread")]] uintptr_t wordAt(const uintptr_t* address) { return *address; }
+__attribute__((no_sanitize("address", "thread"))) uintptr_t wordAt(const uintptr_t* address) { return *address; }
 
 // x86 has a return address at the top of the callee's frame, and AArch64 near its bottom. Null if it is not there.
 const uintptr_t* slotOf(uintptr_t returnAddress, uintptr_t frameStart, uintptr_t frameEnd) {

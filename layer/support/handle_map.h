@@ -125,7 +125,7 @@ class HandleMap {
     // Fibonacci hashing, which spreads the evenly spaced addresses of an allocator evenly. The product is taken in a
     // word that ends where the offset of a cell does, which saves the lookup a shift.
     explicit Table(size_t size)
-        : multiplier(0x9E3779B97F4A7C15U >> (32 - std::countr_zero(size * sizeof(Cell))) | 1U),
+        : multiplier(0x9E3779B97F4A7C15U >> ((32 - std::countr_zero(size * sizeof(Cell))) & 31) | 1U),
           offsetMask((size - 1) * sizeof(Cell)),
           cells(size),
           passingKeys(size) {}

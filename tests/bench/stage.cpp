@@ -82,7 +82,7 @@ Stage::Stage(const Configuration& configuration, Variant stageVariant)
   }
 }
 
-void Stage::addProgram(PipelineSpec spec) {
+void Stage::addProgram(const PipelineSpec& spec) {
   if (variant.withShaderObjects) {
     const ShaderObjects objects(rig.gpu, scene.cleanup(), spec, Build::ShaderObjects, rig.pipelines.setLayout());
     const bool setsTopology = spec.topology != PipelineSpec().topology;

@@ -66,7 +66,7 @@ class Stage {
   std::array<VkCommandBuffer, 8> buffers{};
 
  private:
-  void addProgram(PipelineSpec spec);
+  void addProgram(const PipelineSpec& spec);
 
   bool isCrowded_ = false;
   RectifyApi api_{};

@@ -25,19 +25,12 @@ struct Advice {
 
 std::ostream& operator<<(std::ostream& stream, const Advice& advice) { return stream << advice.id; }
 
-Scene& ready(Scene& scene) { return scene.viewports({kWhole}).scissors({kAll}); }
 Calls drawing(const VkViewport& view, const VkRect2D& scissor, const DrawSpec& spec = kQuarter) {
   return [=](Scene& s) { s.viewports({view}).scissors({scissor}).draw('a', spec); };
 }
 // A bad call is ignored, and the advice gives the one that was meant. Here that is the state before it.
 Advice refused(const char* id, const VkViewport& bad, const SettingValues& settings = {}) {
   return {id, [=](Scene& s) { ready(s).viewports({bad}).draw('a', kQuarter); }, drawing(kWhole, kAll), settings};
-}
-DrawSpec with(std::function<void(PipelineSpec&)> change, std::optional<uint32_t> slot = {}) {
-  return {.slot = slot, .pipeline = std::move(change)};
-}
-DrawSpec shading(const char* name) {
-  return with([name](PipelineSpec& p) { p.shaders[0].name = name; }, 0);
 }
 Scene& halves(Scene& scene) { return scene.viewports({kLeft, kRight}).scissors({kAll, kAll}); }
 

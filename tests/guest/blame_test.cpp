@@ -38,8 +38,6 @@ class Blame : public testing::Test {
     return lines;
   }
 
-  static Scene& ready(Scene& scene) { return scene.viewports({kWhole}).scissors({kAll}); }
-
   static constexpr VkRect2D kNegative = rect(-1, 0, 8, 8);
   ScratchFolder folder_;
 };

@@ -24,6 +24,14 @@ class ScratchFolder {
 // Calls a function without arguments that a library of the tests exports.
 void* callExport(const char* library, const char* name);
 
+inline Scene& ready(Scene& scene) { return scene.viewports({kWhole}).scissors({kAll}); }
+inline DrawSpec with(std::function<void(PipelineSpec&)> change, std::optional<uint32_t> slot = {}) {
+  return {.slot = slot, .pipeline = std::move(change)};
+}
+inline DrawSpec shading(const char* name) {
+  return with([name](PipelineSpec& p) { p.shaders[0].name = name; }, 0);
+}
+
 // Whether the layer decides a case that a driver cannot get right by itself.
 bool enforcesRules(Rig& rig);
 

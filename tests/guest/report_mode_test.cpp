@@ -16,13 +16,6 @@ struct Habit {
 
 std::ostream& operator<<(std::ostream& stream, const Habit& habit) { return stream << habit.name; }
 
-Scene& ready(Scene& scene) { return scene.viewports({kWhole}).scissors({kAll}); }
-DrawSpec with(std::function<void(PipelineSpec&)> change, std::optional<uint32_t> slot = {}) {
-  return {.slot = slot, .pipeline = std::move(change)};
-}
-DrawSpec shading(const char* name) {
-  return with([name](PipelineSpec& p) { p.shaders[0].name = name; }, 0);
-}
 const DrawSpec kStaticViewport = with([](PipelineSpec& p) { p.staticViewports = {{kLeft}}; });
 Scene& shallow(Scene& scene) { return ready(scene).viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)}); }
 const DrawSpec kWritingDepth = with([](PipelineSpec& p) { p.shaders.back().name = "depth.frag"; });
