@@ -38,11 +38,11 @@ class DrawJudge {
     if (draw_.declared.indices.constantOutOfRange) add(MessageId::IndexOutOfRange, 0, draw_.pipeline);
 
     // What is wrong with a value by itself is so whatever else is missing.
-    const SlotMask inUse = reachable | firstSlots(count);
-    forEachSlot(viewports_.slots.set & inUse,
+    const SlotMask doubtful = (reachable | firstSlots(count)) & ~plainSlots(firstSlots(count));
+    forEachSlot(viewports_.slots.set & doubtful,
                 [&](uint32_t slot) { judgeViewportAlone(slot, hasSlot(reachable, slot)); });
-    forEachSlot(scissors_.slots.set & inUse, [&](uint32_t slot) { judgeScissorAlone(slot); });
-    if (hasBothArrays) judgeSlots(count, reachable);
+    forEachSlot(scissors_.slots.set & doubtful, [&](uint32_t slot) { judgeScissorAlone(slot); });
+    if (hasBothArrays) judgeSlots(count, reachable, doubtful);
     return std::move(verdicts_);
   }
 
@@ -54,6 +54,30 @@ class DrawJudge {
       return isOfSettings || known == nullptr || other.culprit == nullptr || other.culprit->stack == known->stack;
     };
     if (std::ranges::none_of(verdicts_, isSame)) verdicts_.push_back({id, slot, known, isOfSettings});
+  }
+
+  // Those that both sides hold alike, with values that no rule touches. Most are, and need no more work.
+  SlotMask plainSlots(SlotMask among) const {
+    const ViewportArray& viewports = draw_.state.viewports;
+    const ScissorArray& scissors = draw_.state.scissors;
+    const Options& options = draw_.rules.options;
+    if (options.flipY || options.halfPixel || draw_.makesPointsOrLines || draw_.depthStates != 0 ||
+        !scissorTestIsOn(profile_, draw_.state))
+      return 0;
+    const Box room =
+        draw_.target.sizeIsKnown() ? intersect(draw_.target.area, boxOf(draw_.target.size)) : draw_.target.area;
+    SlotMask plain = 0;
+    forEachSlot(among & viewports.set & scissors.set & viewports_.slots.set & scissors_.slots.set, [&](uint32_t slot) {
+      const VkViewport& viewport = viewports.items[slot];
+      const VkRect2D& rect = scissors.items[slot];
+      const Box box = scissors.box(slot);
+      if (sameBits(viewport, viewports_.slots.items[slot]) && sameBits(rect, scissors_.slots.items[slot]) &&
+          viewport.height > 0 && draw_.rules.plainViewports.include(std::span(&viewport, 1)) && !box.empty() &&
+          contains(room, box)) {
+        plain |= SlotMask{1} << slot;
+      }
+    });
+    return plain;
   }
 
   template <typename T>
@@ -74,11 +98,11 @@ class DrawJudge {
     add(isStored ? MessageId::StateLost : MessageId::UnsetSlot, slot, isStored ? draw_.native.loss : native.lastCall);
   }
 
-  void judgeSlots(uint32_t count, SlotMask reachable) {
+  void judgeSlots(uint32_t count, SlotMask reachable, SlotMask doubtful) {
     if (count != nativeCount(draw_.declared.scissors, scissors_)) add(MessageId::CountMismatch, 0, scissors_.lastCall);
     if (scissorCountMismatches(profile_, draw_.state)) add(MessageId::ScissorCountMismatch, 0, scissors_.lastCall);
     // Vulkan wants every counted slot set, whether or not a primitive goes there.
-    forEachSlot(firstSlots(count), [&](uint32_t slot) {
+    forEachSlot(firstSlots(count) & doubtful, [&](uint32_t slot) {
       if (isSet(slot) && hasSlot(reachable, slot)) judgeSlot(slot);
     });
     forEachSlot(reachable & ~firstSlots(count), [&](uint32_t slot) {
