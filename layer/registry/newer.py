@@ -64,7 +64,7 @@ CORE_COMMANDS = {
 COMMANDS = {
     **CORE_COMMANDS,
     "vkCmdBindShadersEXT": (
-        "uint32_t stageCount, VkShaderStageFlagBits* pStages[stageCount], uint64_t* pShaders[stageCount]"
+        "uint32_t stageCount, VkShaderStageFlagBits* pStages[stageCount], newer::Shader* pShaders[stageCount]"
     ),
     "vkCmdSetAttachmentFeedbackLoopEnableEXT": "VkImageAspectFlags aspectMask",
     "vkCmdSetDepthBias2EXT": "VkDepthBiasInfoEXT* pDepthBiasInfo",
@@ -87,13 +87,14 @@ ALIASES = {
 
 
 def fields_of(text: str) -> tuple[Field, ...]:
-    matches = re.findall(r"(\w+)(\*?) (\w+)(?:\[(\w+)\])?", text)
+    matches = re.findall(r"([\w:]+)(\*?) (\w+)(?:\[(\w+)\])?", text)
     return tuple(Field(name, kind, len(star), None, length or None, None) for kind, star, name, length in matches)
 
 
 def expect_same(name: str, ours: tuple[Field, ...], real: tuple[Field, ...]) -> None:
     def agrees(own: Field, other: Field) -> bool:
-        same_type = own.type == other.type or (own.type in ("int32_t", "uint64_t") and other.type.startswith("Vk"))
+        is_stand_in = own.type in ("int32_t", "uint64_t", "newer::Shader")
+        same_type = own.type == other.type or (is_stand_in and other.type.startswith("Vk"))
         return same_type and (own.name, own.pointers, own.length) == (other.name, other.pointers, other.length)
 
     if len(ours) != len(real) or not all(map(agrees, ours, real)):
