@@ -109,7 +109,7 @@ rectifyEmbed(PFN_vkGetInstanceProcAddr next) {
   using namespace rectify;
   if (next == nullptr) return nullptr;
 #ifdef __ELF__
-  markOwnCode(keyOf(&rectifyCodeBegin[0]), keyOf(&rectifyCodeEnd[0]));
+  markOwnCode(reinterpret_cast<uintptr_t>(rectifyCodeBegin), reinterpret_cast<uintptr_t>(rectifyCodeEnd));
 #endif
   if (next != hooks::GetInstanceProcAddr) nextGetInstanceProcAddr = next;
   return hooks::GetInstanceProcAddr;
