@@ -63,7 +63,11 @@ function checkReportMode(    row, name) {
   }
 }
 
-BEGIN { reportShare = 0.9 }
+BEGIN {
+  reportShare = 0.9
+  # A run now and then has a few thousand instructions more in all. The cheapest hook costs several times this.
+  noise = 3
+}
 FNR == NR { if (NF && !/^#/) budget[$1] = $2; next }
 { cost[$1, $2, $3] = $5 / $4 }
 $1 == "bare" && $2 == "default" { order[++rows] = $3 }
@@ -84,7 +88,7 @@ END {
       variant = variants[column]
       name = order[row]
       if (!(("bare", variant, name) in cost) || budgetOf(variant, name) == "-") continue
-      if (!(("rectify", variant, name) in cost) || added("rectify", variant, name) > budgetOf(variant, name) + 0) {
+      if (!(("rectify", variant, name) in cost) || added("rectify", variant, name) > budgetOf(variant, name) + noise) {
         complain("Over its budget of " budgetOf(variant, name) ", or not measured: " variant "/" name)
       }
     }
