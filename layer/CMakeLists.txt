@@ -52,14 +52,18 @@ target_compile_definitions(rectify_core PUBLIC
 add_library(rectify_hooks OBJECT ${dispatchingSources})
 target_link_libraries(rectify_hooks PUBLIC rectify_core)
 
-# Only what runs for each recorded command, or for each word of a shader, is worth the size that -O2 takes.
+# Only what runs for each recorded command, or for each word of a shader, is worth the size that -O2 takes. The rest is
+# compiled in batches, which halves the time of a build.
 rectify_sources_of(fastSources recording semantics spirv)
-set(smallSources ${dispatchingSources} ${coreSources})
-list(REMOVE_ITEM smallSources ${fastSources} hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp
-  report/judgement.cpp support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
-# Options of their own would keep them out of the unified sources that scripts/lint relies on for its speed.
+list(APPEND fastSources hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp report/judgement.cpp
+  support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
+# Options of their own keep sources out of the batches, and scripts/lint wants all in them.
 if(NOT CMAKE_UNITY_BUILD)
-  set_source_files_properties(${smallSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+  foreach(target rectify_core rectify_hooks)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  endforeach()
+  set_source_files_properties(${fastSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()
 
 include(entries/Embed.cmake)

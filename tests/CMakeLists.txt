@@ -1,3 +1,6 @@
+# Most of a test's compile time goes into GoogleTest's headers and templates.
+set(CMAKE_UNITY_BUILD ON)
+
 add_library(rectify_recording_driver STATIC mock/recording_driver.cpp mock/state_model.cpp
   "${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp")
 target_include_directories(rectify_recording_driver PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
@@ -11,6 +14,7 @@ if(CMAKE_CROSSCOMPILING)
   add_library(gmock STATIC
     "${GOOGLETEST_SOURCE_DIR}/googletest/src/gtest-all.cc" "${GOOGLETEST_SOURCE_DIR}/googlemock/src/gmock-all.cc")
   add_library(GTest::gmock ALIAS gmock)
+  set_target_properties(gmock PROPERTIES UNITY_BUILD OFF)
   target_compile_options(gmock PRIVATE -w -O0)
   foreach(part googletest googlemock)
     target_include_directories(gmock SYSTEM PUBLIC "${GOOGLETEST_SOURCE_DIR}/${part}/include" PRIVATE "${GOOGLETEST_SOURCE_DIR}/${part}")
