@@ -20,7 +20,7 @@ target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_IN
 
 # The folders in the order in which they may include each other: each only those after it. `entries` comes first.
 set(dispatchingFolders hooks report replay recording pipelines objects dispatch)
-set(coreFolders messages settings spirv semantics vk support)
+set(coreFolders messages settings bounds spirv semantics vk support)
 
 function(rectify_sources_of result)
   list(TRANSFORM ARGN APPEND /*.cpp)

@@ -3,13 +3,16 @@
 find_package(benchmark REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(SPIRV_TOOLS_LIBRARY SPIRV-Tools REQUIRED)
+find_library(SPIRV_OPTIMIZER_LIBRARY SPIRV-Tools-opt REQUIRED)
 find_library(VULKAN_LOADER_LIBRARY vulkan REQUIRED)
 
 list(JOIN RECTIFY_FOLDERS " " folders)
 add_executable(rectify-unit-tests
-  unit/documents_test.cpp unit/layout_test.cpp unit/settings_test.cpp unit/spirv_test.cpp unit/support_test.cpp)
+  unit/bounds_test.cpp unit/documents_test.cpp unit/layout_test.cpp unit/random_shader.cpp unit/settings_test.cpp
+  unit/spirv_test.cpp unit/support_test.cpp)
 target_link_libraries(rectify-unit-tests PRIVATE
-  rectify_core rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json "${SPIRV_TOOLS_LIBRARY}")
+  rectify_core rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json
+  "${SPIRV_OPTIMIZER_LIBRARY}" "${SPIRV_TOOLS_LIBRARY}")
 target_compile_definitions(rectify-unit-tests PRIVATE
   RECTIFY_FOLDERS="${folders}"
   RECTIFY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

@@ -25,7 +25,7 @@ Spill spillOf(VkConservativeRasterizationModeEXT mode) {
 }
 
 void ShaderFacts::merge(const ShaderFacts& other) {
-  usesAllSlots |= other.usesAllSlots;
+  slots = std::max(slots, other.slots);
   guardsIndex |= other.guardsIndex;
   readsBuiltInIndex |= other.readsBuiltInIndex;
   makesOwnPrimitives |= other.makesOwnPrimitives;

@@ -24,7 +24,8 @@ Spill spillOf(VkConservativeRasterizationModeEXT mode);
 
 // What the stages of a pipeline, a library or one shader object mean for the slots.
 struct ShaderFacts {
-  bool usesAllSlots = false;
+  // How many it can reach. A device may give it fewer.
+  uint8_t slots = 1;
   bool guardsIndex = false;
   // A fragment shader that sees the index after the guard, and not as written.
   bool readsBuiltInIndex = false;
@@ -97,7 +98,7 @@ struct PipelineFacts {
 inline constexpr PipelineFacts kOrdinaryPipeline;
 
 // For what draws without the layer having seen it bound.
-inline constexpr PipelineFacts kUnknownPipeline{.shaders = {.usesAllSlots = true, .hidesPrimitives = true}};
+inline constexpr PipelineFacts kUnknownPipeline{.shaders = {.slots = kSlotCount, .hidesPrimitives = true}};
 
 // The facts of a device's pipelines and shader objects. Equal facts are stored once, so a bind can tell by one pointer
 // that nothing changes, and ordinary ones are not stored at all.

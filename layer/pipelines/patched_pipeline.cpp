@@ -47,11 +47,11 @@ void PatchedPipeline::patchDynamicState() {
 void PatchedPipeline::patchViewportState(const char* command) {
   if (description_.viewportState() != nullptr) viewportState_ = *description_.viewportState();
   const uint32_t deviceSlots = device_.rules.limits.slots;
-  uint32_t slots = facts_.shaders.usesAllSlots ? deviceSlots : 1;
+  uint32_t slots = std::min<uint32_t>(facts_.shaders.slots, deviceSlots);
   if (viewportState_.pNext != nullptr && slots != viewportState_.viewportCount && !resizePerSlotArrays(slots)) {
     viewportState_.pNext = description_.viewportState()->pNext;
     slots = std::clamp(viewportState_.viewportCount, 1U, deviceSlots);
-    facts_.shaders.usesAllSlots = slots > 1;
+    facts_.shaders.slots = static_cast<uint8_t>(slots);
     device_.reporter.suspect(MessageId::UnknownStructure, command, [&] {
       return "in the chain of pViewportState, whose count stays " + std::to_string(slots);
     });

@@ -28,7 +28,7 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     // Generated commands can put another shader in this one's place without the layer seeing it.
     const bool isSwitchedIndirectly = (infos_[position].flags & newer::kShaderCreateIndirectBindable) != 0;
     const bool wantsSpareSlots = device.traits.perViewViewports || isSwitchedIndirectly;
-    facts.shaders.usesAllSlots |= wantsSpareSlots && !facts.shaders.mayWriteShadingRate;
+    if (wantsSpareSlots && !facts.shaders.mayWriteShadingRate) facts.shaders.slots = kSlotCount;
     facts.shaders.hidesPrimitives |= isSwitchedIndirectly;
     facts.shaders.makesOwnPrimitives = (infos_[position].stage & kPrimitiveMakingStages) != 0;
     if (device.enforces()) continue;
@@ -48,7 +48,7 @@ void PatchedShaders::readBinary(size_t position) {
     info.pCode = static_cast<const std::byte*>(info.pCode) + sizeof(ShaderBinaryTag);
     info.codeSize -= sizeof(ShaderBinaryTag);
   } else if ((info.stage & kStagesThatCanBeLast) != 0) {
-    facts_[position].shaders.usesAllSlots = !device_.traits.forbidsSpareSlots;
+    facts_[position].shaders.slots = device_.traits.forbidsSpareSlots ? 1 : kSlotCount;
     facts_[position].shaders.mayWriteShadingRate = device_.traits.forbidsSpareSlots;
     foreignBinaries_.push_back(position);
   }
@@ -68,7 +68,7 @@ void PatchedShaders::planTogether(std::span<const size_t> positions) {
   for (const size_t position : positions) {
     const newer::ShaderCreateInfo& info = infos_[position];
     sources.push_back(ShaderSource::of(info.pCode, info.codeSize, &device_.reporter, kCreateShaders));
-    inputs.push_back({info.stage, info.pName, sources.back().get()});
+    inputs.push_back({info.stage, info.pName, info.pSpecializationInfo, sources.back().get()});
   }
 
   // Linked shaders are only ever bound together, so each can carry the facts of all.

@@ -73,7 +73,7 @@ void PipelineDescription::readStages() {
     } else {
       isHidden = true;
     }
-    inputs.push_back({stage.stage, stage.pName, source, isHidden});
+    inputs.push_back({stage.stage, stage.pName, stage.pSpecializationInfo, source, isHidden});
   }
   stages_ = StagePlan(device_, command_, inputs);
   facts_.shaders = stages_.facts;
@@ -136,7 +136,7 @@ void PipelineDescription::readSlotNeeds() {
   // may come only when a library is linked, and by then its count is fixed.
   const bool mayBeSwitched =
       isSwitchedIndirectly() || (traits.generatedCommands && (flags_ & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) != 0);
-  if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = true;
+  if (traits.perViewViewports && !device_.enforces()) facts_.declared.indices.computed = kAllSlots;
   if (!mayBeSwitched && !traits.perViewViewports && !traits.pipelineBinaries) return;
 
   // Where spare slots could be invalid, a pipeline shows by declaring several that it may have them. Its code can show
@@ -144,14 +144,16 @@ void PipelineDescription::readSlotNeeds() {
   const uint32_t declared = viewportState_ != nullptr ? viewportState_->viewportCount : 1;
   const bool hasDynamicCount = isDynamic(VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT);
   const bool codeDecides = !traits.pipelineBinaries && (!mayBeSwitched || hasDynamicCount);
-  bool& usesAllSlots = facts_.shaders.usesAllSlots;
+  uint8_t& slots = facts_.shaders.slots;
   if (!traits.forbidsSpareSlots || (declared > 1 && !hasDynamicCount) ||
       (codeDecides && !facts_.shaders.mayWriteShadingRate)) {
-    usesAllSlots = true;
+    slots = kSlotCount;
     return;
   }
-  if (mayBeSwitched && !hasDynamicCount) usesAllSlots = false;
-  if (usesAllSlots || !device_.enforces()) return;
+  if (mayBeSwitched && !hasDynamicCount) slots = 1;
+  // Its code would not be there to give the same count again.
+  if (slots != 1) slots = kSlotCount;
+  if (slots != 1 || !device_.enforces()) return;
   device_.reporter.suspect(MessageId::SpareSlotsWithheld, command_,
                            [&] { return "it declares viewport count " + std::to_string(declared); });
 }

@@ -12,7 +12,8 @@ namespace rectify {
 class ShaderBinaryTag {
  public:
   explicit ShaderBinaryTag(const ShaderFacts& facts) {
-    for (size_t i = 0; i < kFacts.size(); ++i) facts_ |= (facts.*kFacts[i] ? 1U : 0U) << i;
+    for (size_t i = 0; i < kFacts.size(); ++i) facts_ |= (facts.*kFacts[i] ? 2U : 0U) << i;
+    facts_ |= (facts.slots > 1 ? 1U : 0U) | uint32_t{facts.slots} << kSlotsShift;
   }
 
   // None for a binary that was saved without the layer.
@@ -22,16 +23,21 @@ class ShaderBinaryTag {
     std::memcpy(static_cast<void*>(&tag), binary, sizeof tag);
     if (tag.magic_ != kMagic) return std::nullopt;
     ShaderFacts facts;
-    for (size_t i = 0; i < kFacts.size(); ++i) facts.*kFacts[i] = (tag.facts_ >> i & 1U) != 0;
+    for (size_t i = 0; i < kFacts.size(); ++i) facts.*kFacts[i] = (tag.facts_ >> i & 2U) != 0;
+    facts.slots = static_cast<uint8_t>(tag.facts_ >> kSlotsShift);
+    if (facts.slots == 0 || facts.slots > kSlotCount) facts.slots = (tag.facts_ & 1U) != 0 ? kSlotCount : 1;
     return facts;
   }
 
  private:
   // Another release has another shaderBinaryUUID, and a change to this list must come with another magic.
   static constexpr auto kMagic = std::to_array("Rectify v.2");
-  static constexpr std::array kFacts{&ShaderFacts::usesAllSlots,      &ShaderFacts::guardsIndex,
-                                     &ShaderFacts::readsBuiltInIndex, &ShaderFacts::makesPointsOrLines,
-                                     &ShaderFacts::hidesPrimitives,   &ShaderFacts::mayWriteShadingRate};
+  static constexpr std::array kFacts{&ShaderFacts::guardsIndex, &ShaderFacts::readsBuiltInIndex,
+                                     &ShaderFacts::makesPointsOrLines, &ShaderFacts::hidesPrimitives,
+                                     &ShaderFacts::mayWriteShadingRate};
+
+  // Bit 0 says that it needs more than one slot, and is all that a tag without a count tells.
+  static constexpr uint32_t kSlotsShift = 8;
 
   std::array<char, kMagic.size()> magic_ = kMagic;
   uint32_t facts_ = 0;

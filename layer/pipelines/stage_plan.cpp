@@ -1,6 +1,6 @@
 #include "pipelines/stage_plan.h"
 
-#include "spirv/index_pointers.h"
+#include "bounds/index_bound.h"
 #include "support/text.h"
 
 namespace rectify {
@@ -36,12 +36,14 @@ StagePlan::StagePlan(Device& device, const char* command, std::span<const StageI
   if (last == nullptr) return;
 
   const spirv::EntryFacts* entry = entryOf(last);
-  facts.usesAllSlots = isUnparsed(*last) || (entry != nullptr && (entry->writesIndex || entry->writesViewportMask));
-  indices.computed = facts.usesAllSlots;
+  if (isUnparsed(*last) || (entry != nullptr && entry->writesViewportMask)) {
+    facts.slots = kSlotCount;
+    indices.computed = kAllSlots;
+  }
   // Only there does it matter, and elsewhere such a pipeline stays an ordinary one.
   facts.mayWriteShadingRate = device.traits.forbidsSpareSlots && std::ranges::any_of(stages, mayWriteShadingRate);
   // Code that cannot be read gets no slot that the shading rate could make invalid.
-  if (facts.mayWriteShadingRate && isUnparsed(*last)) facts.usesAllSlots = false;
+  if (facts.mayWriteShadingRate && isUnparsed(*last)) facts.slots = 1;
   if (entry != nullptr && entry->writesViewportMask && device.enforces()) {
     device.reporter.suspect(MessageId::ViewportMaskUnchecked, command,
                             [&] { return "entry point " + quote(entry->name); });
@@ -75,12 +77,19 @@ void StagePlan::readPrimitives(std::span<const StageInput> stages, const StageIn
 void StagePlan::planWriter(Device& device, const char* command, const StageInput& writer, const StageInput* fragment) {
   const spirv::Stage stage = writer.source->stageOf(*entryOf(&writer));
   if (!device.enforces()) {
-    indices = spirv::indexValuesOf(stage.words, stage.model, stage.name);
+    indices = bounds::indexValuesOf(stage, writer.specialization);
+    facts.slots = std::max(facts.slots, static_cast<uint8_t>(std::bit_width(indices.constants | indices.computed)));
     return;
   }
 
+  const bounds::IndexBound bound = bounds::boundIndex(stage, writer.specialization);
+  spirv::RewriteLimits limits = device.traits.rewriteLimits;
+  facts.slots = std::max(facts.slots, static_cast<uint8_t>(bound.slots));
+  if (!bound.needsGuard && bound.slots <= limits.slots) return;
+  limits.slots = std::min(limits.slots, bound.slots);
+
   const spirv::Stage reader = fragment != nullptr ? fragment->source->stageOf(*entryOf(fragment)) : spirv::Stage{};
-  rewritten_ = spirv::rewrite(stage, fragment != nullptr ? &reader : nullptr, device.traits.rewriteLimits);
+  rewritten_ = spirv::rewrite(stage, fragment != nullptr ? &reader : nullptr, limits);
   facts.guardsIndex = !rewritten_.writer.empty();
   if (!rewritten_.reader.empty()) facts.readsBuiltInIndex = false;
 
@@ -92,6 +101,7 @@ void StagePlan::planWriter(Device& device, const char* command, const StageInput
     device.reporter.suspect(MessageId::IndexReadBack, command, [&] { return "entry point " + quote(stage.name); });
   }
   if (!facts.guardsIndex) {
+    facts.slots = kSlotCount;
     device.reporter.suspect(MessageId::ShaderNotGuarded, command, [&] {
       return "entry point " + quote(stage.name) + " is damaged, or stores the index other than one value at a time";
     });

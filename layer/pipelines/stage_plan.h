@@ -11,6 +11,7 @@ inline constexpr VkShaderStageFlags kStagesThatCanBeLast = VK_SHADER_STAGE_VERTE
 struct StageInput {
   VkShaderStageFlagBits stage;
   const char* name;
+  const VkSpecializationInfo* specialization;
   // Null if the module does not matter to the layer.
   const ShaderSource* source;
   // A binary or an identifier stands for the code.

@@ -118,7 +118,9 @@ class Enforcer : public Recorder {
   void adoptRulesAndPass();
   void outdate(SlotMask viewports, SlotMask scissors);
   void adopt(const Demand& demand);
-  uint32_t slotsOf(const PipelineFacts& facts) const { return facts.shaders.usesAllSlots ? rules().limits.slots : 1; }
+  uint32_t slotsOf(const PipelineFacts& facts) const {
+    return std::min<uint32_t>(facts.shaders.slots, rules().limits.slots);
+  }
   void useSlots(uint32_t count) {
     slotCount_ = count;
     slotsInUse_ = (SlotMask{1} << count) - 1;

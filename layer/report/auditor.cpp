@@ -297,7 +297,7 @@ void Auditor::judgeDraw(const char* command) noexcept {
   } catch (const std::bad_alloc&) {
     // The draw itself must still go on.
   }
-  continuation_.noteDraws(rules(), drawState(), facts->shaders.usesAllSlots ? kAllSlots : 1);
+  continuation_.noteDraws(rules(), drawState(), firstSlots(facts->shaders.slots));
 }
 
 StateBlock Auditor::ownState() const {

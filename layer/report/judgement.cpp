@@ -113,7 +113,7 @@ class DrawJudge {
   // A computed index is taken to stay within the slots that the program has shown it knows of.
   SlotMask reachableSlots(uint32_t count) const {
     const IndexValues& indices = draw_.declared.indices;
-    const SlotMask computed = indices.computed ? firstSlots(count) | draw_.state.viewports.set : 0;
+    const SlotMask computed = indices.computed & (firstSlots(count) | draw_.state.viewports.set);
     return std::max<SlotMask>(indices.constants | computed, 1);
   }
 

@@ -18,7 +18,8 @@ struct DeclaredArray {
 struct IndexValues {
   SlotMask constants = 0;
   bool constantOutOfRange = false;
-  bool computed = false;
+  // Those that the other values can name.
+  SlotMask computed = 0;
 
   bool operator==(const IndexValues&) const = default;
 };

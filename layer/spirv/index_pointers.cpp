@@ -41,11 +41,11 @@ void IndexPointers::followChain(Instruction chain) {
   pointers_.emplace(chain[2], pointer);
 }
 
-IndexValues indexValuesOf(Words words, uint32_t model, std::string_view name) {
+IndexValues storedIndicesOf(Words words, uint32_t model, std::string_view name) {
   const std::optional<Module> module = Module::parse(words);
   const EntryPoint* entry = module ? module->findEntryPoint(model, name) : nullptr;
   const auto index = entry != nullptr ? module->findIndex(*entry, spv::StorageClassOutput) : std::nullopt;
-  if (!index) return {.computed = true};
+  if (!index) return {.computed = kAllSlots};
 
   IndexValues values;
   IndexPointers pointers(*module, *index);
@@ -53,12 +53,12 @@ IndexValues indexValuesOf(Words words, uint32_t model, std::string_view name) {
     pointers.visit(instruction);
     if (instruction.op() != spv::OpStore || pointers.find(instruction[1]) == nullptr) return true;
     const std::optional<uint32_t> value = module->constantValue(instruction[2]);
-    values.computed |= !value;
+    if (!value) values.computed = kAllSlots;
     values.constantOutOfRange |= value >= kSlotCount;
     if (value && *value < kSlotCount) values.constants |= SlotMask{1} << *value;
     return true;
   });
-  values.computed |= pointers.escaped() || index->hasInitializer;
+  if (pointers.escaped() || index->hasInitializer) values.computed = kAllSlots;
   return values;
 }
 

@@ -35,7 +35,7 @@ class IndexPointers {
   bool escaped_ = false;
 };
 
-// For report mode: which slots an entry point can name.
-IndexValues indexValuesOf(Words words, uint32_t model, std::string_view name);
+// Tells the constants that a module stores to an entry point's index from all other values.
+IndexValues storedIndicesOf(Words words, uint32_t model, std::string_view name);
 
 }  // namespace rectify::spirv

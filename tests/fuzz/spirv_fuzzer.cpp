@@ -1,17 +1,21 @@
-// Any words are safe to scan and rewrite, and a valid module stays valid.
+// Any words are safe to scan, bound and rewrite, and a valid module stays valid.
 
 #include <cstring>
 #include <spirv-tools/libspirv.hpp>
 
+#include "bounds/index_bound.h"
 #include "fuzz/fuzz.h"
 #include "shaders/shaders.h"
-#include "spirv/index_pointers.h"
 #include "spirv/rewrite.h"
 #include "spirv/scan.h"
 
 namespace {
 
 using namespace rectify::spirv;
+
+constexpr uint32_t kSpecial = 5;
+constexpr VkSpecializationMapEntry kSpecialEntry{7, 0, sizeof kSpecial};
+constexpr VkSpecializationInfo kSpecialization{1, &kSpecialEntry, sizeof kSpecial, &kSpecial};
 
 std::string problemsOf(const Code& code) {
   spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);
@@ -31,7 +35,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
 
   for (const EntryFacts& entry : scan(code).entries) {
     const Stage stage{code, entry.model, entry.name};
-    indexValuesOf(code, entry.model, entry.name);
+    rectify::bounds::indexValuesOf(stage, &kSpecialization);
+    const uint32_t slots = rectify::bounds::boundIndex(stage, nullptr).slots;
+    insist(slots >= 1 && slots <= rectify::kSlotCount, "the bound is no number of slots");
     Code output;
     if (entry.writesIndex) output = rewrite(stage, &reader, {}).writer;
     if (entry.readsIndex) output = rewrite(writer, &stage, {}).reader;

@@ -1,11 +1,12 @@
 # Compiles the shaders into the programs, which therefore run without a source tree.
 find_program(GLSLANG NAMES glslang glslangValidator REQUIRED)
 find_program(SPIRV_AS spirv-as REQUIRED)
+find_program(SPIRV_OPT spirv-opt REQUIRED)
 find_program(SPIRV_LINK spirv-link REQUIRED)
 
 set(binaries "")
 macro(add_shader name source)
-  add_custom_command(OUTPUT ${name}.spv DEPENDS ${source} common.glsl VERBATIM
+  add_custom_command(OUTPUT ${name}.spv DEPENDS ${source} common.glsl bounded.glsl VERBATIM
     COMMAND "${GLSLANG}" -V --quiet ${ARGN} -o ${name}.spv "${CMAKE_CURRENT_SOURCE_DIR}/${source}")
   list(APPEND binaries ${name}.spv)
 endmacro()
@@ -54,6 +55,25 @@ add_shader(hlsl.vert quad.hlsl -D -e main -S vert -DVERTEX)
 add_shader(hlsl.geom quad.hlsl -D -e main -S geom -DGEOMETRY)
 add_shader(hlsl_unoptimised.geom quad.hlsl -D -e main -S geom -DGEOMETRY -Od)
 add_shader(hlsl.frag quad.hlsl -D -e main -S frag)
+
+# Shaders whose index has a bound, each as the compiler writes it and optimised.
+macro(add_bounded_shader name source)
+  add_shader(${name} ${source} ${ARGN} -Od)
+  add_custom_command(OUTPUT optimised_${name}.spv DEPENDS ${name}.spv VERBATIM
+    COMMAND "${SPIRV_OPT}" -O -o optimised_${name}.spv ${name}.spv)
+  list(APPEND binaries optimised_${name}.spv)
+endmacro()
+foreach(form RANGE 12)
+  add_bounded_shader(bounded${form}.vert quad.vert -DINDEX -DFORM=${form})
+endforeach()
+add_bounded_shader(stereo.vert quad.vert -DINDEX -DSTEREO)
+add_bounded_shader(sometimes.vert quad.vert -DINDEX -DSOMETIMES)
+add_bounded_shader(invocations.geom faces.geom -DINVOCATIONS)
+add_bounded_shader(once.geom faces.geom -DINVOCATIONS -DONCE)
+add_bounded_shader(faces.geom faces.geom)
+add_bounded_shader(hlsl_stereo.vert quad.hlsl -D -e main -S vert -DVERTEX -DSTEREO)
+add_bounded_shader(hlsl_faces.geom quad.hlsl -D -e main -S geom -DFACES)
+add_shader(bounded.mesh bounded.mesh --target-env spirv1.4)
 
 foreach(name block captured)
   add_custom_command(OUTPUT ${name}.vert.spv DEPENDS ${name}.spvasm VERBATIM

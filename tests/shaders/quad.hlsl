@@ -20,8 +20,24 @@ Routed main(uint index : SV_VertexID) {
   Routed routed;
   routed.position = float4((0x32 >> index) & 1 ? constants.shape.z : constants.shape.x,
                            (0x2C >> index) & 1 ? constants.shape.w : constants.shape.y, constants.depth, 1);
+#ifdef STEREO
+  routed.slot = constants.slot % 2;
+#else
   routed.slot = constants.slot;
+#endif
   return routed;
+}
+#elif defined(FACES)
+[maxvertexcount(18)] void main(triangle Corner corners[3], inout TriangleStream<Routed> stream) {
+  for (uint face = 0; face < 6; ++face) {
+    Routed routed;
+    routed.slot = face;
+    for (int i = 0; i < 3; ++i) {
+      routed.position = corners[i].position;
+      stream.Append(routed);
+    }
+    stream.RestartStrip();
+  }
 }
 #elif defined(GEOMETRY)
 [maxvertexcount(3)] void main(triangle Corner corners[3], inout TriangleStream<Routed> stream) {

@@ -18,11 +18,21 @@ layout(binding = 0) buffer Counters { uint vertexStore; uint fragments; };
 layout(location = 0, xfb_buffer = 0, xfb_offset = 0, xfb_stride = 4) out uint captured;
 #endif
 
+#ifdef FORM
+#include "bounded.glsl"
+#endif
+
 void main() {
   gl_Position = corner(gl_VertexIndex);
   gl_PointSize = constants.pointSize;
 #ifdef FIXED_INDEX
   gl_ViewportIndex = FIXED_INDEX;
+#elif defined(FORM)
+  gl_ViewportIndex = boundedIndex(int(constants.slot));
+#elif defined(STEREO)
+  gl_ViewportIndex = gl_InstanceIndex & 1;
+#elif defined(SOMETIMES)
+  if (constants.slot != 0) gl_ViewportIndex = 1;
 #elif defined(INDEX)
   gl_ViewportIndex = int(constants.slot) + gl_InstanceIndex;
 #endif

@@ -1,40 +1,16 @@
 #include <gmock/gmock.h>
 
-#include <spirv-tools/libspirv.hpp>
-
 #include "shaders/shaders.h"
 #include "spirv/index_pointers.h"
 #include "spirv/rewrite.h"
 #include "spirv/scan.h"
+#include "unit/spirv_text.h"
 
 namespace rectify::spirv {
 namespace {
 
 using test::shader;
 using testing::HasSubstr;
-
-std::string problemsOf(const Code& code) {
-  if (code.size() < kHeaderWords) return "no module";
-  const uint32_t minor = (code[kVersionWord] >> 8U) & 0xFFU;
-  spvtools::SpirvTools tools(minor == 0 ? SPV_ENV_VULKAN_1_0 : (minor <= 5 ? SPV_ENV_VULKAN_1_2 : SPV_ENV_VULKAN_1_3));
-  std::string problems;
-  tools.SetMessageConsumer(
-      [&](spv_message_level_t, const char*, const spv_position_t&, const char* text) { problems += text; });
-  return tools.Validate(code) ? "" : "invalid: " + problems;
-}
-
-std::string textOf(const Code& code) {
-  std::string text;
-  spvtools::SpirvTools(SPV_ENV_VULKAN_1_3).Disassemble(code, &text);
-  return text;
-}
-
-Code assemble(const std::string& text) {
-  Code code;
-  EXPECT_TRUE(spvtools::SpirvTools(SPV_ENV_VULKAN_1_1_SPIRV_1_4).Assemble(text, &code));
-  EXPECT_EQ(problemsOf(code), "");
-  return code;
-}
 
 TEST(Rewrite, EveryWriterWithEveryReaderIsValid) {
   size_t writers = 0;
@@ -163,10 +139,12 @@ TEST(Rewrite, RefusesEveryTruncationThatLosesTheEntryFunction) {
 }
 
 TEST(IndexValues, TellConstantsFromComputedValues) {
-  const auto valuesOf = [](const char* name) { return indexValuesOf(shader(name), spv::ExecutionModelVertex, "main"); };
+  const auto valuesOf = [](const char* name) {
+    return storedIndicesOf(shader(name), spv::ExecutionModelVertex, "main");
+  };
   EXPECT_EQ(valuesOf("slot1.vert"), IndexValues{.constants = 2});
   EXPECT_EQ(valuesOf("slot20.vert"), IndexValues{.constantOutOfRange = true});
-  EXPECT_EQ(valuesOf("block.vert"), IndexValues{.computed = true});
+  EXPECT_EQ(valuesOf("block.vert"), IndexValues{.computed = kAllSlots});
 }
 
 }  // namespace
