@@ -3,6 +3,8 @@ set(CMAKE_UNITY_BUILD ON)
 
 add_library(rectify_recording_driver STATIC mock/recording_driver.cpp mock/state_model.cpp
   "${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp")
+# The fuzzer of calls has its own copy, and must be able to leave this one out.
+set_source_files_properties("${PROJECT_SOURCE_DIR}/layer/dispatch/dispatch.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(rectify_recording_driver PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(rectify_recording_driver PUBLIC rectify_core ${CMAKE_DL_LIBS})
 add_executable(rectify-drive mock/drive.cpp)
@@ -74,6 +76,7 @@ add_executable(rectify-conformance
   conformance/bundles_test.cpp
   conformance/depth_clamp_test.cpp
   conformance/embedded_test.cpp
+  conformance/fewer_slots_test.cpp
   conformance/generated_commands_test.cpp
   conformance/lifetime_test.cpp
   conformance/main.cpp

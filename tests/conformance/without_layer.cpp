@@ -16,7 +16,7 @@ namespace rectify::test {
 namespace {
 
 // The first is 10, so that a driver which calls exit(1) counts as a crash.
-enum Outcome : int { kSame = 10, kSkipped, kWrong, kInvalid, kWrongAndInvalid, kCrashed };
+enum BareOutcome : int { kSame = 10, kSkipped, kWrong, kInvalid, kWrongAndInvalid, kCrashed };
 constexpr std::array kOutcomeNames{"same",           "skipped",           "wrong result",
                                    "invalid Vulkan", "wrong and invalid", "crashed or hung"};
 constexpr unsigned kSecondsPerCase = 120;
