@@ -1,6 +1,6 @@
 // The keys under which an application stores compiled shaders that hide their SPIR-V. What was stored without the layer
-// has no guard, so every such key differs from the driver's own. Of the settings, only the mode and depth_clamp change
-// what is compiled, and the latter only in pipelines.
+// has no guard, so every such key differs from the driver's own. Of the settings, the mode and max_viewports change
+// what is compiled, and in pipelines depth_clamp does too.
 
 #include "hooks/hooks.h"
 #include "pipelines/patched_pipeline.h"
@@ -10,8 +10,9 @@ namespace rectify::hooks {
 namespace {
 
 // With the version in it, since a later release may rewrite differently.
-void salt(std::span<uint8_t> key) {
+void salt(std::span<uint8_t> key, uint32_t maxViewports = kSlotCount) {
   const std::string_view version = kVersion;
+  key[1] ^= static_cast<uint8_t>((kSlotCount - maxViewports) << 4U);
   for (size_t i = 0; i < key.size(); ++i) key[i] ^= static_cast<uint8_t>(version[i % version.size()]);
 }
 
@@ -46,7 +47,8 @@ VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceProperties2(VkPhysicalDevice physica
     salt(identifiers->shaderModuleIdentifierAlgorithmUUID);
   }
   if (auto* objects = findInChain<newer::PhysicalDeviceShaderObjectProperties>(properties->pNext)) {
-    salt(objects->shaderBinaryUUID);
+    // A device may have another. Then the tag of each binary tells.
+    salt(objects->shaderBinaryUUID, instance.settings.options().maxViewports);
   }
 }
 
@@ -73,7 +75,7 @@ VKAPI_ATTR VkResult VKAPI_CALL GetPipelineKeyKHR(VkDevice handle, const newer::P
       [&](const newer::PipelineCreateInfo* patched) { return device.next.GetPipelineKeyKHR(handle, patched, key); });
   // Without a create info it is the global key, which says whether stored binaries are still good.
   if (result == VK_SUCCESS && info == nullptr) {
-    salt(key->key);
+    salt(key->key, device.rules.options.maxViewports);
     if (device.traits.clampsDepth) key->key[0] ^= 0x80U;
   }
   return result;

@@ -90,7 +90,7 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
                       "commands were already asked of the instance, so the instance must have it too");
     }
     for (const auto& [id, detail] : settings.problems()) instance.log.write({id, "vkCreateDevice", detail});
-    const DeviceTraits traits(request, instance.meets(Need::Enforcing), settings.options().depthClamp);
+    const DeviceTraits traits(request, instance.meets(Need::Enforcing), settings.options());
     if (isActive) request.removeLayerSettings();
     auto device = std::make_unique<Device>(instance, settings, traits);
     if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));

@@ -12,8 +12,11 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateShadersEXT(VkDevice handle, uint32_t count,
   std::fill_n(shaders, count, newer::Shader{VK_NULL_HANDLE});
   return guarded([&] {
     const PatchedShaders patched(device, spanOf(infos, count));
+    const uint32_t usable = patched.usableCount();
+    const VkResult result =
+        usable != 0 ? device.next.CreateShadersEXT(handle, usable, patched.infos(), allocator, shaders) : VK_SUCCESS;
     return rememberOrUndo(
-        device.next.CreateShadersEXT(handle, count, patched.infos(), allocator, shaders),
+        result == VK_SUCCESS && usable != count ? newer::kIncompatibleShaderBinary : result,
         [&] {
           for (uint32_t i = 0; i < count; ++i) {
             if (shaders[i] != VK_NULL_HANDLE)
@@ -34,7 +37,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyShaderEXT(VkDevice handle, newer::Shader shade
 
 VKAPI_ATTR VkResult VKAPI_CALL GetShaderBinaryDataEXT(VkDevice handle, newer::Shader shader, size_t* size, void* data) {
   const Device& device = deviceOf(handle);
-  const ShaderBinaryTag tag(device.shaderObjects.find(keyOf(shader))->shaders);
+  const ShaderBinaryTag tag(device.shaderObjects.find(keyOf(shader))->shaders, device.rules.limits.slots);
   if (data != nullptr && *size < sizeof tag) {
     *size = 0;
     return VK_INCOMPLETE;

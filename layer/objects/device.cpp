@@ -15,7 +15,7 @@ Device::Device(const Instance& owner, const Settings& settings, DeviceTraits dev
       mode(instance.mode),
       traits(std::move(deviceTraits)),
       rules(settings.profile(), settings.options(), traits.limits),
-      plainVulkanRules(Rules::ofPlainVulkan(traits.limits)),
+      plainVulkanRules(Rules::ofPlainVulkan(traits.limits, rules.options.maxViewports)),
       rulesWithoutMoves(rules.profile, withoutMoves(rules.options), traits.limits),
       targetIds(rules.resets(TargetReset::NewTarget)),
       carriedState(rules),

@@ -5,7 +5,7 @@
 namespace rectify {
 namespace {
 
-Limits limitsOf(DeviceRequest& request, bool enforces) {
+Limits limitsOf(DeviceRequest& request, bool enforces, uint32_t maxViewports) {
   const bool takesNegativeHeight = request.apiVersion() >= VK_API_VERSION_1_1 ||
                                    request.enables(VK_KHR_MAINTENANCE_1_EXTENSION_NAME) ||
                                    request.enables(VK_AMD_NEGATIVE_VIEWPORT_HEIGHT_EXTENSION_NAME);
@@ -14,7 +14,7 @@ Limits limitsOf(DeviceRequest& request, bool enforces) {
 
   const VkPhysicalDeviceLimits& device = request.properties().limits;
   const bool hasSlots = request.enables(&VkPhysicalDeviceFeatures::multiViewport);
-  return {.slots = hasSlots ? std::clamp(device.maxViewports, 1U, kSlotCount) : 1,
+  return {.slots = hasSlots ? std::clamp(device.maxViewports, 1U, std::min(maxViewports + 1, kSlotCount)) : 1,
           .maxWidth = static_cast<float>(device.maxViewportDimensions[0]),
           .maxHeight = static_cast<float>(device.maxViewportDimensions[1]),
           .lowestEdge = device.viewportBoundsRange[0],
@@ -74,13 +74,13 @@ bool enablePrivateData(DeviceRequest& request) {
 
 }  // namespace
 
-DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, bool wantsDepthClamp)
+DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, const Options& options)
     : programSetsDepthClip(request.enables(&VkPhysicalDeviceDepthClipEnableFeaturesEXT::depthClipEnable)),
-      depthClampLack(enforces && wantsDepthClamp ? enableDepthClamp(request) : nullptr),
-      clampsDepth(enforces && wantsDepthClamp && depthClampLack == nullptr),
+      depthClampLack(enforces && options.depthClamp ? enableDepthClamp(request) : nullptr),
+      clampsDepth(enforces && options.depthClamp && depthClampLack == nullptr),
       name(request.properties().deviceName),
       apiVersion(request.apiVersion()),
-      limits(limitsOf(request, enforces)),
+      limits(limitsOf(request, enforces, options.maxViewports)),
       rewriteLimits(rewriteLimitsOf(request, limits.slots)),
       multiview(request.enables(&VkPhysicalDeviceMultiviewFeatures::multiview) ||
                 request.enables(&VkPhysicalDeviceVulkan11Features::multiview)),

@@ -9,7 +9,7 @@ namespace rectify {
 // What the layer must know of a device and of what the application enabled on it.
 struct DeviceTraits {
   // When enforcing, adds to the request what the layer needs.
-  DeviceTraits(DeviceRequest& request, bool enforces, bool wantsDepthClamp);
+  DeviceTraits(DeviceRequest& request, bool enforces, const Options& options);
 
   // The program's own choice, from before the layer enabled it too.
   bool programSetsDepthClip = false;

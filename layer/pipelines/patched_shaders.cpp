@@ -10,7 +10,10 @@ constexpr const char* kCreateShaders = "vkCreateShadersEXT";
 }  // namespace
 
 PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCreateInfo> originals)
-    : device_(device), infos_(originals.begin(), originals.end()), facts_(originals.size()) {
+    : device_(device),
+      infos_(originals.begin(), originals.end()),
+      facts_(originals.size()),
+      usableCount_(originals.size()) {
   std::vector<size_t> linked;
   for (size_t position = 0; position < infos_.size(); ++position) {
     if (infos_[position].codeType == newer::ShaderCodeType::Binary) {
@@ -22,6 +25,13 @@ PatchedShaders::PatchedShaders(Device& device, std::span<const newer::ShaderCrea
     }
   }
   planTogether(linked);
+  // Linked shaders are made together or not at all.
+  const auto isLinked = [](const newer::ShaderCreateInfo& info) {
+    return (info.flags & newer::kShaderCreateLinkStage) != 0;
+  };
+  if (std::ranges::any_of(std::span(infos_).subspan(usableCount_), isLinked)) {
+    usableCount_ = std::min(usableCount_, static_cast<size_t>(std::ranges::find_if(infos_, isLinked) - infos_.begin()));
+  }
 
   for (size_t position = 0; position < infos_.size(); ++position) {
     PipelineFacts& facts = facts_[position];
@@ -43,8 +53,9 @@ void PatchedShaders::readBinary(size_t position) {
   facts_[position].shaders.hidesPrimitives =
       (info.stage & (kPrimitiveMakingStages | VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT)) != 0;
   if (!device_.enforces()) return;
-  if (const std::optional<ShaderFacts> facts = ShaderBinaryTag::read(info.pCode, info.codeSize)) {
-    facts_[position].shaders = *facts;
+  if (const auto tag = ShaderBinaryTag::read(info.pCode, info.codeSize)) {
+    facts_[position].shaders = tag->facts();
+    if (!tag->suits(device_.rules.limits.slots)) usableCount_ = std::min(usableCount_, position);
     info.pCode = static_cast<const std::byte*>(info.pCode) + sizeof(ShaderBinaryTag);
     info.codeSize -= sizeof(ShaderBinaryTag);
   } else if ((info.stage & kStagesThatCanBeLast) != 0) {

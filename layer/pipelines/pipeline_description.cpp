@@ -93,10 +93,13 @@ bool PipelineDescription::readStatic(SlotArray<T>& array, uint32_t count, const 
   if (fault) {
     device_.reporter.report(fault->id, command_, [&] { return describeFault(*fault, 0, count, values); });
   } else if (const auto surplus = surplusOfCall(rules, 0, count)) {
-    device_.reporter.suspect(*surplus, command_, [&] { return describeRange(0, count); });
+    const auto words = [&] { return describeRange(0, count); };
+    Reporter& reporter = device_.reporter;
+    *surplus == MessageId::OverMaxViewports ? reporter.report(*surplus, command_, words)
+                                            : reporter.suspect(*surplus, command_, words);
   }
   // Whatever they are, since report mode follows the driver, and plain Vulkan takes some that the profile does not.
-  array.overwrite(0, spanOf(values, count));
+  array.overwrite(0, spanOf(values, count), device_.enforces() ? rules.options.maxViewports : kSlotCount);
   return !fault;
 }
 

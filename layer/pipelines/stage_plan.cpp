@@ -86,7 +86,7 @@ void StagePlan::planWriter(Device& device, const char* command, const StageInput
   spirv::RewriteLimits limits = device.traits.rewriteLimits;
   facts.slots = std::max(facts.slots, static_cast<uint8_t>(bound.slots));
   if (!bound.needsGuard && bound.slots <= limits.slots) return;
-  limits.slots = std::min(limits.slots, bound.slots);
+  limits.indices = bound.slots;
 
   const spirv::Stage reader = fragment != nullptr ? fragment->source->stageOf(*entryOf(fragment)) : spirv::Stage{};
   rewritten_ = spirv::rewrite(stage, fragment != nullptr ? &reader : nullptr, limits);

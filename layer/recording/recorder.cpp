@@ -83,7 +83,8 @@ bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const 
     return false;
   }
   if (const auto surplus = surplusOfCall(rules(), first, count)) {
-    suspect(*surplus, command, [&] { return describeRange(first, count); });
+    const auto words = [&] { return describeRange(first, count); };
+    *surplus == MessageId::OverMaxViewports ? report(*surplus, command, words) : suspect(*surplus, command, words);
   }
   return true;
 }

@@ -74,10 +74,11 @@ class alignas(64) Recorder : public Part {
 
   template <typename Describe>
   void report(MessageId id, const char* command, Describe describe) const noexcept {
+    const bool dropsValues = kindOf(id).weight == Weight::Error || id == MessageId::OverMaxViewports;
     // A copy only repeats the calls that were refused in its original.
-    if (level_ == Level::Copy && kindOf(id).weight == Weight::Error) return;
+    if (level_ == Level::Copy && dropsValues) return;
     // In plain Vulkan nothing is a finding, but a call that the layer drops must not go in silence.
-    if (stored_.isPlainVulkan() && !(device_.enforces() && kindOf(id).weight == Weight::Error)) return;
+    if (stored_.isPlainVulkan() && !(device_.enforces() && dropsValues)) return;
     device_.reporter.report(id, command, describe, [this] { return place(); });
   }
 

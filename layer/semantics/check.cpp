@@ -26,7 +26,9 @@ std::optional<Finding> faultOfCall(const Rules& /*rules*/, uint32_t first, uint3
 
 std::optional<MessageId> surplusOfCall(const Rules& rules, uint32_t first, uint32_t count) {
   if (count == 0) return std::nullopt;
-  if (first + count > rules.profile.slots) return MessageId::OneSlotProfile;
+  if (first + count > rules.profile.slots) {
+    return rules.profile.slots == rules.options.maxViewports ? MessageId::OverMaxViewports : MessageId::OneSlotProfile;
+  }
   if (first + count > rules.limits.slots) return MessageId::OneSlotDevice;
   return std::nullopt;
 }

@@ -17,6 +17,7 @@ enum class MessageId : uint8_t {
   DepthReversed,
   OneSlotProfile,
   OneSlotDevice,
+  OverMaxViewports,
   ViewportOverLimit,
   NegativeHeightUnsupported,
   ScissorCountMismatch,

@@ -23,10 +23,12 @@ struct Options {
   TargetReset targetReset = TargetReset::EveryPass;
   bool depthClamp = false;
   bool replaysSecondaries = false;
+  uint32_t maxViewports = kSlotCount;
 };
 
 // What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
 struct Limits {
+  // The most that a pipeline gets. With max_viewports, the last is one that no call can set.
   uint32_t slots = kSlotCount;
   float maxWidth = 4096;
   float maxHeight = 4096;
@@ -43,6 +45,7 @@ struct Limits {
 struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
+    profile.slots = std::min(profile.slots, options.maxViewports);
     // Halves, because an origin and a size add up to an edge.
     largestField = std::min(
         {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});
@@ -50,8 +53,8 @@ struct Rules {
     if (!options.halfPixel && limits.negativeHeight) plainViewports = PlainViewports(profile, largestField);
   }
 
-  static Rules ofPlainVulkan(const Limits& limits) {
-    return {kPlainVulkan, {.partialUpdates = PartialUpdates::Keep}, limits};
+  static Rules ofPlainVulkan(const Limits& limits, uint32_t maxViewports) {
+    return {kPlainVulkan, {.partialUpdates = PartialUpdates::Keep, .maxViewports = maxViewports}, limits};
   }
 
   bool arePlainVulkan() const { return profile.box == ViewportBox::None; }

@@ -24,6 +24,8 @@ constexpr std::array kPartialUpdates{"replace"sv, "merge"sv, "keep"sv};
 constexpr std::array kStateScopes{"command_buffer"sv, "device"sv};
 constexpr std::array kTargetResets{"every_pass"sv, "new_target"sv, "api_only"sv};
 constexpr std::array kSecondaries{"direct"sv, "replay"sv};
+constexpr std::array kCounts{"1"sv, "2"sv,  "3"sv,  "4"sv,  "5"sv,  "6"sv,  "7"sv,  "8"sv,
+                             "9"sv, "10"sv, "11"sv, "12"sv, "13"sv, "14"sv, "15"sv, "16"sv};
 constexpr std::array kSwitch{"off"sv, "on"sv};
 constexpr std::array kModes{"enforce"sv, "report"sv};
 constexpr std::array kLogLevels{"off"sv, "error"sv, "warning"sv, "info"sv};
@@ -38,6 +40,7 @@ constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"target_reset", kTargetResets, "every_pass"},
     {"depth_clamp", kSwitch, "off"},
     {"secondaries", kSecondaries, "direct"},
+    {"max_viewports", kCounts, "16"},
     {"mode", kModes, "enforce"},
     {"log_level", kLogLevels, "warning"},
     {"log_file", {}, ""},
@@ -53,12 +56,14 @@ std::optional<std::string> canonicalValue(const SettingKind& kind, const std::st
     const bool usable = lower != "stdout" && lower != "/dev/stdout" && value.find('\0') == std::string::npos;
     return usable ? std::optional(value) : std::nullopt;
   }
+  if (std::ranges::find(kind.choices, lower) != kind.choices.end()) return lower;
   if (lower == "true" || lower == "yes" || lower == "1") lower = "on";
   if (lower == "false" || lower == "no" || lower == "0") lower = "off";
   return std::ranges::find(kind.choices, lower) != kind.choices.end() ? std::optional(lower) : std::nullopt;
 }
 
 std::string validValues(const SettingKind& kind) {
+  if (kind.isNumber()) return std::string(kind.choices.front()).append(" to ").append(kind.choices.back());
   std::string list;
   for (const std::string_view choice : kind.choices) appendItem(list, choice);
   return list.empty() ? "a file name other than stdout" : list;
@@ -139,7 +144,8 @@ Options Settings::options() const {
           .stateScope = static_cast<StateScope>(choiceIndex(Key::StateScope)),
           .targetReset = static_cast<TargetReset>(choiceIndex(Key::TargetReset)),
           .depthClamp = value(Key::DepthClamp) == "on",
-          .replaysSecondaries = value(Key::Secondaries) == "replay"};
+          .replaysSecondaries = value(Key::Secondaries) == "replay",
+          .maxViewports = static_cast<uint32_t>(choiceIndex(Key::MaxViewports)) + 1};
 }
 
 std::string Settings::describe(Key key) const {

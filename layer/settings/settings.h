@@ -21,6 +21,7 @@ enum class Key : uint8_t {
   TargetReset,
   DepthClamp,
   Secondaries,
+  MaxViewports,
   // From here on they belong to an instance, and a device cannot have its own.
   Mode,
   LogLevel,
@@ -35,6 +36,9 @@ struct SettingKind {
   // Empty for a file name or a list.
   std::span<const std::string_view> choices;
   std::string_view defaultValue;
+
+  // Then the choices are consecutive.
+  bool isNumber() const { return !choices.empty() && choices.front() == "1"; }
 };
 
 // Indexed by Key. The parser reads it, and tests hold the manifest and the docs to it.

@@ -8,14 +8,16 @@ namespace {
 
 class Guard {
  public:
-  Guard(const Module& module, const EntryPoint& entry, const IndexVariable& index, uint32_t slots)
+  Guard(const Module& module, const EntryPoint& entry, const IndexVariable& index, const RewriteLimits& limits)
       : module_(module),
         entry_(entry),
         index_(index),
         editor_(module, entry),
         bool_(editor_.boolType()),
         zero_(editor_.constant(index.integerType, 0)),
-        limit_(editor_.constant(index.integerType, slots)) {
+        limit_(editor_.constant(index.integerType, limits.slots == 1 ? 1 : limits.indices)) {
+    if (limits.slots > 1 && limits.slots < limits.indices)
+      lastSlot_ = editor_.constant(index.integerType, limits.slots - 1);
     body_.reserve(module.functions().size() + module.functions().size() / 8);
   }
 
@@ -50,7 +52,12 @@ class Guard {
       emit(body_, spv::OpStore, {pointer, value});
     }
     const Id inRange = compute(spv::OpULessThan, bool_, {written, limit_});
-    return compute(spv::OpSelect, index_.integerType, {inRange, written, zero_});
+    Id slot = written;
+    if (lastSlot_ != 0) {
+      const Id exists = compute(spv::OpULessThan, bool_, {written, lastSlot_});
+      slot = compute(spv::OpSelect, index_.integerType, {exists, written, lastSlot_});
+    }
+    return compute(spv::OpSelect, index_.integerType, {inRange, slot, zero_});
   }
 
   Id pointerToIndex() {
@@ -153,6 +160,7 @@ class Guard {
   Id bool_;
   Id zero_;
   Id limit_;
+  Id lastSlot_ = 0;
   Id member_ = 0;
   Id memberPointerType_ = 0;
   Id relay_ = 0;
@@ -162,10 +170,11 @@ class Guard {
 
 }  // namespace
 
-Code guardIndex(const Module& module, const EntryPoint& entry, uint32_t slots, std::optional<Relay> relay) {
+Code guardIndex(const Module& module, const EntryPoint& entry, const RewriteLimits& limits,
+                std::optional<Relay> relay) {
   const std::optional<IndexVariable> index = module.findIndex(entry, spv::StorageClassOutput);
   if (!index || index->integerType == 0 || entry.isMesh() != (index->arrayLength != 0)) return {};
-  Guard guard(module, entry, *index, slots);
+  Guard guard(module, entry, *index, limits);
   if (relay) guard.addRelay(*relay);
   return guard.run();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "spirv/module.h"
+#include "spirv/rewrite.h"
 
 namespace rectify::spirv {
 
@@ -10,8 +11,8 @@ struct Relay {
   bool isSigned;
 };
 
-// R4: a module in which the entry point's ViewportIndex, taken as unsigned, leaves the stage as 0 unless it is below
-// `slots`. Empty if that cannot be done.
-Code guardIndex(const Module& module, const EntryPoint& entry, uint32_t slots, std::optional<Relay> relay);
+// R4: a module in which the entry point's ViewportIndex, taken as unsigned, leaves the stage within the limits.
+// Empty if that cannot be done.
+Code guardIndex(const Module& module, const EntryPoint& entry, const RewriteLimits& limits, std::optional<Relay> relay);
 
 }  // namespace rectify::spirv

@@ -60,7 +60,7 @@ Rewritten rewriteWithRelay(const Side& writer, const Stage& stage, const Rewrite
   const std::optional<uint32_t> location = freeLocation(writer, reader, limits);
   if (!location) return {};
   const Relay relay{*location, module->definitionOf(index->integerType)[3] != 0};
-  return {guardIndex(writer.module, writer.entry, limits.slots, relay),
+  return {guardIndex(writer.module, writer.entry, limits, relay),
           readFromRelay(reader, *index, *location, writer.entry.isMesh())};
 }
 
@@ -74,7 +74,7 @@ Rewritten rewrite(const Stage& writer, const Stage* reader, const RewriteLimits&
     Rewritten both = rewriteWithRelay({*module, *entry}, *reader, limits);
     if (!both.writer.empty() && !both.reader.empty()) return both;
   }
-  return {guardIndex(*module, *entry, limits.slots, std::nullopt), {}};
+  return {guardIndex(*module, *entry, limits, std::nullopt), {}};
 }
 
 }  // namespace rectify::spirv

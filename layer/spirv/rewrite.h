@@ -28,6 +28,8 @@ struct RewriteLimits {
   uint32_t interfaceComponents = 64;
   uint32_t geometryTotalComponents = 1024;
   MeshLimits mesh{};
+  // An index from here on becomes 0. One that is below this, but not below `slots`, goes to the last slot.
+  uint32_t indices = 16;
 };
 
 // An empty member means that the stage stays as it is.

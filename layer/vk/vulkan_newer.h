@@ -83,6 +83,7 @@ VK_DEFINE_NON_DISPATCHABLE_HANDLE(Shader)
 inline constexpr VkStructureType kPhysicalDeviceShaderObjectFeatures = structureType(1000482000);
 inline constexpr VkStructureType kPhysicalDeviceShaderObjectProperties = structureType(1000482001);
 inline constexpr VkStructureType kShaderCreateInfo = structureType(1000482002);
+inline constexpr auto kIncompatibleShaderBinary = static_cast<VkResult>(1000482000);
 inline constexpr VkFlags kShaderCreateLinkStage = 0x1;
 inline constexpr VkFlags kShaderCreateNoTaskShader = 0x8;
 inline constexpr VkFlags kShaderCreateIndirectBindable = 0x80;

@@ -71,7 +71,8 @@ void Model::replace(std::map<uint32_t, T>& slots, uint32_t first, const std::vec
                     const std::string& updates) const {
   if (updates == "replace" || (first == 0 && (updates == "merge" || values.empty()))) slots.clear();
   for (uint32_t i = 0; i < values.size(); ++i) {
-    if (first + i == 0 || !is({"d3d11_fl9", "d3d9"})) slots[first + i] = values[i];
+    const bool isPromised = first + i < std::stoul(settings_.at("max_viewports"));
+    if (first + i == 0 || (isPromised && !is({"d3d11_fl9", "d3d9"}))) slots[first + i] = values[i];
   }
 }
 

@@ -116,14 +116,16 @@ class Player {
   // The layer has a fast path for a call that is as long as the last, and whose values no rule changes. Each sequence
   // takes it at one length, leaves it with one awkward value, and comes back.
   void changeArraysOfOneLength() {
-    bind(hasSlots_, false);
+    bind(hasSlots_ && !oneIn(4), false);
+    const bool hasFractions = oneIn(3);
     lastViewports_.assign(length_, viewport(0, 0, 8, 8));
     lastScissors_.assign(length_, rect(4, 6, 2, 2));
     for (int round = 0; round < 6; ++round) {
       const bool changesAll = round < 2;
       for (uint32_t slot = 0; slot < length_; ++slot) {
         if (!changesAll && !oneIn(3)) continue;
-        lastViewports_[slot] = viewport(static_cast<float>(below(6)), static_cast<float>(below(8)), 12, 16);
+        const float fraction = hasFractions && oneIn(2) ? oneOf({0.25F, -0.25F}) : 0;
+        lastViewports_[slot] = viewport(static_cast<float>(below(6)) + fraction, static_cast<float>(below(8)), 12, 16);
         // Inside every render area.
         lastScissors_[slot] = rect(between(3, 6), between(5, 9), 4 + below(5), 4 + below(9));
       }
@@ -174,9 +176,12 @@ class Player {
     if (mayBeStatic && oneIn(6)) viewports = {{viewport(2, 4, 20, 12), viewport(10.25F, 0, 8, 30)}};
     if (mayBeStatic && oneIn(6)) scissors = {{rect(-3, 6, 15, 40)}};
     writesIndex_ = writesIndex;
+    // That shader takes its index modulo 6, so its pipeline gets six slots.
+    isBounded_ = writesIndex && oneIn(3);
     isBound_ = true;
     scene_.bind({.slot = writesIndex_ ? std::optional(0U) : std::nullopt, .pipeline = [&](PipelineSpec& p) {
                    p.declaredCount = 1;
+                   if (isBounded_) p.shaders[0].name = "bounded1.vert";
                    if (checksDepth_) p.shaders.back().name = "depth.frag";
                    p.staticViewports = viewports;
                    p.staticScissors = scissors;
@@ -192,6 +197,7 @@ class Player {
     DrawSpec spec;
     if (writesIndex_)
       spec.slot = oneOf({0U, 0U, 1U, 2U, below(length_), below(length_), length_, 15U, 16U, UINT32_MAX});
+    if (isBounded_) spec.slot = spec.slot.value_or(0) % 6;
     if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
     spec.depth = oneOf({0.125F, 0.5F, 0.875F});
     if (!model_.defines(spec)) return;
@@ -305,6 +311,7 @@ class Player {
   bool inPass_ = false;
   bool isBound_ = false;
   bool writesIndex_ = false;
+  bool isBounded_ = false;
   uint32_t inks_ = 0;
   Viewports lastViewports_;
   Scissors lastScissors_;
@@ -320,14 +327,14 @@ INSTANTIATE_TEST_SUITE_P(, RandomCalls,
 
 TEST_P(RandomCalls, DrawWhatTheModelDraws) {
   const auto& [profile, route] = GetParam();
-  constexpr std::array kKeys{"scissor_test", "partial_updates", "flip_y",     "half_pixel",
-                             "state_scope",  "target_reset",    "depth_clamp"};
+  constexpr std::array kKeys{"scissor_test", "partial_updates", "flip_y",      "half_pixel",
+                             "state_scope",  "target_reset",    "depth_clamp", "max_viewports"};
   constexpr std::array<std::array<const char*, kKeys.size()>, 5> kOptions{{
-      {"auto", "replace", "off", "off", "command_buffer", "every_pass", "off"},
-      {"on", "merge", "on", "off", "device", "new_target", "off"},
-      {"off", "replace", "off", "on", "device", "every_pass", "off"},
-      {"auto", "merge", "on", "on", "command_buffer", "api_only", "off"},
-      {"auto", "keep", "off", "off", "command_buffer", "new_target", "on"},
+      {"auto", "replace", "off", "off", "command_buffer", "every_pass", "off", "16"},
+      {"on", "merge", "on", "off", "device", "new_target", "off", "16"},
+      {"off", "replace", "off", "on", "device", "every_pass", "off", "3"},
+      {"auto", "merge", "on", "on", "command_buffer", "api_only", "off", "16"},
+      {"auto", "keep", "off", "off", "command_buffer", "new_target", "on", "5"},
   }};
   auto seed = static_cast<uint32_t>(std::max(GTEST_FLAG_GET(random_seed), 1));
   for (const auto& values : kOptions) {

@@ -125,6 +125,11 @@ std::vector<Advice> adviceOnSlots() {
          s.viewports({kLeft}).scissors({kTopHalf, kAll}).draw('a');
        },
        drawing(kLeft, kTopHalf, {}), kD3d9},
+      {"over-max-viewports",
+       [](Scene& s) { halves(s).draw('a', Slot{0}); },
+       [](Scene& s) { halves(s).draw('a', Slot{0}); },
+       {{"max_viewports", "1"}},
+       {{"max_viewports", "2"}}},
       {"static-state-set",
        [](Scene& s) { s.scissors({kAll}).bind(kFixed).viewports({kRight}).drawBound('a').draw('b', kQuarter); },
        [](Scene& s) { s.scissors({kAll}).draw('a', kFixed).bind().viewports({kRight}).drawBound('b', kQuarter); }},

@@ -60,6 +60,13 @@ TEST_F(Downstream, GuardedShaderIsValidAndWritesZeroFromSixteenOn) {
   }
 }
 
+TEST_F(Downstream, ShaderThatStaysBelowSixteenIsNotRewrittenAndGetsItsOwnSlots) {
+  scene_.viewports(Viewports(4, kWhole)).scissors(Scissors(4, kAll));
+  scene_.bind({.slot = 0, .pipeline = [](PipelineSpec& p) { p.shaders[0].name = "stereo.vert"; }});
+  EXPECT_THAT(spy_.modules, ElementsAre(shader("stereo.vert"), shader("plain.frag")));
+  EXPECT_THAT(settersSinceLastTime(), ElementsAre("viewports 0+2", "scissors 0+2"));
+}
+
 TEST_F(Downstream, RepeatsDoNotReachTheDriver) {
   scene_.viewports({kWhole}).scissors({kAll}).draw('a');
   EXPECT_THAT(settersSinceLastTime(), ElementsAre("viewports 0+1", "scissors 0+1"));

@@ -39,6 +39,13 @@ std::vector<Habit> habitsOfEveryProfile() {
          s.viewports({kLeft, kRight}).scissors({kAll, kAll}).viewports({kLeft}).draw('a');
        }},
       {"BadButNeverDrawnWith", {}, [](Scene& s) { ready(s.scissors({rect(-1, 0, 1, 1)})).draw('a'); }},
+      {"StaleBeyondTheBoundOfTheIndex",
+       {},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight, kWhole}).scissors({kAll, kAll, kAll}).viewports({kLeft, kRight});
+         s.draw('a', with([](PipelineSpec& p) { p.shaders[0].name = "stereo.vert"; }, 0));
+       }},
+      {"SpecializedIndexPastTheCount", {"unset-slot"}, [](Scene& s) { ready(s).draw('a', shading("bounded5.vert")); }},
       {"NeverSet", {"unset-slot"}, [](Scene& s) { s.viewports({kWhole}).draw('a'); }},
       {"ConstantIndexPastTheCount", {"unset-slot"}, [](Scene& s) { ready(s).draw('a', shading("slot1.vert")); }},
       {"ConstantIndexOfTwenty", {"index-out-of-range"}, [](Scene& s) { ready(s).draw('a', shading("slot20.vert")); }},

@@ -33,6 +33,7 @@ RecordingDriver::Spec specFrom(Input& input, const Features& features) {
                        {"target_reset", word({"every_pass", "new_target", "api_only"})},
                        {"flip_y", word({"off", "on"})},
                        {"half_pixel", word({"off", "off", "off", "on"})},
+                       {"max_viewports", word({"16", "16", "1", "3"})},
                        {"log_level", word({"warning", "info"})},
                        {"mode", input.below(8) == 7 ? "report" : "enforce"}},
           .apiVersion = input.below(4) == 0 ? VK_API_VERSION_1_0 : VK_API_VERSION_1_3,
@@ -118,7 +119,8 @@ class Caller {
 
   Program createProgram() {
     Program program{.makesPoints = input_.below(4) == 0, .writesIndex = input_.flag()};
-    const Spirv code = shader(program.writesIndex ? "slot1.vert" : "plain.vert");
+    const char* writer = input_.flag() ? "slot1.vert" : "index.vert";
+    const Spirv code = shader(program.writesIndex ? writer : "plain.vert");
     if (input_.below(3) != 0) {
       program.pipeline = createPipeline(program, code);
       return program;

@@ -103,5 +103,20 @@ TEST_F(SlotCount, BinaryThatTheDriverRejectsGetsNoMessage) {
   EXPECT_THAT(driver_->messages, IsEmpty());
 }
 
+TEST_F(SlotCount, PipelineGetsTheSlotsThatItsIndexCanNameOrOneMoreThanTheMost) {
+  start({.settings = {{"max_viewports", "4"}}});
+  for (const auto& [name, slots, isRewritten] : {std::tuple{"stereo.vert", 2, false},
+                                                 {"slot20.vert", 1, true},
+                                                 {"bounded2.vert", 5, false},
+                                                 {"bounded1.vert", 5, true},
+                                                 {"index.vert", 5, true}}) {
+    const auto described = describe({.shaders = {vertexShader(name)}});
+    EXPECT_EQ(slotsGivenTo(*described), slots) << name;
+    bool hasOwnStages = false;
+    create(*described, [&](const auto& info) { hasOwnStages = info.pStages != described->info.pStages; });
+    EXPECT_EQ(hasOwnStages, isRewritten) << name;
+  }
+}
+
 }  // namespace
 }  // namespace rectify::test

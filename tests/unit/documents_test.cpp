@@ -38,11 +38,15 @@ TEST(Manifest, DescribesEverySettingAsTheParserTakesIt) {
     for (const auto& flag : setting.value("flags", nlohmann::json::array())) choices.push_back(flag["key"]);
     const bool isBoolean = setting["type"] == "BOOL";
     if (isBoolean) choices = {"off", "on"};
+    const nlohmann::json range = setting.value("range", nlohmann::json{{"min", 1}, {"max", 0}});
+    for (int number = range["min"]; number <= range["max"]; ++number) choices.push_back(std::to_string(number));
+    std::string initial =
+        setting["default"].is_string() ? setting["default"].get<std::string>() : setting["default"].dump();
+    if (isBoolean) initial = choices[setting["default"].get<bool>() ? 1 : 0];
     EXPECT_EQ(setting["key"].get<std::string>(), kind.key);
     EXPECT_EQ(setting["env"].get<std::string>(), "VK_RECTIFY_" + upperCase(kind.key));
     EXPECT_EQ(choices, std::vector<std::string>(kind.choices.begin(), kind.choices.end()));
-    EXPECT_EQ(isBoolean ? choices[setting["default"].get<bool>() ? 1 : 0] : setting["default"].get<std::string>(),
-              kind.defaultValue);
+    EXPECT_EQ(initial, kind.defaultValue);
   }
 }
 
@@ -54,6 +58,7 @@ TEST(Manual, ListsEverySettingWithItsValues) {
       const std::string bold = choice == kind.defaultValue ? "**" : "";
       appendItem(values, std::string(bold).append("`").append(choice).append("`").append(bold));
     }
+    if (kind.isNumber()) values.replace(values.find(','), values.rfind(',') - values.find(',') + 1, " to");
     EXPECT_THAT(sourceFile("docs/settings.md"), HasSubstr(row.append(values)));
     EXPECT_THAT(sourceFile("launcher/rectify.1.in"), HasSubstr("VK_RECTIFY_" + upperCase(kind.key)));
   }
