@@ -1,4 +1,4 @@
-add_library(rectify_layer_entry OBJECT entries/layer.cpp)
+add_library(rectify_layer_entry OBJECT entries/layer.cpp entries/terminate.cpp)
 target_link_libraries(rectify_layer_entry PUBLIC rectify_core)
 
 # Links the layer's objects, and any further sources, into a library that the loader can load.

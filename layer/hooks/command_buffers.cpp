@@ -1,4 +1,4 @@
-// Command buffers: their lifetime, and the commands that run others.
+// Command buffers: their lifetime, and executing secondaries.
 
 #include "hooks/hooks.h"
 #include "recording/sharing_enforcer.h"
@@ -43,15 +43,6 @@ VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCom
   return recorder.next().BeginCommandBuffer(handle, &info);
 }
 
-template <auto Next, typename Info>
-void executeGenerated(const char* command, VkCommandBuffer handle, VkBool32 isPreprocessed, const Info* info) {
-  Recorder& recorder = recorderOf(handle);
-  // NVIDIA's form, the one whose info the layer declares, takes no snapshot of state.
-  recorder.prepareGeneratedCommands(command, isPreprocessed != VK_FALSE && std::is_void_v<Info>);
-  (recorder.next().*Next)(handle, isPreprocessed, info);
-  recorder.finishGeneratedCommands(command);
-}
-
 std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle,
                                        const VkCommandBufferAllocateInfo& info) {
   const Level level = info.level == VK_COMMAND_BUFFER_LEVEL_SECONDARY ? Level::Secondary : Level::Primary;
@@ -93,7 +84,7 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
       result,
       [&] {
         for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) {
-          device.commandPools.add(info->commandPool, buffer, makeRecorder(device, buffer, *info));
+          device.commandPools.add(info->commandPool, makeRecorder(device, buffer, *info));
         }
       },
       [&] {
@@ -108,7 +99,9 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
 VKAPI_ATTR void VKAPI_CALL FreeCommandBuffers(VkDevice handle, VkCommandPool pool, uint32_t count,
                                               const VkCommandBuffer* buffers) {
   Device& device = deviceOf(handle);
-  device.commandPools.remove(pool, spanOf(buffers, count));
+  for (VkCommandBuffer buffer : spanOf(buffers, count)) {
+    if (const Recorder* recorder = recorders->find(keyOf(buffer))) device.commandPools.remove(pool, *recorder);
+  }
   device.next.FreeCommandBuffers(handle, pool, count, buffers);
 }
 
@@ -145,27 +138,6 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t c
   recorder.executeSecondaries(executed);
   recorder.next().CmdExecuteCommands(handle, count, executed.data());
   recorder.finishExecution();
-}
-
-VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsEXT(VkCommandBuffer handle, VkBool32 isPreprocessed,
-                                                          const void* info) {
-  executeGenerated<&DeviceDispatch::CmdExecuteGeneratedCommandsEXT>("vkCmdExecuteGeneratedCommandsEXT", handle,
-                                                                    isPreprocessed, info);
-}
-
-VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsNV(VkCommandBuffer handle, VkBool32 isPreprocessed,
-                                                         const VkGeneratedCommandsInfoNV* info) {
-  executeGenerated<&DeviceDispatch::CmdExecuteGeneratedCommandsNV>("vkCmdExecuteGeneratedCommandsNV", handle,
-                                                                   isPreprocessed, info);
-}
-
-VKAPI_ATTR void VKAPI_CALL CmdPreprocessGeneratedCommandsEXT(VkCommandBuffer handle, const void* info,
-                                                             VkCommandBuffer stateHandle) {
-  constexpr const char* kCommand = "vkCmdPreprocessGeneratedCommandsEXT";
-  auto& state = recorderOf<Enforcer>(stateHandle);
-  state.prepareSnapshot(kCommand);
-  state.next().CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
-  state.finishSnapshot(kCommand);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetDeviceMask(VkCommandBuffer handle, uint32_t mask) {

@@ -4,7 +4,7 @@
 #include <rectify/rectify.h>
 
 #include "hooks/hooks.h"
-#include "recording/enforcer.h"
+#include "recording/quick_setters.h"
 
 namespace rectify::hooks {
 namespace {
@@ -15,21 +15,13 @@ template <SetterForm Form, typename T>
 }
 
 template <SetterForm Form, typename T>
-[[gnu::noinline]] void setSeveral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
-  auto& enforcer = recorderOf<Enforcer>(handle);
-  if (count == 0 || first != 0) [[unlikely]]
-    return setInGeneral<Form>(handle, first, count, values);
-  enforcer.setQuickly(count, values, [=] { setInGeneral<Form>(handle, 0, count, values); });
-}
-
-// The same code as for several slots, which the compiler unrolls.
-template <SetterForm Form, typename T>
 [[gnu::always_inline]] inline void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
-  if (values == nullptr) [[unlikely]]
+  if (values == nullptr || first != 0) [[unlikely]]
     return setInGeneral<Form>(handle, first, count, values);
-  // One branch for both numbers; GCC makes more instructions of the plain comparisons.
-  if ((first | (count - 1)) != 0) return setSeveral<Form>(handle, first, count, values);
-  recorderOf<Enforcer>(handle).setQuickly(1, values, [=] { setInGeneral<Form>(handle, 0, 1, values); });
+  if (count == 1) [[likely]]
+    return QuickSetter<T>::setOne(handle, recorderOf<Enforcer>(handle), Form, values);
+  if (count == 0) return setInGeneral<Form>(handle, first, count, values);
+  QuickSetter<T>::setSeveral(recorderOf<Enforcer>(handle), Form, count, values);
 }
 
 template <typename T>
@@ -57,16 +49,20 @@ VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, 
 
 VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
   auto& enforcer = recorderOf<Enforcer>(handle);
-  const PipelineFacts* facts = enforcer.device().pipelines.find(keyOf(pipeline));
-  if (enforcer.isInStepWith(facts)) return enforcer.next().CmdBindPipeline(handle, point, pipeline);
+  const Device& device = enforcer.device();
+  const PipelineFacts* facts = device.pipelines.find(keyOf(pipeline));
+  if (enforcer.isInStepWith(facts)) return device.next.CmdBindPipeline(handle, point, pipeline);
   bindOtherKind(handle, point, pipeline, enforcer, facts);
 }
 
 [[gnu::always_inline]] inline VkResult setEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
   const PackedEdges edges(std::span(rects, count));
-  bool isSet = edges.marked == 0;
-  if (isSet) enforcer.setQuickly(count, edges.rects.data(), [&] { isSet = false; });
-  return isSet ? VK_SUCCESS : cmdSetScissorRects(enforcer.handle(), count, rects);
+  if (edges.marked != 0 || !QuickSetter<VkRect2D>::takes(enforcer, count)) {
+    return cmdSetScissorRects(enforcer.handle(), count, rects);
+  }
+  count == 1 ? QuickSetter<VkRect2D>::setOne(enforcer.handle(), enforcer, SetterForm::Plain, edges.rects.data())
+             : QuickSetter<VkRect2D>::setSeveral(enforcer, SetterForm::Plain, count, edges.rects.data());
+  return VK_SUCCESS;
 }
 
 [[gnu::noinline]] VkResult setSeveralEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {

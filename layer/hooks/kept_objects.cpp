@@ -47,7 +47,8 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateCommandPool(VkDevice handle, const VkComman
 VKAPI_ATTR VkResult VKAPI_CALL ResetCommandPool(VkDevice handle, VkCommandPool pool, VkCommandPoolResetFlags flags) {
   const Device& device = deviceOf(handle);
   const VkResult result = device.next.ResetCommandPool(handle, pool, flags);
-  device.commandPools.forEachIn(pool, [](VkCommandBuffer buffer) { Replayer::of(recorderOf(buffer)).reset(); });
+  device.commandPools.forEachIn(
+      pool, [](const PoolMember& member) { Replayer::of(static_cast<const Recorder&>(member)).reset(); });
   return result;
 }
 

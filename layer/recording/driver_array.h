@@ -53,7 +53,12 @@ class DriverArray {
     set_(handle, static_cast<uint32_t>(range.first), static_cast<uint32_t>(range.count()), &held_.items[range.first]);
   }
 
-  // The same, after slot 0 has been copied to the slots from `from` up to `end`.
+  // For the plain form, with values that need no change.
+  [[gnu::always_inline]] void passOn(VkCommandBuffer handle, uint32_t count, const T* values) const {
+    set_(handle, 0, count, values);
+  }
+
+  // Like resend(), after slot 0 has been copied to the slots from `from` up to `end`.
   [[gnu::noinline]] void repeatSlotZero(VkCommandBuffer handle, size_t from, size_t end) {
     const T value = held_.items[0];
     const auto fields = leadingWordsOf<Words>(value);

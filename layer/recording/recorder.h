@@ -14,7 +14,7 @@ class Tape;
 // the device's kind of recorder, an Enforcer or an Auditor. One thread uses it at a time, so it needs no lock.
 //
 // Aligned so that no two threads' recorders share a cache line.
-class alignas(64) Recorder : public Part {
+class alignas(64) Recorder : public PoolMember {
  public:
   Recorder(Device& device, VkCommandBuffer handle, Level level);
   ~Recorder() override;
@@ -28,6 +28,9 @@ class alignas(64) Recorder : public Part {
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
   const Continuation& continuation() const { return continuation_; }
+  DrawState drawState() const {
+    return (binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline).stateOver(rules(), stored_.live());
+  }
 
   // These stand for their Vulkan commands, and call the driver themselves.
   virtual void set(const SetCall<VkViewport>& call) = 0;
@@ -44,7 +47,6 @@ class alignas(64) Recorder : public Part {
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
-  virtual void prepareGeneratedCommands(const char* /*command*/, bool /*needSnapshot*/) {}
   virtual void beginLabel(const char* /*name*/) {}
   virtual void endLabel() {}
 
@@ -60,7 +62,6 @@ class alignas(64) Recorder : public Part {
   }
   virtual void bindExecutionGraph() {}
   virtual void finishExecution() {}
-  virtual void finishGeneratedCommands(const char* /*command*/) {}
 
   // The C API. False if R8 ignores the call.
   bool setScissorEdges(uint32_t count, const PackedEdges& edges, bool arrayIsNull);
@@ -100,10 +101,6 @@ class alignas(64) Recorder : public Part {
   // R8, and what there is to say of slots that the profile or the device lacks.
   template <typename T>
   bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
-
-  DrawState drawState() const {
-    return (binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline).stateOver(rules(), stored_.live());
-  }
 
   // Vulkan drops the arrays and the pipeline together.
   virtual void loseDriverState() { binding_ = {}; }

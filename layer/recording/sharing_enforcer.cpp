@@ -51,8 +51,8 @@ void SharingEnforcer::executeSecondaries(std::span<const VkCommandBuffer> second
     const SlotState& left = secondary.stored().live();
     const Change change = stored_.apply({left.viewports.set != 0, left.scissors.set != 0, false, left});
     continuation_.noteChange(change);
-    setInherited(array<VkViewport>().isInherited && !change.givesViewports,
-                 array<VkRect2D>().isInherited && !change.givesScissors);
+    setInherited(slots_.viewports.isInherited && !change.givesViewports,
+                 slots_.scissors.isInherited && !change.givesScissors);
   }
 }
 
@@ -62,8 +62,8 @@ void SharingEnforcer::bindPipeline(const PipelineFacts* facts, VkPipeline pipeli
   pipeline_ = pipeline;
   pipelineIsDisturbed_ = false;
   // In Vulkan too, a static array ends the inherited one.
-  setInherited(array<VkViewport>().isInherited && !facts->hasStaticViewports,
-               array<VkRect2D>().isInherited && !facts->hasStaticScissors);
+  setInherited(slots_.viewports.isInherited && !facts->hasStaticViewports,
+               slots_.scissors.isInherited && !facts->hasStaticScissors);
   Enforcer::bindPipeline(facts, pipeline);
 }
 
@@ -75,8 +75,8 @@ void SharingEnforcer::bindExecutionGraph() {
 }
 
 void SharingEnforcer::follow(const char* command, const Change& change) {
-  setInherited(array<VkViewport>().isInherited && !change.givesViewports,
-               array<VkRect2D>().isInherited && !change.givesScissors);
+  setInherited(slots_.viewports.isInherited && !change.givesViewports,
+               slots_.scissors.isInherited && !change.givesScissors);
   Enforcer::follow(command, change);
 }
 
@@ -84,48 +84,49 @@ void SharingEnforcer::setInherited(bool viewports, bool scissors) {
   const auto assign = [](auto& own, bool isInherited) {
     if (std::exchange(own.isInherited, isInherited) != isInherited) own.forget();
   };
-  assign(array<VkViewport>(), viewports);
-  assign(array<VkRect2D>(), scissors);
+  assign(slots_.viewports, viewports);
+  assign(slots_.scissors, scissors);
 }
 
 void SharingEnforcer::sync(const char* command) {
-  if (!pass_.takesInlineCommands || continuation_.inheritsViewports()) return closeFastPaths();
+  if (!pass_.takesInlineCommands || continuation_.inheritsViewports()) return fast_.close();
   const PipelineFacts* facts = binding_.facts();
   const bool isUnknown = facts == &kUnknownPipeline;
   if (std::exchange(pipelineIsDisturbed_, false) && !binding_.hasShaderObjects()) {
     next().CmdBindPipeline(handle_, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
   }
-  const bool inheritsViewports = array<VkViewport>().isInherited;
-  if (!hasGraph_ && !isUnknown && !inheritsViewports && !array<VkRect2D>().isInherited) {
+  const bool inheritsViewports = slots_.viewports.isInherited;
+  if (!hasGraph_ && !isUnknown && !inheritsViewports && !slots_.scissors.isInherited) {
     Enforcer::sync(command);
     // Each bind must come here, to be remembered.
-    return forgetPipelineInStep();
+    fast_.pipelineInStep = nullptr;
+    return;
   }
 
   Demand demand = facts != nullptr ? demandOfBinding() : Demand{};
   demand.spills = (demand.spills || hasGraph_) && !inheritsViewports;
   demand.viewportsMayFollow = inheritsViewports;
   if (isUnknown) demand.form = formForOthers();
-  if (hasGraph_ && demand.form == Form::WithCount) demand.form = Form::Both;
+  if (hasGraph_ && demand.form == Demand::Form::WithCount) demand.form = Demand::Form::Both;
   sendAllSlots(command, demand, pass_.target);
 }
 
 // Shader objects need a count, and pipelines must not be given one after they are bound.
-Enforcer::Form SharingEnforcer::formForOthers() const {
-  if (!device_.traits.shaderObjects) return Form::Plain;
-  if (binding_.hasShaderObjects() || !device_.traits.inheritsAllState) return Form::Both;
-  return binding_.facts() == &kUnknownPipeline && lastCallHadCount_ ? Form::Both : Form::Plain;
+Demand::Form SharingEnforcer::formForOthers() const {
+  if (!device_.traits.shaderObjects) return Demand::Form::Plain;
+  if (binding_.hasShaderObjects() || !device_.traits.inheritsAllState) return Demand::Form::Both;
+  return binding_.facts() == &kUnknownPipeline && lastCallHadCount_ ? Demand::Form::Both : Demand::Form::Plain;
 }
 
 // Without the viewport's box where it can be left out, since another buffer may replace the viewport alone.
 void SharingEnforcer::publish(const char* command, const Target& target) {
   if (continuation_.inheritsViewports()) return;
-  const Form form = formForOthers();
+  const Demand::Form form = formForOthers();
   const bool hasViewports =
       stored_.live().viewports.set != 0 || (rules().profile.defaultsToWholeTarget && target.sizeIsKnown());
-  sendAllSlots(command, {.form = form, .viewportsMayFollow = !hasViewports || array<VkViewport>().isInherited}, target);
+  sendAllSlots(command, {.form = form, .viewportsMayFollow = !hasViewports || slots_.viewports.isInherited}, target);
   const PipelineFacts* facts = binding_.facts();
-  pipelineIsDisturbed_ |= form == Form::Both && facts != nullptr && facts != &kUnknownPipeline;
+  pipelineIsDisturbed_ |= form == Demand::Form::Both && facts != nullptr && facts != &kUnknownPipeline;
 }
 
 std::unique_ptr<Enforcer> makeEnforcer(Device& device, VkCommandBuffer handle, Level level) {

@@ -26,7 +26,7 @@ class SharingEnforcer final : public Enforcer {
   void sync(const char* command) override;
 
   bool secondariesInherit() const { return device_.traits.inheritsViewports || device_.traits.inheritsAllState; }
-  Form formForOthers() const;
+  Demand::Form formForOthers() const;
   void publish(const char* command, const Target& target);
   void setInherited(bool viewports, bool scissors);
 

@@ -235,11 +235,6 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   next().CmdClearAttachments(handle_, attachmentCount, attachments, rectCount, rects);
 }
 
-void Auditor::prepareGeneratedCommands(const char* command, bool /*needSnapshot*/) {
-  // Outside a pass, the commands are dispatches.
-  if (pass_.takesInlineCommands) judgeDraw(command);
-}
-
 template <typename Handle>
 void Auditor::judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const {
   const PipelineFacts& facts = *call.facts;

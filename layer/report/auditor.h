@@ -25,7 +25,6 @@ class Auditor final : public Recorder {
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
   void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
-  void prepareGeneratedCommands(const char* command, bool needSnapshot) override;
   void beginLabel(const char* name) override;
   void endLabel() override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;

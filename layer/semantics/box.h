@@ -27,20 +27,6 @@ inline constexpr int32_t kHighestEdge = 32767;
 // No viewport reaches further (R8), and some drivers keep only 16 bits of a scissor edge.
 inline constexpr Box kEverything{0, 0, kHighestEdge, kHighestEdge};
 
-// Half the size, for a box whose edges are those of viewports and render areas.
-class ShortBox {
- public:
-  ShortBox() = default;
-  explicit ShortBox(const Box& box)
-      : edges_{static_cast<int16_t>(box.left), static_cast<int16_t>(box.top), static_cast<int16_t>(box.right),
-               static_cast<int16_t>(box.bottom)} {}
-
-  Box box() const { return {edges_[0], edges_[1], edges_[2], edges_[3]}; }
-
- private:
-  std::array<int16_t, 4> edges_{};
-};
-
 constexpr Box intersect(const Box& a, const Box& b) {
   return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right), std::min(a.bottom, b.bottom)};
 }

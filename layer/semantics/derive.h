@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "semantics/short_box.h"
 #include "semantics/slot_state.h"
 #include "semantics/viewport.h"
 
@@ -63,7 +64,13 @@ struct PlacedSlot {
   return wantedScissor(profile, state, servingSlot(profile, state, slot));
 }
 
-inline VkRect2D cutScissor(const Box& scissor, const Box& clip) { return rectOf(intersect(scissor, clip)); }
+[[gnu::always_inline]] inline Words cutScissor(ShortBox scissor, ShortBox clip) {
+  return intersect(scissor, clip).rectFields();
+}
+
+inline VkRect2D cutScissor(const Box& scissor, const Box& clip) {
+  return std::bit_cast<VkRect2D>(cutScissor(ShortBox(scissor), ShortBox(clip)));
+}
 
 // The slots that may draw differently once those in `changed` have.
 inline SlotMask withDependentSlots(const Profile& profile, SlotMask changed) {

@@ -50,7 +50,7 @@ struct Rules {
     largestField = std::min(
         {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});
     leastFields = Floats{-largestField, -largestField, 0, limits.negativeHeight ? -largestField : 0};
-    if (!options.halfPixel && limits.negativeHeight) plainViewports = PlainViewports(profile, largestField);
+    if (limits.negativeHeight) plainViewports = PlainViewports(profile, largestField, options.halfPixel);
   }
 
   static Rules ofPlainVulkan(const Limits& limits, uint32_t maxViewports) {

@@ -4,6 +4,7 @@
 
 #include "semantics/box.h"
 #include "semantics/profile.h"
+#include "semantics/vectors.h"
 
 namespace rectify {
 
@@ -32,11 +33,19 @@ struct SlotRange {
   }
 };
 
+// As sameBits(), in fewer instructions where the two are the same.
+template <typename T>
+[[gnu::always_inline]] inline bool sameVectors(const T& a, const T& b) {
+  if (!allHold(leadingWordsOf<Words>(a) == leadingWordsOf<Words>(b))) return false;
+  return std::memcmp(reinterpret_cast<const char*>(&a) + sizeof(Words),
+                     reinterpret_cast<const char*>(&b) + sizeof(Words), sizeof(T) - sizeof(Words)) == 0;
+}
+
 // From the first slot in which two arrays differ to the last. `count` is not 0.
 template <typename T>
 [[gnu::always_inline]] inline SlotRange differingSlots(const T* a, const T* b, size_t count) {
   size_t first = 0;
-  for (const T *x = a, *y = b; sameBits(*x, *y); ++x, ++y) {
+  for (const T *x = a, *y = b; sameVectors(*x, *y); ++x, ++y) {
     if (++first == count) return {};
   }
   while (sameBits(a[count - 1], b[count - 1])) --count;

@@ -31,21 +31,32 @@ inline Floats truncated(Floats values) {
   return __builtin_convertvector(__builtin_convertvector(values, Integers), Floats);
 }
 
-// R5. For a viewport that passed R8.
-[[gnu::always_inline]] inline Box boxOf(Floats fields) {
-  const Floats edges = edgesOf(fields);
+[[gnu::always_inline]] inline Integers floored(Floats values) {
   // A comparison that holds gives -1.
-  const Integers floors = __builtin_convertvector(edges, Integers) + (truncated(edges) > edges);
-  return {floors[0], std::min(floors[1], floors[3]), floors[2], std::max(floors[1], floors[3])};
+  return __builtin_convertvector(values, Integers) + (truncated(values) > values);
 }
 
-inline Box enclosingBoxOf(Floats fields) {
-  const Box floored = boxOf(fields);
+// Left, top, right and bottom. A negative size goes to the near edge, and leaves the far one at the origin.
+[[gnu::always_inline]] inline Floats orderedEdgesOf(Floats fields) {
+  const Floats sizes = __builtin_shufflevector(fields, fields, 2, 3, 2, 3);
+  const Integers takesSize = (sizes < 0) ^ Integers { 0, 0, -1, -1 };
+  return __builtin_shufflevector(fields, fields, 0, 1, 0, 1) +
+         std::bit_cast<Floats>(std::bit_cast<Integers>(sizes) & takesSize);
+}
+
+// R5. These are for a viewport that passed R8.
+[[gnu::always_inline]] inline Integers boxEdgesOf(ViewportBox kind, Floats fields) {
+  if (kind == ViewportBox::Floored && !anyIsNegative(std::bit_cast<Words>(fields))) [[likely]]
+    return __builtin_convertvector(edgesOf(fields), Integers);
+  const Floats edges = orderedEdgesOf(fields);
+  if (kind == ViewportBox::Floored) return floored(edges);
   // The floor of the mirror image is the mirror image of the ceiling.
-  const Box mirrored = boxOf(-fields);
-  return {floored.left, floored.top, -mirrored.right, -mirrored.top};
+  constexpr Integers kMirrored{0, 0, -1, -1};
+  return (floored(edges * Floats{1, 1, -1, -1}) ^ kMirrored) - kMirrored;
 }
 
+inline Box boxOf(Floats fields) { return std::bit_cast<Box>(boxEdgesOf(ViewportBox::Floored, fields)); }
+inline Box enclosingBoxOf(Floats fields) { return std::bit_cast<Box>(boxEdgesOf(ViewportBox::Enclosing, fields)); }
 inline Box boxOf(const VkViewport& viewport) { return boxOf(fieldsOf(viewport)); }
 
 // The height is added to y, and subtracted twice from itself.
@@ -64,18 +75,32 @@ void fitToDevice(const Limits& limits, Placement& placement);
 // Direct3D 9 has no empty or falling range of depths.
 void widenDepths(VkViewport& viewport);
 
+// The steps of place(). They are all that a moderate viewport needs.
+[[gnu::always_inline]] inline Floats fieldsInForce(const Rules& rules, const VkViewport& viewport) {
+  if (rules.profile.wholePixelViewports) [[unlikely]]
+    return truncated(fieldsOf(viewport));
+  return fieldsOf(viewport);
+}
+
+[[gnu::always_inline]] inline bool clipsToBox(const Rules& rules, Floats fields) {
+  return !rules.options.halfPixel &&
+         (rules.profile.box != ViewportBox::Floored || allHold(fields == truncated(fields)));
+}
+
+[[gnu::always_inline]] inline Floats moved(const Options& options, Floats fields) {
+  if (options.flipY) fields = flipped(fields);
+  return options.halfPixel ? fields + Floats{0.5F, 0.5F, 0, 0} : fields;
+}
+
 // For a viewport that passed R8.
-[[gnu::always_inline]] inline Placement place(const Rules& rules, const VkViewport& viewport) {
+inline Placement place(const Rules& rules, const VkViewport& viewport) {
   Placement placement;
-  const Floats whole = truncated(fieldsOf(viewport));
-  Floats fields = rules.profile.wholePixelViewports ? whole : fieldsOf(viewport);
+  Floats fields = fieldsInForce(rules, viewport);
   if (fields[2] == 0 || fields[3] == 0) return placement;
 
-  const bool floors = rules.profile.box == ViewportBox::Floored;
-  placement.box = floors ? boxOf(fields) : enclosingBoxOf(fields);
-  placement.clipsToBox = !rules.options.halfPixel && (!floors || allHold(fields == whole));
-  if (rules.options.flipY) fields = flipped(fields);
-  if (rules.options.halfPixel) fields += Floats{0.5F, 0.5F, 0, 0};
+  placement.box = std::bit_cast<Box>(boxEdgesOf(rules.profile.box, fields));
+  placement.clipsToBox = clipsToBox(rules, fields);
+  fields = moved(rules.options, fields);
   copyWith(placement.viewport, viewport, fields);
   if (rules.profile.reversedDepth == ReversedDepth::Widened && !(viewport.minDepth == 0 && viewport.maxDepth == 1)) {
     widenDepths(placement.viewport);

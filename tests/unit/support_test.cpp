@@ -79,6 +79,30 @@ TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
   EXPECT_GT(plain, 50);
 }
 
+TEST(ModerateViewports, NeedOnlyTheirBoxAndTheirMove) {
+  constexpr std::array kValues{0.0F, -0.0F, 1.0F, -1.5F, 0.5F, 64.25F, -64.0F, 4094.5F, -4094.5F, 4096.0F, NAN};
+  constexpr std::array kDepths{0.0F, 0.5F, 1.0F, 1.0F, 1.5F, NAN};
+  std::mt19937 random(1);
+  const auto pick = [&](const auto& values) { return values[random() % values.size()]; };
+  size_t moderate = 0;
+  for (int i = 0; i < 200'000; ++i) {
+    const Rules rules{pick(kProfiles), {.flipY = random() % 2 == 0, .halfPixel = random() % 2 == 0}, {}};
+    const VkViewport v{pick(kValues), pick(kValues), pick(kValues), pick(kValues), pick(kDepths), pick(kDepths)};
+    if (!rules.plainViewports.isModerate(v)) continue;
+    ++moderate;
+    ASSERT_EQ(faultOf(rules, v), std::nullopt);
+    const Placement placement = place(rules, v);
+    const Floats fields = fieldsInForce(rules, v);
+    VkViewport sent{};
+    copyWith(sent, v, moved(rules.options, fields));
+    ASSERT_TRUE(sameBits(placement.viewport, sent));
+    ASSERT_EQ(placement.fit, Fit::Exact);
+    ASSERT_EQ(placement.clipsToBox, clipsToBox(rules, fields));
+    ASSERT_EQ(placement.box, std::bit_cast<Box>(boxEdgesOf(rules.profile.box, fields)));
+  }
+  EXPECT_GT(moderate, 1000);
+}
+
 TEST(PlainScissors, AreExactlyThoseThatTheRulesLeaveAlone) {
   constexpr std::array<int32_t, 12> kValues{0, 1, 2, 3, 5, 6, 7, -1, 32767, INT32_MAX, INT32_MIN, INT32_MIN + 2};
   size_t plain = 0;
@@ -88,6 +112,9 @@ TEST(PlainScissors, AreExactlyThoseThatTheRulesLeaveAlone) {
                           {static_cast<uint32_t>(kValues[i / 144 % 12]), static_cast<uint32_t>(kValues[i / 1728])}};
       const bool isLeftAlone = !boxOf(rect).empty() && sameBits(cutScissor(boxOf(rect), area), rect);
       ASSERT_EQ(PlainScissors(area).include({&rect, 1}), isLeftAlone) << i;
+      ASSERT_TRUE(sameBits(std::bit_cast<VkRect2D>(cutScissor(ShortBox(rect), ShortBox(area))),
+                           rectOf(intersect(boxOf(rect), area))))
+          << i;
       plain += isLeftAlone ? 1 : 0;
     }
   }

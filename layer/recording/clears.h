@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "dispatch/dispatch.h"
+#include "semantics/box.h"
+
+namespace rectify {
+
+// R10: vkCmdClearAttachments with its rects cut to `bounds`. Gives all that they then touch.
+Box sendClears(const DeviceDispatch& next, VkCommandBuffer handle, std::span<const VkClearAttachment> attachments,
+               std::span<const VkClearRect> rects, const Box& bounds);
+
+}  // namespace rectify

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "recording/recorder.h"
+
+// What the layer says of a command buffer's slots when it enforces the rules.
+namespace rectify {
+
+[[gnu::cold]] void reportMisfit(const Recorder& recorder, const char* command, const Target& target, uint32_t slot);
+[[gnu::cold]] void reportScissorPastTarget(const Recorder& recorder, const char* command, const Target& target,
+                                           uint32_t slot);
+[[gnu::cold]] void reportInheritedState(const Recorder& recorder, const char* command, const char* reason);
+
+// These two say nothing where nothing is wrong.
+void reportScissorCount(const Recorder& recorder, const char* command);
+void reportPreprocessedState(const Recorder& recorder, const char* command, SlotMask slots);
+
+}  // namespace rectify
