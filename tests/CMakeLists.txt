@@ -90,6 +90,7 @@ add_executable(rectify-conformance
   conformance/replayed_commands_test.cpp
   conformance/scope_test.cpp
   conformance/slots_test.cpp
+  conformance/stored_shaders_test.cpp
   conformance/whole_target_test.cpp
   $<$<NOT:$<PLATFORM_ID:Windows>>:conformance/without_layer.cpp>)
 target_link_libraries(rectify-conformance PRIVATE rectify_testing)

@@ -73,7 +73,7 @@ TEST(DeviceLimits, UnrestrictedDepthIsAccepted) {
   Scene scene(rig, {}, {.layout = {.depth = true}});
   scene.viewports({viewport(0, 0, 64, 64, -1, 3)}).scissors({kAll}).draw('a', {.depth = 0.375F});
   EXPECT_THAT(scene.render(), Shows("a"));
-  EXPECT_FLOAT_EQ(scene.target().depth(8, 8), 0.5F);
+  EXPECT_DRAWN(scene.target().depth(8, 8), testing::FloatEq(0.5F));
   expectHeard(rig.gpu, {});
 }
 

@@ -37,8 +37,8 @@ TEST_P(DepthClamp, WrittenDepthIsClampedToTheRange) {
       .scissors({kBottomHalf})
       .draw('b', writing(0.9F));
   EXPECT_THAT(scene.render(), Shows("a", "b"));
-  EXPECT_EQ(scene.target().depth(0, 0), 0.3F);
-  EXPECT_EQ(scene.target().depth(0, 63), 0.6F);
+  EXPECT_DRAWN(scene.target().depth(0, 0), 0.3F);
+  EXPECT_DRAWN(scene.target().depth(0, 63), 0.6F);
 }
 
 TEST_P(DepthClamp, BiasedDepthIsClampedToo) {
@@ -47,7 +47,7 @@ TEST_P(DepthClamp, BiasedDepthIsClampedToo) {
       .scissors({kAll})
       .draw('a', {.depth = 0.9F, .pipeline = [](PipelineSpec& p) { p.depthBias = 4e6F; }})
       .render();
-  EXPECT_THAT(scene.target().depth(8, 8), FloatNear(0.6F, 1e-6F));
+  EXPECT_DRAWN(scene.target().depth(8, 8), FloatNear(0.6F, 1e-6F));
 }
 
 TEST_P(DepthClamp, ClippingStaysAsTheProgramChose) {
@@ -65,7 +65,7 @@ TEST_P(DepthClamp, NeedsNoFeatureOfTheProgram) {
   Scene scene(rig, GetParam(), kWithDepth);
   EXPECT_THAT(scene.viewports({kShallow}).scissors({kAll}).draw('a', writing(0.9F)).draw('x', {.depth = 1.5F}).render(),
               Shows("a"));
-  EXPECT_EQ(scene.target().depth(0, 0), 0.6F);
+  EXPECT_DRAWN(scene.target().depth(0, 0), 0.6F);
   expectHeard(rig.gpu, {});
 }
 
@@ -73,10 +73,8 @@ TEST(DynamicDepthClamp, TurnsOnlyClippingOnAndOff) {
   const Gpu& probe = sharedRig({}, kClamping).gpu;
   requireClamping(probe);
   require(probe.offers("VK_EXT_extended_dynamic_state3"), "VK_EXT_extended_dynamic_state3");
-  VkPhysicalDeviceExtendedDynamicState3FeaturesEXT features{
-      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT};
-  VkPhysicalDeviceFeatures2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &features};
-  vkGetPhysicalDeviceFeatures2(probe.physicalDevice, &query);
+  auto features = probe.offered<VkPhysicalDeviceExtendedDynamicState3FeaturesEXT>(
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT);
   require(features.extendedDynamicState3DepthClampEnable != VK_FALSE &&
               features.extendedDynamicState3DepthClipEnable != VK_FALSE,
           "dynamic depth clamping and clipping");
@@ -92,8 +90,8 @@ TEST(DynamicDepthClamp, TurnsOnlyClippingOnAndOff) {
   scene.viewports({kShallow}).bind(dynamic).drawBound('a', {.depth = 0.1F}).drawBound('x', {.depth = 1.5F});
   rig.gpu.vk.vkCmdSetDepthClampEnableEXT(scene.commands(), VK_TRUE);
   EXPECT_THAT(scene.scissors({kTopHalf}).drawBound('b', {.depth = 1.5F}).render(), Shows("b", "a"));
-  EXPECT_EQ(scene.target().depth(0, 0), 0.6F);
-  EXPECT_EQ(scene.target().depth(0, 63), 0.3F);
+  EXPECT_DRAWN(scene.target().depth(0, 0), 0.6F);
+  EXPECT_DRAWN(scene.target().depth(0, 63), 0.3F);
 }
 
 }  // namespace

@@ -9,6 +9,13 @@ namespace {
 
 enum class Way : uint8_t { Whole, BindableOnlyWhenLinked, Preprocessed };
 
+class GeneratedCommands : public RouteTest {
+ protected:
+  // Without switching, the pipeline that is bound draws both sequences.
+  static void expectTheRules(Way way, bool switchesPipelines = true);
+};
+RECTIFY_RUN_ON(GeneratedCommands, routesNamed({"DynamicWithCount"}));
+
 #ifdef VK_EXT_device_generated_commands
 
 constexpr VkShaderStageFlags kStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
@@ -59,24 +66,25 @@ VkIndirectExecutionSetEXT createSet(Scene& scene, VkPipeline first, VkPipeline s
   return set;
 }
 
-VkIndirectCommandsLayoutEXT createLayout(Scene& scene, VkIndirectCommandsLayoutUsageFlagsEXT usage) {
+VkIndirectCommandsLayoutEXT createLayout(Scene& scene, VkIndirectCommandsLayoutUsageFlagsEXT usage,
+                                         bool switchesPipelines) {
   const VkIndirectCommandsExecutionSetTokenEXT choice{VK_INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT, kStages};
   constexpr VkStructureType kToken = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT;
   const std::array<VkIndirectCommandsLayoutTokenEXT, 2> tokens{
       {{kToken, nullptr, VK_INDIRECT_COMMANDS_TOKEN_TYPE_EXECUTION_SET_EXT, {.pExecutionSet = &choice}, 0},
        {kToken, nullptr, VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_EXT, {}, offsetof(Sequence, draw)}}};
   const Gpu& gpu = scene.gpu();
-  return scene.cleanup().create(gpu.device, gpu.vk.vkCreateIndirectCommandsLayoutEXT,
-                                gpu.vk.vkDestroyIndirectCommandsLayoutEXT,
-                                {VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, nullptr, usage, kStages,
-                                 sizeof(Sequence), scene.pipelines().layout(), countOf(tokens), tokens.data()});
+  return scene.cleanup().create(
+      gpu.device, gpu.vk.vkCreateIndirectCommandsLayoutEXT, gpu.vk.vkDestroyIndirectCommandsLayoutEXT,
+      {VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, nullptr, usage, kStages, sizeof(Sequence),
+       scene.pipelines().layout(), switchesPipelines ? 2U : 1U, &tokens[switchesPipelines ? 0 : 1]});
 }
 
 void addPreprocessBuffer(Scene& scene, VkGeneratedCommandsInfoEXT& info) {
   const Gpu& gpu = scene.gpu();
   const VkGeneratedCommandsMemoryRequirementsInfoEXT query{
       VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT,
-      nullptr,
+      info.pNext,
       info.indirectExecutionSet,
       info.indirectCommandsLayout,
       info.maxSequenceCount,
@@ -100,12 +108,26 @@ void addPreprocessBuffer(Scene& scene, VkGeneratedCommandsInfoEXT& info) {
   info.preprocessAddress = addressOf(gpu, buffer);
 }
 
-void expectSwitchingUnderTheRules(Way way) {
+void requireSwitching(const Gpu& gpu) {
+  VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT limits{
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT};
+  VkPhysicalDeviceProperties2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &limits};
+  vkGetPhysicalDeviceProperties2(gpu.physicalDevice, &query);
+  require((limits.supportedIndirectCommandsShaderStagesPipelineBinding & kStages) == kStages,
+          "generated commands that bind graphics pipelines");
+}
+
+void GeneratedCommands::expectTheRules(Way way, bool switchesPipelines) {
   const bool isPreprocessed = way == Way::Preprocessed;
-  Scene scene(sharedRig({}), routeNamed("DynamicWithCount"));
+  Rig rig(specFor(GetParam()));
+  Scene scene(rig, GetParam());
   const Gpu& gpu = scene.gpu();
   gpu.need("VK_EXT_device_generated_commands");
-  VkPipeline plain = createBindable(scene, "plain.vert", way);
+  if (switchesPipelines) requireSwitching(gpu);
+  VkPipeline indexed = switchesPipelines ? createBindable(scene, "index.vert", way)
+                                         : rig.pipelines.create(scene.pipelineSpec({.slot = 1}));
+  VkPipeline bound = switchesPipelines ? createBindable(scene, "plain.vert", way) : indexed;
+  const VkGeneratedCommandsPipelineInfoEXT only{VK_STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT, nullptr, bound};
   const std::array<Sequence, 2> sequences{{{0, {6, 1, 0, 0}}, {1, {6, 2, 0, 0}}}};
   const Buffer stream =
       gpu.createBuffer(scene.cleanup(), sizeof sequences,
@@ -113,10 +135,11 @@ void expectSwitchingUnderTheRules(Way way) {
   std::memcpy(stream.data, sequences.data(), sizeof sequences);
   VkGeneratedCommandsInfoEXT info{
       .sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
+      .pNext = switchesPipelines ? nullptr : &only,
       .shaderStages = kStages,
-      .indirectExecutionSet = createSet(scene, plain, createBindable(scene, "index.vert", way)),
-      .indirectCommandsLayout =
-          createLayout(scene, isPreprocessed ? VK_INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT : 0),
+      .indirectExecutionSet = switchesPipelines ? createSet(scene, bound, indexed) : VK_NULL_HANDLE,
+      .indirectCommandsLayout = createLayout(
+          scene, isPreprocessed ? VK_INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT : 0, switchesPipelines),
       .indirectAddress = addressOf(gpu, stream.handle),
       .indirectAddressSize = sizeof sequences,
       .maxSequenceCount = countOf(sequences)};
@@ -125,7 +148,7 @@ void expectSwitchingUnderTheRules(Way way) {
   // The second sequence draws to slots 1 and 2, of which the last is no longer set.
   if (isPreprocessed) scene.endPass();
   scene.viewports({kLeft, kRight, kWhole}).scissors({kTopHalf, rect(0, 32, INT32_MAX, INT32_MAX), kAll});
-  gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, plain);
+  gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, bound);
   scene.viewports({kLeft, kRight}).pushConstants('g', {.slot = 1});
   if (isPreprocessed) {
     gpu.vk.vkCmdPreprocessGeneratedCommandsEXT(scene.commands(), &info, scene.commands());
@@ -134,22 +157,24 @@ void expectSwitchingUnderTheRules(Way way) {
   }
   gpu.vk.vkCmdExecuteGeneratedCommandsEXT(scene.commands(), isPreprocessed ? VK_TRUE : VK_FALSE, &info);
   scene.draw('a', {.shape = {-1, -1, 0, 1}});
-  EXPECT_THAT(scene.render(), Shows("ag..", "..gg"));
+  EXPECT_THAT(scene.render(), Shows(switchesPipelines ? "ag.." : "a...", "..gg"));
+  expectHeard(gpu, {});
 }
 
 #else
 
-void expectSwitchingUnderTheRules(Way /*way*/) {
+void GeneratedCommands::expectTheRules(Way /*way*/, bool /*switchesPipelines*/) {
   GTEST_SKIP() << "needs a suite built with Vulkan headers 1.3.296 or later, for VK_EXT_device_generated_commands";
 }
 
 #endif
 
-TEST(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) { expectSwitchingUnderTheRules(Way::Whole); }
-TEST(GeneratedCommands, SwitchPipelinesThatBecameBindableWhenLinked) {
-  expectSwitchingUnderTheRules(Way::BindableOnlyWhenLinked);
-}
-TEST(GeneratedCommands, RunWithTheStateOfTheirPreprocessing) { expectSwitchingUnderTheRules(Way::Preprocessed); }
+TEST_P(GeneratedCommands, SwitchPipelinesUnderTheRulesAndLeaveTheState) { expectTheRules(Way::Whole); }
+TEST_P(GeneratedCommands, SwitchPipelinesThatBecameBindableWhenLinked) { expectTheRules(Way::BindableOnlyWhenLinked); }
+TEST_P(GeneratedCommands, RunWithTheStateOfTheirPreprocessing) { expectTheRules(Way::Preprocessed); }
+
+TEST_P(GeneratedCommands, DrawWithTheBoundPipeline) { expectTheRules(Way::Whole, false); }
+TEST_P(GeneratedCommands, DrawWithTheBoundPipelineOncePreprocessed) { expectTheRules(Way::Preprocessed, false); }
 
 }  // namespace
 }  // namespace rectify::test

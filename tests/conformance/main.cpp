@@ -19,6 +19,8 @@ Renders Rectify's rules on one Vulkan device and compares exact pixels.
   --embedded[=instance] test the library, and not the layer; with =instance, ask the instance for device commands
   --without-layer       run the cases on the bare driver, and list those that the layer decides
   --without-validation  run where Khronos validation is not installed
+  --without-pixels      for a driver without its hardware: record every case, and check for crashes, validation errors
+                        and messages, but submit nothing and compare no picture
   --junit FILE          save the results as JUnit XML
   --failures FOLDER     where to save pictures of failures (default: rectify-failures)
   --gtest_filter=GLOB   run some of the cases; --gtest_list_tests lists them
@@ -30,14 +32,15 @@ The exit status is 0 if no case fails, 1 if one does, and 2 if none could run.
 
 // Returns false if there is nothing more to do.
 bool readOptions(int count, char** values) {
-  static constexpr std::array<option, 9> kOptions{{{"device", required_argument, nullptr, 'd'},
-                                                   {"embedded", optional_argument, nullptr, 'e'},
-                                                   {"without-layer", no_argument, nullptr, 'l'},
-                                                   {"without-validation", no_argument, nullptr, 'v'},
-                                                   {"junit", required_argument, nullptr, 'j'},
-                                                   {"failures", required_argument, nullptr, 'f'},
-                                                   {"version", no_argument, nullptr, 'V'},
-                                                   {}}};
+  static constexpr std::array<option, 10> kOptions{{{"device", required_argument, nullptr, 'd'},
+                                                    {"embedded", optional_argument, nullptr, 'e'},
+                                                    {"without-layer", no_argument, nullptr, 'l'},
+                                                    {"without-validation", no_argument, nullptr, 'v'},
+                                                    {"without-pixels", no_argument, nullptr, 'p'},
+                                                    {"junit", required_argument, nullptr, 'j'},
+                                                    {"failures", required_argument, nullptr, 'f'},
+                                                    {"version", no_argument, nullptr, 'V'},
+                                                    {}}};
   for (int code = 0; (code = getopt_long(count, values, "", kOptions.data(), nullptr)) != -1;) {
     switch (code) {
       case 'd': thisRun().device = optarg; break;
@@ -48,6 +51,7 @@ bool readOptions(int count, char** values) {
         break;
       case 'l': thisRun().withLayer = false; break;
       case 'v': thisRun().withValidation = false; break;
+      case 'p': thisRun().withPixels = false; break;
       case 'j': GTEST_FLAG_SET(output, std::string("xml:") + optarg); break;
       case 'f': thisRun().failureFolder = optarg; break;
       case 'V': std::cout << "rectify-conformance " << kVersion << '\n'; return false;
@@ -56,6 +60,7 @@ bool readOptions(int count, char** values) {
   }
   if (optind != count) throw std::runtime_error("unexpected argument " + quote(values[optind]));
   if (!thisRun().withLayer && !GTEST_FLAG_GET(output).empty()) throw std::runtime_error("--without-layer saves no XML");
+  if (!thisRun().withLayer && !thisRun().withPixels) throw std::runtime_error("--without-layer compares pictures");
   if (!thisRun().withLayer && thisRun().isEmbedded)
     throw std::runtime_error("--without-layer leaves the library out too");
   return true;
@@ -90,12 +95,14 @@ void introduceDevice() {
   testing::Test::RecordProperty("rectify", kVersion);
   testing::Test::RecordProperty("form", thisRun().isEmbedded ? "library" : "layer");
   testing::Test::RecordProperty("validation", validation);
+  testing::Test::RecordProperty("pixels", thisRun().withPixels ? "compared" : "not compared");
 }
 
 int runWithLayer() {
   introduceDevice();
-  if (!thisRun().withValidation)
-    std::cout << "Every case runs without validation, so only its pixels and messages are checked.\n";
+  if (!thisRun().withValidation) std::cout << "Every case runs without validation.\n";
+  if (!thisRun().withPixels)
+    std::cout << "No picture is compared, and nothing is submitted: a pass says nothing of pixels.\n";
   const int status = runTests();
   if (status == 0 && testing::UnitTest::GetInstance()->successful_test_count() == 0)
     throw std::runtime_error("no case ran");

@@ -103,7 +103,8 @@ TEST_P(ProfileTable, ReversedDepths) {
     Scene scene = sceneWith({{"profile", kProfileNames[i]}}, {.layout = {.depth = true}});
     scene.viewports({kLeft}).viewports({viewport(0, 0, 64, 64, 0.75F, 0.25F)}).scissors({kAll}).draw('a', {.depth = 1});
     EXPECT_THAT(scene.render(), Shows(depths[i] == 1 ? "a." : "a")) << kProfileNames[i];
-    EXPECT_NEAR(scene.target().depth(8, 8), depths[i], 1e-6) << kProfileNames[i];
+    SCOPED_TRACE(kProfileNames[i]);
+    EXPECT_DRAWN(scene.target().depth(8, 8), testing::FloatNear(depths[i], 1e-6F));
   }
 }
 
@@ -219,8 +220,8 @@ TEST_P(Direct3D9, DepthsAreCutAndNeverRejected) {
   scene.viewports({viewport(0, 0, 32, 64, -1, 2)}).draw('a', {.depth = 0.25F});
   scene.viewports({viewport(32, 0, 32, 64, 0.5F, 0.5F)}).draw('b', {.depth = 1});
   EXPECT_THAT(scene.render(), Shows("ab"));
-  EXPECT_NEAR(scene.target().depth(8, 8), 0.25F, 1e-6);
-  EXPECT_NEAR(scene.target().depth(40, 8), 0.501F, 1e-6);
+  EXPECT_DRAWN(scene.target().depth(8, 8), testing::FloatNear(0.25F, 1e-6F));
+  EXPECT_DRAWN(scene.target().depth(40, 8), testing::FloatNear(0.501F, 1e-6F));
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ class Player {
     for (size_t i = 0; i < targets_.size(); ++i) {
       EXPECT_THAT(targets_[i]->color(), Is(expected_[i].color));
       const uint32_t width = expected_[i].color.size().width;
-      for (uint32_t pixel = 0; checksDepth_ && pixel < expected_[i].depths.size(); ++pixel) {
+      for (uint32_t pixel = 0; checksDepth_ && thisRun().withPixels && pixel < expected_[i].depths.size(); ++pixel) {
         ASSERT_EQ(targets_[i]->depth(pixel % width, pixel / width), expected_[i].depths[pixel])
             << "depth of pixel " << pixel;
       }

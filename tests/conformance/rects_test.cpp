@@ -62,7 +62,7 @@ TEST_P(Rects, ReversedDepthsAreKept) {
   Scene scene = sceneWith({}, {.layout = {.depth = true}});
   scene.viewports({viewport(0, 0, 64, 64, 0.75F, 0.25F)}).scissors({kAll}).draw('a', {.depth = 0.25F});
   EXPECT_THAT(scene.render(), Shows("a"));
-  EXPECT_FLOAT_EQ(scene.target().depth(8, 8), 0.625F);
+  EXPECT_DRAWN(scene.target().depth(8, 8), testing::FloatEq(0.625F));
 }
 
 TEST_P(Rects, ClearIgnoresViewportAndScissor) {
@@ -97,7 +97,7 @@ TEST_P(RenderArea, PassWithoutAttachmentsMakesFragments) {
   const uint32_t* counters = scene.counters();
   scene.viewports({viewport(0, 0, 512, 256)}).scissors({rect(346, 172, 1, 1)});
   scene.draw('a', {.pipeline = [](PipelineSpec& p) { p.shaders.back().name = "count.frag"; }}).render();
-  EXPECT_EQ(counters[1], 1);
+  EXPECT_DRAWN(counters[1], 1);
 }
 
 TEST_P(RenderArea, CutsClears) {
@@ -200,6 +200,43 @@ TEST_P(WidePrimitives, PointOfADynamicTopologyStaysInsideTheViewport) {
   setTopology(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST);
   setTopology(VK_PRIMITIVE_TOPOLOGY_POINT_LIST);
   EXPECT_THAT(scene.drawBound('p', point).render(), ShowsOnly('p', rect(16, 16, 5, 5)));
+}
+
+// An overestimate also covers the pixels that a triangle only touches.
+TEST(ConservativeRasterization, IsCutToTheViewport) {
+  Rig rig({.extensions = {"VK_EXT_conservative_rasterization"}});
+  Scene scene(rig, {});
+  const auto described = rig.pipelines.describe({}, &scene.cleanup());
+  const VkPipelineRasterizationConservativeStateCreateInfoEXT overestimate{
+      VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT, nullptr, 0,
+      VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT};
+  described->rasterization.pNext = &overestimate;
+  rig.gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS,
+                               rig.pipelines.create(described->info));
+  EXPECT_THAT(scene.viewports({kMiddle}).scissors({kAll}).drawBound('a').render(), ShowsOnly('a', kCentre));
+  expectHeard(rig.gpu, {});
+}
+
+TEST(ConservativeRasterization, IsCutToTheViewportWhereItIsDynamic) {
+  const Gpu& probe = sharedRig({}).gpu;
+  require(probe.offers("VK_EXT_extended_dynamic_state3"), "VK_EXT_extended_dynamic_state3");
+  auto features = probe.offered<VkPhysicalDeviceExtendedDynamicState3FeaturesEXT>(
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT);
+  require(features.extendedDynamicState3ConservativeRasterizationMode != VK_FALSE, "a dynamic conservative mode");
+  features = {.sType = features.sType, .extendedDynamicState3ConservativeRasterizationMode = VK_TRUE};
+  Rig rig({.extensions = {"VK_EXT_conservative_rasterization", "VK_EXT_extended_dynamic_state3"}, .chain = &features});
+  Scene scene(rig, {});
+  const auto described = rig.pipelines.describe(
+      {.dynamicStates = {VK_DYNAMIC_STATE_CONSERVATIVE_RASTERIZATION_MODE_EXT}}, &scene.cleanup());
+  const VkPipelineRasterizationConservativeStateCreateInfoEXT noExtra{
+      VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT};
+  described->rasterization.pNext = &noExtra;
+  rig.gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS,
+                               rig.pipelines.create(described->info));
+  scene.viewports({kMiddle}).scissors({kAll});
+  rig.gpu.vk.vkCmdSetConservativeRasterizationModeEXT(scene.commands(),
+                                                      VK_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT);
+  EXPECT_THAT(scene.drawBound('a').render(), ShowsOnly('a', kCentre));
 }
 
 }  // namespace

@@ -52,10 +52,11 @@ class EveryFamily {
     Outcome outcome{
         scene_.execute({secondary}).render(),
         {bound[0], bound[1], counters[0], counters[1], counters[64], counters[65], captured[0], captured[5]}};
+    expectHeard(gpu_, {});
+    if (!thisRun().withPixels) return outcome;
     check(vk_.vkGetQueryPoolResults(gpu_.device, queries_, 0, 1, sizeof(uint64_t), &outcome.numbers.emplace_back(), 0,
                                     VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
           "vkGetQueryPoolResults");
-    expectHeard(gpu_, {});
     return outcome;
   }
 
@@ -238,14 +239,14 @@ TEST_P(ReplayedCommands, GiveWhatTheOriginalGives) {
   const Outcome direct = EveryFamily(route, false).run();
   const Outcome replayed = EveryFamily(route, true).run();
   EXPECT_THAT(replayed.picture, Is(direct.picture));
-  EXPECT_EQ(replayed.numbers, direct.numbers);
+  EXPECT_DRAWN(replayed.numbers, direct.numbers);
 
   const bool pushes = route.build < Build::ShaderObjects;
   EXPECT_THAT(replayed.picture,
               Shows(std::string(pushes ? "abcdef" : "ab..ef") + (route.apiVersion == kVulkan14 ? "h." : "g.")));
   const uint64_t column = pushes ? 512 : 0;
-  EXPECT_THAT(replayed.numbers, testing::ElementsAre('a', 512, pushes ? 'c' : 0, column, pushes ? 'd' : 0, column, 'f',
-                                                     'f', testing::Gt(0)));
+  EXPECT_DRAWN(replayed.numbers, testing::ElementsAre('a', 512, pushes ? 'c' : 0, column, pushes ? 'd' : 0, column, 'f',
+                                                      'f', testing::Gt(0)));
 }
 
 }  // namespace

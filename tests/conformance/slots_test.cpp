@@ -134,8 +134,8 @@ TEST_P(VertexRoutes, DisabledSlotStillRunsTheVertexStage) {
                                               p.shaders = {vertexShader("count.vert"), fragmentShader("count.frag")};
                                             }});
   EXPECT_THAT(scene.render(), Shows("."));
-  EXPECT_EQ(counters[0], 's');
-  EXPECT_EQ(counters[1], 0);
+  EXPECT_DRAWN(counters[0], 's');
+  EXPECT_DRAWN(counters[1], 0);
 }
 
 TEST_P(VertexRoutes, ShaderPicksTheSlotByInstance) {
@@ -158,7 +158,7 @@ TEST(DisabledSlot, StillFeedsTransformFeedback) {
   scene.drawBound('f');
   gpu.vk.vkCmdEndTransformFeedbackEXT(scene.commands(), 0, 0, nullptr, nullptr);
   EXPECT_THAT(scene.render(), Shows("."));
-  EXPECT_EQ(static_cast<const uint32_t*>(captured.data)[5], 'f');
+  EXPECT_DRAWN(static_cast<const uint32_t*>(captured.data)[5], 'f');
 }
 
 TEST(DisabledSlot, StillCountsInQueries) {
@@ -173,6 +173,7 @@ TEST(DisabledSlot, StillCountsInQueries) {
   gpu.vk.vkCmdBeginQuery(scene.commands(), pool, 0, 0);
   gpu.vk.vkCmdEndQuery(scene.draw('x').endPass().commands(), pool, 0);
   EXPECT_THAT(scene.render(), Shows("."));
+  if (!thisRun().withPixels) return;
   uint32_t primitives = 0;
   check(gpu.vk.vkGetQueryPoolResults(gpu.device, pool, 0, 1, 4, &primitives, 4, VK_QUERY_RESULT_WAIT_BIT), "the query");
   EXPECT_EQ(primitives, 2);

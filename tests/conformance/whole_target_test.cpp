@@ -25,7 +25,7 @@ TEST_P(WholeTarget, IsTheViewsMipLevel) {
 TEST_P(WholeTarget, IsTheSmallestAttachmentWithDepthsZeroToOne) {
   Scene scene = sceneWith(kMetal, {.size = {32, 32}, .layout = {.depth = true}, .colorExcess = 32});
   EXPECT_THAT(scene.draw('a', {.shape = kQuarter.shape, .depth = 0.25F}).render(), ShowsOnly('a', kCorner));
-  EXPECT_FLOAT_EQ(scene.target().depth(4, 4), 0.25F);
+  EXPECT_DRAWN(scene.target().depth(4, 4), testing::FloatEq(0.25F));
 }
 
 TEST_P(WholeTarget, WithoutAttachmentsIsTheRenderArea) {
@@ -33,7 +33,7 @@ TEST_P(WholeTarget, WithoutAttachmentsIsTheRenderArea) {
   const uint32_t* counters = scene.counters();
   scene.draw('a', {.shape = kQuarter.shape, .pipeline = [](PipelineSpec& p) { p.shaders.back().name = "count.frag"; }});
   scene.render();
-  EXPECT_EQ(counters[1], 200);
+  EXPECT_DRAWN(counters[1], 200);
 }
 
 TEST_P(WholeTarget, FollowsEachPass) {
@@ -48,7 +48,7 @@ TEST(WholeTargetOfDynamicRendering, WithoutAttachmentsCoversAnOffsetRenderArea) 
   Scene scene(sharedRig({}, kMetal), routeNamed("DynamicWithCount"), {.layout = {.color = false}});
   const uint32_t* counters = scene.beginPass({.area = kCentre}).counters();
   scene.draw('a', {.pipeline = [](PipelineSpec& p) { p.shaders.back().name = "count.frag"; }}).render();
-  EXPECT_EQ(counters[1], 32 * 32);
+  EXPECT_DRAWN(counters[1], 32 * 32);
 }
 
 TEST(WholeTargetOfDynamicRendering, SuspendingIsNoReset) {

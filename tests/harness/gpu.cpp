@@ -248,6 +248,8 @@ void Gpu::beginCommands(VkCommandBuffer buffer) const {
 }
 
 void Gpu::submitAndWait(const std::vector<VkCommandBuffer>& buffers) const {
+  // A driver without its hardware may lose the device here.
+  if (!thisRun().withPixels) return;
   const VkSubmitInfo submit{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
                             .commandBufferCount = countOf(buffers),
                             .pCommandBuffers = buffers.data()};

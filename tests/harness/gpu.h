@@ -49,6 +49,15 @@ class Gpu {
     return reinterpret_cast<Function>(vkGetDeviceProcAddr(device, name));
   }
 
+  // As the device offers them.
+  template <typename Structure>
+  Structure offered(VkStructureType type) const {
+    Structure structure{type};
+    VkPhysicalDeviceFeatures2 query{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &structure};
+    vkGetPhysicalDeviceFeatures2(physicalDevice, &query);
+    return structure;
+  }
+
   VkDeviceMemory allocate(Cleanup& cleanup, const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags,
                           const void* chain = nullptr) const;
   // Zeroed and mapped.

@@ -18,6 +18,8 @@ struct Run {
   // Device commands are asked of the instance.
   bool usesSharedCommands = false;
   bool withValidation = true;
+  // Otherwise nothing is submitted, and whatever a test reads back is right.
+  bool withPixels = true;
   // The loader lists no validation layer, but one is on below it, as under Wine.
   bool validationIsBelowLoader = false;
   std::filesystem::path failureFolder = "rectify-failures";

@@ -37,7 +37,7 @@ class PictureMatcher : public testing::MatcherInterface<Picture> {
   bool MatchAndExplain(Picture actual, testing::MatchResultListener* listener) const override {
     lastSize_ = actual.size();
     const Picture expected = expected_(actual.size());
-    if (actual == expected) return true;
+    if (actual == expected || !thisRun().withPixels) return true;
     if (listener->IsInterested()) *listener << saveFailure(expected, actual);
     return false;
   }
@@ -64,7 +64,8 @@ int runTests() {
   const int status = RUN_ALL_TESTS();
   const testing::UnitTest& tests = *testing::UnitTest::GetInstance();
   std::cout << tests.successful_test_count() << " passed, " << tests.failed_test_count() << " failed, "
-            << tests.skipped_test_count() << " skipped\n";
+            << tests.skipped_test_count() << " skipped" << (thisRun().withPixels ? "" : ", and no picture compared")
+            << '\n';
   return status;
 }
 

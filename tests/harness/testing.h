@@ -28,6 +28,13 @@ testing::Matcher<Picture> Shows(const Rows&... rows) {
   return ShowsArt({rows...});
 }
 
+// For anything else that the device has written: a depth, a counter, a query.
+#define EXPECT_DRAWN(value, matcher)  \
+  do {                                \
+    if (!thisRun().withPixels) break; \
+    EXPECT_THAT(value, matcher);      \
+  } while (false)
+
 // For a 64x64 target.
 inline testing::Matcher<Picture> ShowsOnly(char ink, const VkRect2D& area) { return Is(Picture().fill(ink, area)); }
 

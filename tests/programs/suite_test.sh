@@ -7,12 +7,16 @@ suite=("$1/bin/rectify-conformance" --device llvmpipe)
 expect 0 'Device: llvmpipe*Mesa*1 passed, 0 failed, 0 skipped' \
   env VK_RECTIFY_FLIP_Y=on "${suite[@]}" --junit 'my results.xml' --gtest_filter=Rects.NegativeHeightFlips/Classic
 expect 0 '*<testsuites*device="llvmpipe*NegativeHeightFlips*' cat 'my results.xml'
+expect 0 '*No picture is compared*1 passed, 0 failed, 0 skipped, and no picture compared' \
+  "${suite[@]}" --without-pixels --gtest_filter=Rects.NegativeHeightFlips/Classic
 expect 2 '*no device matches "nothing"; the devices are 0 *' "${suite[@]}" --device nothing
 expect 2 '*no case ran' "${suite[@]}" --gtest_filter=Nothing
 
 # The cases that fail here also show that a wrong picture, and invalid Vulkan, do fail.
-expect 0 '*crashed or hung*NullArray*same*ScissorAndViewportIntersect*invalid*WrappedExtent*wrong result*Fractional*' \
-  "${suite[@]}" --without-layer --gtest_filter='*.NullArray/Classic:*Intersect/Classic:*.Wrapped*/Classic:Rects.Fractional*/Classic'
+"${suite[@]}" --without-layer >verdicts \
+  --gtest_filter='*.NullArray/Classic:*Intersect/Classic:*.Wrapped*/Classic:Rects.Fractional*/Classic'
+expect 0 '*crashed or hung*NullArray*invalid*WrappedExtent*same*ScissorAndViewportIntersect*wrong result*Fractional*' \
+  sort verdicts
 expect 0 '' test -s rectify-failures/without-layer/Rects.FractionalViewportIsCutToItsFloorBox.Classic.png
 
 for profile in d3d12 d3d11 d3d11_fl9 d3d9 metal; do
