@@ -43,12 +43,27 @@ build() {
   cmake --build --preset "$preset" ${1:+--target} "$@"
 }
 
+# driver_variables NAME: sets the array $driver to the variables that make it the only driver. The GPU drivers run without
+# their hardware: they compile shaders and record commands, and draw nothing.
+driver_variables() {
+  local manifests family
+  case $1 in
+    lavapipe) family=lvp driver=() ;;
+    radv) family=radeon driver=(LD_PRELOAD=libamdgpu_noop_drm_shim.so AMDGPU_GPU_ID=navi21) ;;
+    nvk) family=nouveau driver=(LD_PRELOAD=libnouveau_noop_drm_shim.so NOUVEAU_CHIPSET=174) ;;
+    # Debian 12 has no shim. Without one its RADV only compiles: it crashes in any program's vkBeginCommandBuffer.
+    radv22) family=radeon driver=(RADV_FORCE_FAMILY=navi21) ;;
+    *) fail "the drivers are lavapipe, radv22, and on Debian 13 radv and nvk" ;;
+  esac
+  manifests=(/usr/share/vulkan/icd.d/"$family"_icd*.json)
+  [[ -e ${manifests[0]} ]] || fail "the driver $1 is not installed"
+  driver+=("VK_ICD_FILENAMES=$(IFS=:; echo "${manifests[*]}")")
+}
+
 # Makes lavapipe the only driver, for checks whose expectations are its own.
 use_lavapipe() {
-  local manifests=(/usr/share/vulkan/icd.d/lvp_icd*.json)
-  [[ -e ${manifests[0]} ]] || fail "lavapipe is not installed"
-  VK_ICD_FILENAMES=$(IFS=:; echo "${manifests[*]}")
-  export VK_ICD_FILENAMES
+  driver_variables lavapipe
+  export "${driver[@]}"
 }
 
 # Sets $scratch to a folder outside the checkout that goes when the script ends.

@@ -69,15 +69,20 @@ void countBundle(Stage& stage, bool hasLayer, const std::string& name, uint32_t 
 void countRewriting(size_t megabytes) {
   const Spirv code = shaderOfSize(megabytes);
   count("default rewrite_" + std::to_string(megabytes), 1, [&] { scanAndRewrite(code); });
+  const Spirv loops = loopsOfSize(megabytes);
+  count("default bound_" + std::to_string(megabytes), 1, [&] { boundInVain(loops); });
 }
 
 void countAll(const Configuration& configuration, const Variant& variant) {
   Stage stage(configuration, variant);
   const bool isDefault = variant.name == Variant().name;
   const bool isRival = configuration.name != "bare" && configuration.name != "rectify";
-  if (isDefault) countPipelineCreation(stage);
+  // What depends on no driver is counted once, on lavapipe.
+  const bool isOnCpu = stage.rig.gpu.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+  if (isDefault && isOnCpu) countPipelineCreation(stage);
   for (const Workload& workload : workloads()) {
-    if (workload.suits(variant) && !(workload.kind == Workload::Crowded && isRival)) countRecording(stage, workload);
+    if (workload.suits(variant) && !(workload.kind == Workload::Crowded && (isRival || !isOnCpu)))
+      countRecording(stage, workload);
   }
   if (variant.name == "replay") {
     const bool hasLayer = !configuration.layers.empty();
@@ -85,7 +90,7 @@ void countAll(const Configuration& configuration, const Variant& variant) {
     countBundle(stage, hasLayer, "bundle_1000_again", 1000, false);
     countBundle(stage, hasLayer, "bundle_1000_changed", 1000, true);
   }
-  if (isDefault && configuration.name == "rectify") {
+  if (isDefault && isOnCpu && configuration.name == "rectify") {
     countRewriting(1);
     countRewriting(10);
   }

@@ -1,4 +1,4 @@
-# Reads budgets.txt, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Fails if a budget is exceeded.
+# Reads a file of budgets, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Fails if a budget is exceeded.
 function added(configuration, variant, name) {
   if (!((configuration, variant, name) in cost)) return "-"
   return sprintf("%.0f", cost[configuration, variant, name] - cost["bare", variant, name]) + 0
@@ -63,6 +63,14 @@ function checkReportMode(    row, name) {
   }
 }
 
+function checkGrowth(name, doing,    growth) {
+  if (!isOnCpu) return
+  growth = cost["rectify", "default", name "_10"] / cost["rectify", "default", name "_1"]
+  printf "\n%s takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n", doing,
+    cost["rectify", "default", name "_1"] / 1e6, growth
+  if (growth > 11) complain("That is not linear.")
+}
+
 BEGIN {
   reportShare = 0.9
   # A run now and then has a few thousand instructions more in all. The cheapest hook costs several times this.
@@ -74,14 +82,13 @@ $1 == "bare" && $2 == "default" { order[++rows] = $3 }
 $1 == "bare" && !($2 in seen) { seen[$2]; variants[++columns] = $2 }
 
 END {
+  isOnCpu = ("bare", "default", "create_pipeline") in cost
   printDefaults()
   printVariants()
   checkBundles()
   checkReportMode()
-  growth = cost["rectify", "default", "rewrite_10"] / cost["rectify", "default", "rewrite_1"]
-  printf "\nRewriting a shader takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n",
-    cost["rectify", "default", "rewrite_1"] / 1e6, growth
-  if (growth > 11) complain("That is not linear.")
+  checkGrowth("rewrite", "Rewriting a shader")
+  checkGrowth("bound", "Bounding the index of a shader, at worst,")
   for (name in budget) if (name !~ "/" && !(("bare", "default", name) in cost)) complain("Not measured: " name)
   for (column = 1; column <= columns; column++) {
     for (row = 1; row <= rows; row++) {

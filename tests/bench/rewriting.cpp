@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "bounds/index_bound.h"
 #include "spirv/module.h"
 #include "spirv/rewrite.h"
 #include "spirv/scan.h"
@@ -35,6 +36,33 @@ void scanAndRewrite(const Spirv& code) {
   const spirv::EntryFacts entry = spirv::scan(code).entries.at(0);
   if (spirv::rewrite({code, entry.model, entry.name}, &reader, {}).reader.empty())
     throw std::runtime_error("not rewritten");
+}
+
+Spirv loopsOfSize(size_t megabytes) {
+  using namespace spirv;
+  const Spirv original = shader("optimised_faces.geom");
+  const Module module = Module::parse(original).value();
+  const Id integer = module.findIndex(module.entryPoints()[0], spv::StorageClassOutput).value().integerType;
+  Code code(module.header().begin(), module.header().end());
+  Id bound = code[kBoundWord];
+  append(code, module.declarations());
+  Id face = 0;
+  forEachInstruction(module.functions(), [&](Instruction instruction) {
+    if (instruction.op() == spv::OpPhi && face == 0) face = instruction[2];
+    for (Id last = face; instruction.op() == spv::OpEmitVertex && code.size() * 4 < megabytes * 1'000'000;
+         last = bound++) {
+      emit(code, spv::OpBitwiseXor, {integer, bound, last, face});
+    }
+    append(code, instruction.words);
+    return true;
+  });
+  code[kBoundWord] = bound;
+  return code;
+}
+
+void boundInVain(const Spirv& code) {
+  if (bounds::boundIndex({code, spv::ExecutionModelGeometry, "main"}, nullptr) != bounds::IndexBound{})
+    throw std::runtime_error("the analysis had effort to spare");
 }
 
 }  // namespace rectify::test

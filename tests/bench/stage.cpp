@@ -31,15 +31,16 @@ const std::vector<Variant>& variants() {
   static const std::vector<Variant> kAllVariants{
       {},
       {"d3d11", {{"profile", "d3d11"}}},
-      {"d3d11_fl9", {{"profile", "d3d11_fl9"}}, false},
-      {"d3d9", {{"profile", "d3d9"}}, false},
+      {"d3d11_fl9", {{"profile", "d3d11_fl9"}}, 1},
+      {"d3d9", {{"profile", "d3d9"}}, 1},
       {"metal", {{"profile", "metal"}}},
       {"flip_y", {{"flip_y", "on"}}},
-      {"half_pixel", {{"profile", "d3d9"}, {"half_pixel", "on"}}, false},
+      {"half_pixel", {{"profile", "d3d9"}, {"half_pixel", "on"}}, 1},
+      {"max_viewports", {{"max_viewports", "4"}}, 4},
       {"d3d11_fl10", {{"profile", "d3d11_fl10"}}},
       {"translator",
        {{"profile", "d3d11"}, {"state_scope", "device"}, {"depth_clamp", "on"}, {"partial_updates", "keep"}}},
-      {"new_target", {{"profile", "d3d9"}, {"state_scope", "device"}, {"target_reset", "new_target"}}, false},
+      {"new_target", {{"profile", "d3d9"}, {"state_scope", "device"}, {"target_reset", "new_target"}}, 1},
       {.name = "secondary", .inSecondary = true},
       {"replay", {{"secondaries", "replay"}}},
       {.name = "replay_secondary", .settings = {{"secondaries", "replay"}}, .inSecondary = true},
@@ -64,8 +65,11 @@ Stage::Stage(const Configuration& configuration, Variant stageVariant)
   addProgram({.topology = VK_PRIMITIVE_TOPOLOGY_LINE_LIST});
   addProgram({.shaders = fromVertices, .declaredCount = 4});
   addProgram({.shaders = fromGeometry, .declaredCount = 4});
-  addProgram({.shaders = fromGeometry, .declaredCount = 6});
   addProgram({.shaders = fromVertices, .declaredCount = 16});
+  const ShaderRef fragment = fromVertices.back();
+  addProgram({.shaders = {vertexShader("stereo.vert"), fragment}, .declaredCount = 2});
+  addProgram({.shaders = {fromGeometry[0], geometryShader("invocations.geom"), fragment}, .declaredCount = 4});
+  addProgram({.shaders = {fromGeometry[0], geometryShader("faces.geom"), fragment}, .declaredCount = 6});
 
   // Several, so that the luck of one address in a hash table decides nothing.
   for (int i = 0; i < 16 && !variant.withShaderObjects; ++i) plain.push_back(rig.pipelines.create(PipelineSpec{}));

@@ -20,7 +20,8 @@ const std::vector<Configuration>& configurations();
 struct Variant {
   std::string name = "default";
   SettingValues settings{};
-  bool hasSlots = true;
+  // The most that a call may set.
+  uint32_t slots = 16;
   bool inSecondary = false;
   bool withShaderObjects = false;
   bool scissorsThroughApi = false;
@@ -32,7 +33,8 @@ struct Variant {
 // The default first.
 const std::vector<Variant>& variants();
 
-enum class Program : uint8_t { Plain, OtherPlain, Lines, Index4, GeometryIndex4, GeometryIndex6, Index16, Count };
+// The index of the last three has a bound, and that of the others comes from a push constant.
+enum class Program : uint8_t { Plain, OtherPlain, Lines, Index4, GeometryIndex4, Index16, Stereo, Invocations, Faces };
 
 // What the workloads record with. All calls go through vkGetDeviceProcAddr's pointers.
 class Stage {

@@ -80,8 +80,12 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 1 << 30);
   mallopt(M_TOP_PAD, 1 << 26);
   std::list<Stage> stages;
-  for (const Configuration& configuration : configurations())
-    addConfiguration(configuration, stages.emplace_back(configuration));
+  // Any arguments that are left name the configurations to time.
+  const std::vector<std::string> named(argv + 1, argv + argc);
+  for (const Configuration& configuration : configurations()) {
+    if (named.empty() || std::ranges::count(named, configuration.name) != 0)
+      addConfiguration(configuration, stages.emplace_back(configuration));
+  }
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

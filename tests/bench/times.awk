@@ -9,7 +9,9 @@ $1 ~ /_min"$/ {
   time[part[2], part[1]] = $3
 }
 
-function ratio(configuration, name) { return sprintf("%.3f", time[configuration, name] / time["bare", name]) }
+function ratio(configuration, name) {
+  return (configuration, name) in time ? sprintf("%.3f", time[configuration, name] / time["bare", name]) : "-"
+}
 
 END {
   format = "%-28s %12s %9s %9s %11s\n"

@@ -93,15 +93,15 @@ void frame(const Stage& stage, Buffers buffers, uint32_t rounds) {
   }
 }
 
-// A pass of four shadow cascades, picked by the vertex shader, and one of a cube map's six faces, picked by a geometry
-// shader. Each has 1,000 objects, and moves on to new tiles of its atlas with every 10.
+// A pass of four shadow cascades, picked by a push constant, and one of a cube map's six faces, by a geometry shader's
+// loop. Each has 1,000 objects, and moves on to new tiles of its atlas with every 10.
 void shadowFrame(const Stage& stage, Buffers buffers, uint32_t rounds) {
   VkCommandBuffer commands = buffers[0];
   for (uint32_t pass = 0; pass < 2 * rounds; ++pass) {
     const bool isCube = pass % 2 == 1;
     nextPass(stage, commands);
     for (uint32_t draw = 0; draw < 1000; ++draw) {
-      if (draw % 20 == 0) stage.bind(commands, isCube ? Program::GeometryIndex6 : Program::Index4);
+      if (draw % 20 == 0) stage.bind(commands, isCube ? Program::Faces : Program::Index4);
       if (draw % 10 == 0) setBoth(stage, commands, isCube ? 6 : 4, draw / 10 % kWindows);
       drawObject(stage, commands, draw % 20 == 0);
     }
@@ -119,11 +119,14 @@ constexpr std::array kWorkloads{
     Workload{"lines", thenDraw<allNew<1, Program::Lines>>},
     Workload{"fractional", thenDraw<fractional<32>>},
     Workload{"fractional_recut", thenDraw<fractional<44>>},
-    Workload{"4_new", thenDraw<allNew<4, Program::Index4>>, ManySlots},
-    Workload{"4_new_geometry", thenDraw<allNew<4, Program::GeometryIndex4>>, ManySlots},
-    Workload{"16_new", thenDraw<allNew<16, Program::Index16>>, ManySlots},
-    Workload{"16_same", thenDraw<allSame<16, Program::Index16>>, ManySlots},
-    Workload{"bind_1_and_4", thenDraw<switchSlotCount>, ManySlots},
+    Workload{"2_masked", thenDraw<allNew<2, Program::Stereo>>, Round, 2},
+    Workload{"4_invocations", thenDraw<allNew<4, Program::Invocations>>, Round, 4},
+    Workload{"6_loop", thenDraw<allNew<6, Program::Faces>>, Round, 6},
+    Workload{"4_new", thenDraw<allNew<4, Program::Index4>>, Round, 4},
+    Workload{"4_new_geometry", thenDraw<allNew<4, Program::GeometryIndex4>>, Round, 4},
+    Workload{"16_new", thenDraw<allNew<16, Program::Index16>>, Round, 16},
+    Workload{"16_same", thenDraw<allSame<16, Program::Index16>>, Round, 16},
+    Workload{"bind_1_and_4", thenDraw<switchSlotCount>, Round, 4},
     Workload{"frame", frame<false, 20>, Frame},
     Workload{"frame_restating", frame<true, 20>, Frame},
     Workload{"frame_restating_heavy", frame<true, 1>, Frame},
