@@ -92,7 +92,9 @@ void PatchedPipeline::patchDepthClamp() {
 void PatchedPipeline::deriveStaticArrays(const char* command) {
   static_ = std::make_unique<StaticArrays>();
   const Rules& rules = device_.rules;
-  const DrawState state{facts_.staticViewports, facts_.staticScissors, rules.options.scissorTest};
+  // The facts also hold arrays that R8 refused, which no rule may see.
+  const SlotState unset{.scissorTest = rules.options.scissorTest};
+  const DrawState state = facts_.stateOver(rules, unset);
   for (uint32_t slot = 0; slot < kSlotCount; ++slot) {
     const DerivedSlot derived = deriveSlot(rules, state, {}, slot);
     static_->viewports[slot] = derived.placement.viewport;

@@ -279,8 +279,9 @@ TEST(Threads, EightRecordWhileOthersCreateAndDestroy) {
   threads.emplace_back([&rig] {
     for (int32_t round = 0; round < 10; ++round) churn(rig.gpu, round);
   });
+  // Without validation, which changes its own table of devices with no lock against the threads that read it.
   threads.emplace_back([] {
-    for (int32_t round = 0; round < 5; ++round) churn(Gpu(), round);
+    for (int32_t round = 0; round < 5; ++round) churn(Gpu({.instance = {.layers = {{kRectifyLayer}}}}), round);
   });
   threads.clear();
   expectHeard(rig.gpu, {"viewport-negative-width"});
