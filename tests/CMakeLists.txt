@@ -55,6 +55,7 @@ add_library(rectify_harness STATIC
   harness/scene.cpp
   harness/scene_passes.cpp
   harness/shader_objects.cpp
+  harness/swapchain.cpp
   harness/target.cpp)
 target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_core volk PRIVATE stb_image_write rectify_unoptimised)
 if(WIN32)

@@ -9,6 +9,7 @@ namespace {
 void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
   device.targets.swapchains.insert(
       keyOf(swapchain), std::make_unique<TargetSizes::Swapchain>(TargetSizes::Swapchain{info.imageExtent, {}}));
+  device.targetIds.addSwapchain(swapchain);
 }
 
 template <typename Info, typename Create>
@@ -80,7 +81,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateI
   return rememberOrDestroy(device.next.CreateImage(handle, info, allocator, image), handle, allocator, image,
                            DestroyImage, [&] {
                              device.targets.addImage(*image, *info);
-                             device.targetIds.addImage(*image);
+                             device.targetIds.addImage(*image, *info);
                            });
 }
 
@@ -138,7 +139,7 @@ VKAPI_ATTR VkResult VKAPI_CALL GetSwapchainImagesKHR(VkDevice handle, VkSwapchai
     const VkResult result = device.next.GetSwapchainImagesKHR(handle, swapchain, count, images);
     if (result < 0) return result;
     device.targets.addSwapchainImages(swapchain, spanOf(images, *count));
-    for (VkImage image : spanOf(images, *count)) device.targetIds.addSwapchainImage(image);
+    for (VkImage image : spanOf(images, *count)) device.targetIds.addSwapchainImage(swapchain, image);
     return result;
   });
 }
@@ -147,6 +148,7 @@ VKAPI_ATTR void VKAPI_CALL DestroySwapchainKHR(VkDevice handle, VkSwapchainKHR s
                                                const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   for (VkImage image : device.targets.removeSwapchain(swapchain)) device.targetIds.images.erase(keyOf(image));
+  device.targetIds.swapchains.erase(keyOf(swapchain));
   device.next.DestroySwapchainKHR(handle, swapchain, allocator);
 }
 

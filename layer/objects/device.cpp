@@ -17,7 +17,7 @@ Device::Device(const Instance& owner, const Settings& settings, DeviceTraits dev
       rules(settings.profile(), settings.options(), traits.limits),
       plainVulkanRules(Rules::ofPlainVulkan(traits.limits, rules.options.maxViewports)),
       rulesWithoutMoves(rules.profile, withoutMoves(rules.options), traits.limits),
-      targetIds(rules.resets(TargetReset::NewTarget)),
+      targetIds(rules),
       carriedState(rules),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}
 

@@ -4,12 +4,20 @@
 
 namespace rectify {
 
-void TargetIds::addImage(VkImage image) {
-  if (isWanted_) images.share(keyOf(image), ++lastImage_);
+void TargetIds::addImage(VkImage image, const VkImageCreateInfo& info) {
+  if (!isWanted_) return;
+  // It will be bound to the memory of one of that swapchain's.
+  const auto* alias = findInChain<VkImageSwapchainCreateInfoKHR>(info.pNext);
+  const uint64_t backBuffer = alias != nullptr ? swapchains.find(keyOf(alias->swapchain)) : 0;
+  images.share(keyOf(image), backBuffer != 0 ? backBuffer : ++lastImage_);
 }
 
-void TargetIds::addSwapchainImage(VkImage image) {
-  if (isWanted_ && images.find(keyOf(image)) == 0) images.insert(keyOf(image), ++lastImage_);
+void TargetIds::addSwapchain(VkSwapchainKHR swapchain) {
+  if (isWanted_) swapchains.insert(keyOf(swapchain), ++lastImage_);
+}
+
+void TargetIds::addSwapchainImage(VkSwapchainKHR swapchain, VkImage image) {
+  if (const uint64_t backBuffer = swapchains.find(keyOf(swapchain))) images.insert(keyOf(image), backBuffer);
 }
 
 void TargetIds::addView(VkImageView view, const VkImageViewCreateInfo& info) {
@@ -29,7 +37,7 @@ void TargetIds::addRenderPass(VkRenderPass pass, const RenderPassCreateInfo& inf
     for (const auto& reference : spanOf(subpass.pColorAttachments, subpass.colorAttachmentCount)) {
       if (color == VK_ATTACHMENT_UNUSED) color = reference.attachment;
     }
-    if (depth == VK_ATTACHMENT_UNUSED && subpass.pDepthStencilAttachment != nullptr) {
+    if (takesDepth_ && depth == VK_ATTACHMENT_UNUSED && subpass.pDepthStencilAttachment != nullptr) {
       depth = subpass.pDepthStencilAttachment->attachment;
     }
   }
@@ -63,7 +71,8 @@ TargetId TargetIds::of(const VkRenderingInfo& info) const noexcept {
     if (color.imageView != VK_NULL_HANDLE) return views.find(keyOf(color.imageView));
   }
   for (const VkRenderingAttachmentInfo* other : {info.pDepthAttachment, info.pStencilAttachment}) {
-    if (other != nullptr && other->imageView != VK_NULL_HANDLE) return views.find(keyOf(other->imageView));
+    if (takesDepth_ && other != nullptr && other->imageView != VK_NULL_HANDLE)
+      return views.find(keyOf(other->imageView));
   }
   return 0;
 }

@@ -5,15 +5,18 @@
 
 namespace rectify {
 
-// For target_reset = new_target: which image, level and layer a pass's first colour attachment is, or else its depth
-// attachment. Images are numbered, since a new one may get the handle of one that is gone.
+// For target_reset = new_target: which image, level and layer a pass's first colour attachment is, or where the
+// profile says so, else its depth attachment. A swapchain's images are one image, the back buffer. Images are numbered,
+// since a new one may get the handle of one that is gone.
 class TargetIds {
  public:
-  // Otherwise it remembers nothing.
-  explicit TargetIds(bool isWanted) : isWanted_(isWanted) {}
+  // With any other setting it remembers nothing.
+  explicit TargetIds(const Rules& rules)
+      : isWanted_(rules.resets(TargetReset::NewTarget)), takesDepth_(rules.profile.depthIsTarget) {}
 
-  void addImage(VkImage image);
-  void addSwapchainImage(VkImage image);
+  void addImage(VkImage image, const VkImageCreateInfo& info);
+  void addSwapchain(VkSwapchainKHR swapchain);
+  void addSwapchainImage(VkSwapchainKHR swapchain, VkImage image);
   void addView(VkImageView view, const VkImageViewCreateInfo& info);
   template <typename RenderPassCreateInfo>
   void addRenderPass(VkRenderPass pass, const RenderPassCreateInfo& info);
@@ -24,6 +27,7 @@ class TargetIds {
 
   // The owner of each object erases it.
   HandleMap<uint64_t> images;
+  HandleMap<uint64_t> swapchains;
   HandleMap<TargetId> views;
   // One more than the position of the attachment that decides.
   HandleMap<uint32_t> renderPasses;
@@ -33,6 +37,7 @@ class TargetIds {
   TargetId of(VkRenderPass pass, std::span<const VkImageView> attachments) const noexcept;
 
   bool isWanted_;
+  bool takesDepth_;
   std::atomic<uint64_t> lastImage_{0};
 };
 

@@ -21,6 +21,7 @@ void StoredState::begin(const Rules& rules, const CarriedState* carried) {
     state_ = carried->get();
   } else {
     state_.slots.reset(rules);
+    state_.lastTarget = 0;
   }
   state_.named = state_.replaced = 0;
 }
@@ -33,8 +34,11 @@ void StoredState::end(CarriedState* carried) {
 
 void StoredState::beginPass(const Rules& rules, TargetId target) {
   isInPass_ = isTouched_ = true;
-  if (isPlainVulkan()) return;
-  if (std::exchange(state_.lastTarget, target) != target && rules.resets(TargetReset::NewTarget)) {
+  const bool hasOnlyColorTargets = !rules.profile.depthIsTarget;
+  if (isPlainVulkan() || (hasOnlyColorTargets && target == 0)) return;
+  const TargetId last = std::exchange(state_.lastTarget, target);
+  // What a first pass on depth alone has set was meant for the first target.
+  if (last != target && !(hasOnlyColorTargets && last == 0) && rules.resets(TargetReset::NewTarget)) {
     state_.slots.viewports.set &= state_.freshViewports;
     state_.slots.scissors.set &= state_.freshScissors;
   }

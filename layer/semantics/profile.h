@@ -26,6 +26,8 @@ struct Profile {
   bool missingViewportUsesSlotZero = false;
   bool oneScissorServesAll = false;
   bool passEndResets = false;
+  // Otherwise a pass without colour has no target, as there SetDepthStencilSurface resets nothing.
+  bool depthIsTarget = true;
   bool clearsAreClipped = false;
   ReversedDepth reversedDepth = ReversedDepth::Kept;
   bool wholePixelViewports = false;
@@ -54,6 +56,7 @@ inline constexpr std::array kProfiles{
             .hasScissorSwitch = true,
             .missingViewportUsesSlotZero = true,
             .passEndResets = true,
+            .depthIsTarget = false,
             .clearsAreClipped = true,
             .reversedDepth = ReversedDepth::Widened,
             .clampsDepth = false,

@@ -1,9 +1,12 @@
 // state_scope, target_reset and cmdResetToTarget: how long state lasts.
 
+#include "harness/swapchain.h"
 #include "harness/testing.h"
 
 namespace rectify::test {
 namespace {
+
+const TargetSpec kDepthOnly{.layout = {.color = false, .depth = true}};
 
 class Scope : public RouteTest {
  protected:
@@ -86,13 +89,30 @@ TEST_P(Scope, NewTargetResetsAllButTheCallsBetweenThePasses) {
   EXPECT_THAT(other.color(), Shows("a", "."));
 }
 
-TEST_P(Scope, WithoutColourTheDepthAttachmentIsTheTarget) {
-  const TargetSpec depthOnly{.layout = {.color = false, .depth = true}};
-  Scene scene = d3d9("new_target", depthOnly);
-  Target& other = scene.addTarget(depthOnly);
-  scene.viewports({kLeft}).beginPass().clear('a', {kAll}).beginPass({.target = &other}).clear('b', {kAll}).render();
-  EXPECT_THAT(scene.target().stencil(), Shows("a."));
-  EXPECT_THAT(other.stencil(), Shows("b"));
+TEST_P(Scope, InDirect3D9APassOnDepthAloneIsNoNewTarget) {
+  Scene scene = d3d9("new_target");
+  Target& depth = scene.addTarget(kDepthOnly);
+  Target& other = scene.addTarget({});
+  scene.viewports({kLeft}).beginPass({.target = &depth}).clear('d', {kAll}).beginPass().draw('a');
+  // Set for a new target, whose first pass is on its depth.
+  scene.endPass().viewports({kRight}).beginPass({.target = &depth}).beginPass({.target = &other}).draw('b');
+  scene.beginPass({.target = &depth}).beginPass().draw('c', {.shape = {-1, 0, 1, 1}});
+  EXPECT_THAT(scene.render(), Shows("a.", "cc"));
+  EXPECT_THAT(depth.stencil(), Shows("d."));
+  EXPECT_THAT(other.color(), Shows(".b"));
+}
+
+TEST_P(Scope, InDirect3D9WhatTheFirstPassOnDepthSetsHoldsAfterIt) {
+  Scene scene = d3d9("new_target", kDepthOnly);
+  Target& color = scene.addTarget({});
+  scene.viewports({kLeft}).beginPass({.target = &color}).draw('a').render();
+  EXPECT_THAT(color.color(), Shows("a."));
+}
+
+TEST_P(Scope, InMetalTheDepthAttachmentIsATargetToo) {
+  Scene scene = sceneWith({{"profile", "metal"}, {"target_reset", "new_target"}});
+  Target& depth = scene.addTarget(kDepthOnly);
+  EXPECT_THAT(scene.viewports({kLeft}).beginPass({.target = &depth}).beginPass().draw('a').render(), Shows("a"));
 }
 
 TEST_P(Scope, ApiOnlyResetsWhenTold) {
@@ -108,6 +128,31 @@ TEST_P(Scope, ResetToTargetUndoesACallBetweenPasses) {
   Scene scene = d3d9("every_pass");
   scene.gpu().api().cmdResetToTarget(scene.endPass().viewports({kLeft}).scissors({kCorner}).commands(), {64, 64});
   EXPECT_THAT(scene.draw('a').render(), Shows("a"));
+}
+
+// Each frame's first attachment is a swapchain image. Its second can be read back, and gets a row of a clear, which
+// Direct3D 9 cuts to the viewport.
+TEST(BackBuffer, IsOneTargetUntilTheSwapchainIsMadeAnew) {
+  Rig rig(Swapchain::specWith({{"profile", "d3d9"}, {"state_scope", "device"}, {"target_reset", "new_target"}}));
+  const Gpu& gpu = rig.gpu;
+  Scene scene(rig, {.passes = Passes::Dynamic});
+  Swapchain swapchain(gpu, scene.cleanup(), {64, 64}, 2);
+  scene.endPass().viewports({viewport(16, 0, 32, 64)});
+  for (int32_t frame = 0; frame < 4; ++frame) {
+    if (frame == 3) swapchain.makeAnew();
+    VkCommandBuffer commands = scene.commands();
+    const std::array attachments{attachmentOf(swapchain.acquire(commands)), attachmentOf(scene.target().colorView)};
+    const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, kAll, 1, 0, 2, attachments.data()};
+    const VkClearAttachment second{VK_IMAGE_ASPECT_COLOR_BIT, 1, {.color = {.uint32 = {'c'}}}};
+    const VkClearRect row{rect(0, 16 * frame, 64, 16), 0, 1};
+    gpu.vk.vkCmdBeginRendering(commands, &rendering);
+    gpu.vk.vkCmdClearAttachments(commands, 1, &second, 1, &row);
+    gpu.vk.vkCmdEndRendering(commands);
+    recordFullBarrier(gpu, commands);
+    scene.recordAgain().endPass();
+  }
+  EXPECT_THAT(scene.render(), Shows(".cc.", ".cc.", ".cc.", "cccc"));
+  expectHeard(gpu, {});
 }
 
 }  // namespace

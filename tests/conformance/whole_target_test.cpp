@@ -1,7 +1,7 @@
 // The default viewport of Direct3D 9 and Metal.
 
+#include "harness/swapchain.h"
 #include "harness/testing.h"
-#include "vk/enumerated.h"
 
 namespace rectify::test {
 namespace {
@@ -59,64 +59,17 @@ TEST(WholeTargetOfDynamicRendering, SuspendingIsNoReset) {
   EXPECT_THAT(scene.render(), Shows("a.", ".b"));
 }
 
-constexpr VkFormat kPresentedFormat = VK_FORMAT_B8G8R8A8_UNORM;
-
-VkImage acquireSwapchainImage(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size) {
-  VkInstance instance = gpu.instance.handle();
-  VkSurfaceKHR surface =
-      cleanup.create(instance, gpu.instance.get<PFN_vkCreateHeadlessSurfaceEXT>("vkCreateHeadlessSurfaceEXT"),
-                     gpu.instance.get<PFN_vkDestroySurfaceKHR>("vkDestroySurfaceKHR"),
-                     {VK_STRUCTURE_TYPE_HEADLESS_SURFACE_CREATE_INFO_EXT});
-  VkSurfaceCapabilitiesKHR offered{};
-  gpu.instance.get<PFN_vkGetPhysicalDeviceSurfaceCapabilitiesKHR>("vkGetPhysicalDeviceSurfaceCapabilitiesKHR")(
-      gpu.physicalDevice, surface, &offered);
-  VkSwapchainKHR swapchain = cleanup.create(gpu.device, gpu.vk.vkCreateSwapchainKHR, gpu.vk.vkDestroySwapchainKHR,
-                                            {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-                                             .surface = surface,
-                                             .minImageCount = offered.minImageCount,
-                                             .imageFormat = kPresentedFormat,
-                                             .imageExtent = size,
-                                             .imageArrayLayers = 1,
-                                             .imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                             .preTransform = offered.currentTransform,
-                                             .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
-                                             .presentMode = VK_PRESENT_MODE_FIFO_KHR});
-  const auto images = enumerated<VkImage>([&](uint32_t* count, VkImage* items) {
-    return gpu.vk.vkGetSwapchainImagesKHR(gpu.device, swapchain, count, items);
-  });
-  VkFence acquired =
-      cleanup.create(gpu.device, gpu.vk.vkCreateFence, gpu.vk.vkDestroyFence, {VK_STRUCTURE_TYPE_FENCE_CREATE_INFO});
-  uint32_t index = 0;
-  check(gpu.vk.vkAcquireNextImageKHR(gpu.device, swapchain, UINT64_MAX, VK_NULL_HANDLE, acquired, &index),
-        "vkAcquireNextImageKHR");
-  check(gpu.vk.vkWaitForFences(gpu.device, 1, &acquired, VK_TRUE, UINT64_MAX), "vkWaitForFences");
-  return images.at(index);
-}
-
 // The swapchain image is the second, and smaller, of two attachments, so its size shows in the first.
 TEST(WholeTargetOfDynamicRendering, IncludesSwapchainImages) {
-  Rig rig({.instance = {.settings = kMetal,
-                        .extensions = {VK_KHR_SURFACE_EXTENSION_NAME, VK_EXT_HEADLESS_SURFACE_EXTENSION_NAME}},
-           .extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}});
+  Rig rig(Swapchain::specWith(kMetal));
   const Gpu& gpu = rig.gpu;
   require(gpu.features.independentBlend != VK_FALSE, "independentBlend");
   Scene scene(rig, {.passes = Passes::Dynamic});
-  const VkImageSubresourceRange range{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
-  VkImage image = acquireSwapchainImage(gpu, scene.cleanup(), {40, 24});
-  VkImageView view = scene.cleanup().create(gpu.device, gpu.vk.vkCreateImageView, gpu.vk.vkDestroyImageView,
-                                            {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                                             nullptr,
-                                             0,
-                                             image,
-                                             VK_IMAGE_VIEW_TYPE_2D,
-                                             kPresentedFormat,
-                                             {},
-                                             range});
   VkCommandBuffer commands = scene.endPass().commands();
-  recordFirstUse(gpu, commands, image, range);
+  VkImageView view = Swapchain(gpu, scene.cleanup(), {40, 24}).acquire(commands);
 
   const auto described = rig.pipelines.describe(scene.pipelineSpec(), &scene.cleanup());
-  const std::array formats{kColorFormat, kPresentedFormat};
+  const std::array formats{kColorFormat, Swapchain::kFormat};
   const std::array blends{described->attachment, VkPipelineColorBlendAttachmentState{}};
   described->rendering.colorAttachmentCount = described->blend.attachmentCount = 2;
   described->rendering.pColorAttachmentFormats = formats.data();
