@@ -25,6 +25,7 @@ target_link_libraries(rectify_random_calls PUBLIC rectify_recording_driver recti
 add_executable(rectify-mock-tests
   mock/extensions_test.cpp
   mock/hidden_code_test.cpp
+  mock/hooks_test.cpp
   mock/random_calls_test.cpp
   mock/replay_test.cpp
   mock/shared_handles_test.cpp

@@ -23,6 +23,8 @@
   COMMAND(CreateCommandPool, Replay) \
   COMMAND(ResetCommandPool, Replay) \
   COMMAND(ResetCommandBuffer, Replay) \
+  COMMAND(CreateDescriptorSetLayout, Replay) \
+  COMMAND(DestroyDescriptorSetLayout, Replay) \
   COMMAND(CreatePipelineLayout, Replay) \
   COMMAND(DestroyPipelineLayout, Replay) \
   COMMAND(CreateDescriptorUpdateTemplate, Replay) \

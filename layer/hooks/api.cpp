@@ -261,7 +261,7 @@ VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
 }  // namespace
 
 VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorRects(VkCommandBuffer handle, uint32_t count, const RectifyRect* rects) {
-  const PackedEdges edges(spanOf(rects, std::min(count, kSlotCount)));
+  const PackedEdges edges(spanOf(rects, areSlots(0, count) ? count : 0));
   return Call("cmdSetScissorRects", handle).change([=, isNull = rects == nullptr](Recorder& recorder) {
     return recorder.setScissorEdges(count, edges, isNull) ? VK_SUCCESS : kMisuse;
   });

@@ -144,8 +144,7 @@ VKAPI_ATTR void VKAPI_CALL CmdSetDeviceMask(VkCommandBuffer handle, uint32_t mas
   auto& recorder = recorderOf<Enforcer>(handle);
   recorder.suspect(MessageId::DeviceGroupState, "vkCmdSetDeviceMask",
                    [&] { return "the mask is " + std::to_string(mask); });
-  recorder.changeDeviceMask();
-  recorder.next().CmdSetDeviceMask(handle, mask);
+  recorder.setDeviceMask(mask);
 }
 
 }  // namespace rectify::hooks

@@ -5,12 +5,30 @@
 
 namespace rectify::hooks {
 
+VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorSetLayout(VkDevice handle, const VkDescriptorSetLayoutCreateInfo* info,
+                                                         const VkAllocationCallbacks* /*allocator*/,
+                                                         VkDescriptorSetLayout* layout) {
+  Device& device = deviceOf(handle);
+  return ReplayDevice::of(device).objects.setLayouts.keep(
+      device.next.CreateDescriptorSetLayout(handle, info, nullptr, layout), handle, layout,
+      device.next.DestroyDescriptorSetLayout);
+}
+
+VKAPI_ATTR void VKAPI_CALL DestroyDescriptorSetLayout(VkDevice handle, VkDescriptorSetLayout layout,
+                                                      const VkAllocationCallbacks* /*allocator*/) {
+  ReplayDevice::of(deviceOf(handle)).objects.setLayouts.release(keyOf(layout));
+}
+
 VKAPI_ATTR VkResult VKAPI_CALL CreatePipelineLayout(VkDevice handle, const VkPipelineLayoutCreateInfo* info,
                                                     const VkAllocationCallbacks* /*allocator*/,
                                                     VkPipelineLayout* layout) {
   Device& device = deviceOf(handle);
-  return ReplayDevice::of(device).objects.layouts.keep(device.next.CreatePipelineLayout(handle, info, nullptr, layout),
-                                                       handle, layout, device.next.DestroyPipelineLayout);
+  KeptObjects& kept = ReplayDevice::of(device).objects;
+  return kept.layouts.keep(device.next.CreatePipelineLayout(handle, info, nullptr, layout), handle, layout,
+                           device.next.DestroyPipelineLayout, [&](KeptObject& object) {
+                             for (VkDescriptorSetLayout set : spanOf(info->pSetLayouts, info->setLayoutCount))
+                               kept.setLayouts.addAsSource(keyOf(set), object);
+                           });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyPipelineLayout(VkDevice handle, VkPipelineLayout layout,
@@ -23,10 +41,16 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorUpdateTemplate(VkDevice handle,
                                                               const VkAllocationCallbacks* /*allocator*/,
                                                               VkDescriptorUpdateTemplate* made) {
   Device& device = deviceOf(handle);
-  return ReplayDevice::of(device).objects.templates.keep(
-      device.next.CreateDescriptorUpdateTemplate(handle, info, nullptr, made), handle, made,
-      device.next.DestroyDescriptorUpdateTemplate,
-      spanOf(info->pDescriptorUpdateEntries, info->descriptorUpdateEntryCount));
+  KeptObjects& kept = ReplayDevice::of(device).objects;
+  return kept.templates.keep(device.next.CreateDescriptorUpdateTemplate(handle, info, nullptr, made), handle, made,
+                             device.next.DestroyDescriptorUpdateTemplate, [&](KeptObject& object) {
+                               const auto entries =
+                                   spanOf(info->pDescriptorUpdateEntries, info->descriptorUpdateEntryCount);
+                               object.entries.assign(entries.begin(), entries.end());
+                               // Only one that pushes can be taped, and for that kind the set layout is ignored.
+                               if (info->templateType != VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET)
+                                 kept.layouts.addAsSource(keyOf(info->pipelineLayout), object);
+                             });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyDescriptorUpdateTemplate(VkDevice handle, VkDescriptorUpdateTemplate made,

@@ -29,6 +29,11 @@ Box areaOf(const Recorder& recorder, const char* command, const VkRect2D& render
   return intersect(area, kEverything);
 }
 
+uint32_t deviceMaskOf(const void* chain) {
+  const auto* group = findInChain<VkDeviceGroupRenderPassBeginInfo>(chain);
+  return group != nullptr ? group->deviceMask : kAllDevices;
+}
+
 Pass withContents(Pass pass, VkSubpassContents contents) {
   // An integer, since newer headers than the layer's define more values.
   const auto kind = static_cast<int32_t>(contents);
@@ -52,6 +57,7 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeg
   if (const auto* turned = findInChain<VkRenderPassTransformBeginInfoQCOM>(info.pNext))
     size = sizeBeforeTransform(size, turned->transform);
   return {.target = {areaOf(recorder, command, info.renderArea, info.pNext), size},
+          .deviceMask = deviceMaskOf(info.pNext),
           .hasMultiviewSubpasses = isMultiview,
           .isMultiview = isMultiview};
 }
@@ -62,6 +68,7 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo
                            static_cast<uint32_t>(std::max(area.bottom, 0))};
   const bool takesSecondaries = (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) != 0;
   return {.target = {area, recorder.device().targets.sizeOf(info, areaEnd)},
+          .deviceMask = deviceMaskOf(info.pNext),
           .takesInlineCommands = !takesSecondaries || (info.flags & newer::kRenderingContentsInline) != 0,
           .takesSecondaries = takesSecondaries,
           .isMultiview = info.viewMask != 0,

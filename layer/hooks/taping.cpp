@@ -82,7 +82,7 @@ using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(
   const char* name = device.instance.unknownCommands.names[index].c_str();
   if (recorder.tape != nullptr) recorder.tape->refuse(name);
   std::atomic<PFN_vkVoidFunction>& next = device.afterRefusing[index];
-  if (next == nullptr) next = device.next.GetDeviceProcAddr(device.handle, name);
+  if (next == nullptr) next = findUntapedCommand(device, name, device.next.GetDeviceProcAddr(device.handle, name));
   return reinterpret_cast<AnyCommand>(next.load());
 }
 

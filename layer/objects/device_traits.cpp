@@ -100,7 +100,8 @@ DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, const Options&
                   .primitiveFragmentShadingRateWithMultipleViewports == VK_FALSE),
       handlesAreUnique(enforces && enablePrivateData(request)) {
   const auto* group = findInChain<VkDeviceGroupDeviceCreateInfo>(request.info().pNext);
-  isGroup = group != nullptr && group->physicalDeviceCount > 1;
+  if (group != nullptr && group->physicalDeviceCount > 1)
+    allDevices = UINT32_MAX >> (32 - std::min(group->physicalDeviceCount, 32U));
 }
 
 }  // namespace rectify

@@ -34,7 +34,10 @@ struct DeviceTraits {
   bool forbidsSpareSlots = false;
   // Otherwise the driver may give equal objects one handle.
   bool handlesAreUnique = false;
-  bool isGroup = false;
+  // A bit for each physical device.
+  uint32_t allDevices = 1;
+
+  bool isGroup() const { return allDevices != 1; }
 };
 
 }  // namespace rectify

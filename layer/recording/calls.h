@@ -26,8 +26,17 @@ struct SetCall {
 // A Copy is a secondary of the layer's own.
 enum class Level : uint8_t { Primary, Secondary, Copy };
 
+inline constexpr uint32_t kAllDevices = UINT32_MAX;
+
+// Of a device group: the devices that commands go to now, and those that they may go to at all.
+struct DeviceMask {
+  uint32_t current = kAllDevices;
+  uint32_t limit = kAllDevices;
+};
+
 struct Pass {
   Target target;
+  uint32_t deviceMask = kAllDevices;
   bool takesInlineCommands = false;
   bool takesSecondaries = false;
   // Vulkan drops all state at each subpass of a multiview render pass.

@@ -10,6 +10,8 @@ namespace rectify {
 void Enforcer::begin(const Continuation& continuation) {
   Recorder::begin(continuation);
   lastCallSetViewports_.reset();
+  devices_ = {};
+  ranOnNoDevice_ = false;
   adoptRulesAndPass();
 }
 
@@ -77,9 +79,30 @@ Box Enforcer::widenedByNextDraw(Box reach) const {
   return binding_.facts() != nullptr ? slots_.widenedByDraw(reach, binding_.spill() == Spill::Never) : reach;
 }
 
-void Enforcer::changeDeviceMask() {
+void Enforcer::setDeviceMask(uint32_t mask) {
+  devices_.current = mask & devices_.limit;
+  ranOnNoDevice_ |= devices_.current == 0;
+  if (devices_.current != 0 || level_ != Level::Copy) next().CmdSetDeviceMask(handle_, devices_.current);
   fast_.close();
   slots_.viewports.mustBeSent = slots_.scissors.mustBeSent = true;
+}
+
+void Enforcer::limitDevices(uint32_t mask) { devices_.current = devices_.limit = mask & device_.traits.allDevices; }
+
+DeviceMask Enforcer::enterDevices(uint32_t mask) {
+  const DeviceMask outer = devices_;
+  devices_.limit = outer.current & mask;
+  if (devices_.limit != outer.current) setDeviceMask(mask);
+  return outer;
+}
+
+void Enforcer::leaveDevices(const DeviceMask& outer) {
+  devices_.limit = outer.limit;
+  if (devices_.current != outer.current) setDeviceMask(outer.current);
+  // The other devices missed what was sent meanwhile.
+  if (!device_.traits.isGroup()) return;
+  slots_.forget();
+  fast_.close();
 }
 
 void Enforcer::loseDriverState() {

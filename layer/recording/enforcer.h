@@ -29,7 +29,13 @@ class Enforcer : public Recorder {
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
-  void changeDeviceMask();
+  void setDeviceMask(uint32_t mask);
+
+  // For a copy of a secondary. A nested one has a device mask of its own, within that of the place where it runs.
+  void limitDevices(uint32_t mask);
+  DeviceMask enterDevices(uint32_t mask);
+  void leaveDevices(const DeviceMask& outer);
+  bool ranOnNoDevice() const { return ranOnNoDevice_; }
 
   // `reach`, with all that a draw could touch now.
   Box widenedByNextDraw(Box reach) const;
@@ -73,6 +79,8 @@ class Enforcer : public Recorder {
   void openFastPaths();
 
   DepthClip depthClip_;
+  DeviceMask devices_;
+  bool ranOnNoDevice_ = false;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.
   std::optional<bool> lastCallSetViewports_;
 };

@@ -1,4 +1,4 @@
-"""What a secondary can hold of Vulkan 1.4 and shader objects, for registries from before those.
+"""What a secondary can hold of Vulkan 1.4, shader objects and generated commands, for registries from before those.
 
 A field is TYPE NAME, with * for a pointer and [LENGTH] for its length. An enumeration is an int32_t.
 """
@@ -41,6 +41,15 @@ STRUCTURES = {
         "float depthBiasConstantFactor, float depthBiasClamp, float depthBiasSlopeFactor",
     ),
     "VkDepthBiasRepresentationInfoEXT": (1000283002, "int32_t depthBiasRepresentation, VkBool32 depthBiasExact"),
+    "VkGeneratedCommandsInfoEXT": (
+        1000572004,
+        "VkShaderStageFlags shaderStages, uint64_t indirectExecutionSet, uint64_t indirectCommandsLayout,"
+        "VkDeviceAddress indirectAddress, VkDeviceSize indirectAddressSize, VkDeviceAddress preprocessAddress,"
+        "VkDeviceSize preprocessSize, uint32_t maxSequenceCount, VkDeviceAddress sequenceCountAddress,"
+        "uint32_t maxDrawCount",
+    ),
+    "VkGeneratedCommandsPipelineInfoEXT": (1000572013, "VkPipeline pipeline"),
+    "VkGeneratedCommandsShaderInfoEXT": (1000572014, "uint32_t shaderCount, newer::Shader* pShaders[shaderCount]"),
     "VkDepthClampRangeEXT": (None, "float minDepthClamp, float maxDepthClamp"),
 }
 
@@ -48,6 +57,8 @@ EXTENDS = {
     "VkRenderingAttachmentLocationInfo": "VkCommandBufferInheritanceInfo",
     "VkRenderingInputAttachmentIndexInfo": "VkCommandBufferInheritanceInfo",
     "VkDepthBiasRepresentationInfoEXT": "VkDepthBiasInfoEXT",
+    "VkGeneratedCommandsPipelineInfoEXT": "VkGeneratedCommandsInfoEXT",
+    "VkGeneratedCommandsShaderInfoEXT": "VkGeneratedCommandsInfoEXT",
 }
 
 # Each of these also has a name that ends in KHR.
@@ -66,6 +77,7 @@ COMMANDS = {
     "vkCmdBindShadersEXT": (
         "uint32_t stageCount, VkShaderStageFlagBits* pStages[stageCount], newer::Shader* pShaders[stageCount]"
     ),
+    "vkCmdExecuteGeneratedCommandsEXT": "VkBool32 isPreprocessed, VkGeneratedCommandsInfoEXT* pGeneratedCommandsInfo",
     "vkCmdSetAttachmentFeedbackLoopEnableEXT": "VkImageAspectFlags aspectMask",
     "vkCmdSetDepthBias2EXT": "VkDepthBiasInfoEXT* pDepthBiasInfo",
     "vkCmdSetDepthClampRangeEXT": "int32_t depthClampMode, VkDepthClampRangeEXT* pDepthClampRange",
@@ -84,6 +96,10 @@ ALIASES = {
     "vkCmdSetLineStipple": "vkCmdSetLineStippleEXT",
     "vkCmdSetLineStippleKHR": "vkCmdSetLineStippleEXT",
 }
+
+
+# The layer hooks these, and no secondary that continues a pass can hold them.
+NEVER_TAPED = ("vkCmdEndRendering2EXT", "vkCmdEndRendering2KHR", "vkCmdPreprocessGeneratedCommandsEXT")
 
 
 def fields_of(text: str) -> tuple[Field, ...]:

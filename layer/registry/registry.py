@@ -18,6 +18,8 @@ class Field:
     # The C expression of a pointer's length, in terms of the other fields.
     length: str | None
     stride: str | None
+    # The registry leaves it to prose when this must be valid.
+    may_be_invalid: bool = False
 
     @staticmethod
     def of(element: ElementTree.Element) -> "Field":
@@ -32,6 +34,7 @@ class Field:
             extent[1] if extent else None,
             element.get("altlen", element.get("len")),
             element.get("stride"),
+            element.get("noautovalidity") == "true",
         )
 
 

@@ -18,7 +18,22 @@ SPECIAL = {
     "pCheckpointMarker": "",
     "pData": "copier.templateData({s}pData, {s}descriptorUpdateTemplate);",
 }
-SPECIAL_STRUCTURES = {"VkWriteDescriptorSet": "dropUnusedPointers(s);"}
+# These drop the pointers that Vulkan ignores, which may hold anything.
+NO_ATTACHMENTS = "if (copier.inheritsRenderPass) s.colorAttachmentCount = 0;"
+SPECIAL_STRUCTURES = {
+    "VkWriteDescriptorSet": "dropUnusedPointers(s);",
+    "VkCommandBufferInheritanceInfo": "copier.inheritsRenderPass = s.renderPass != VK_NULL_HANDLE;",
+    "VkCommandBufferInheritanceViewportScissorInfoNV": "if (!s.viewportScissor2D) s.pViewportDepths = nullptr;",
+    "VkCommandBufferInheritanceRenderingInfo": NO_ATTACHMENTS,
+    "VkAttachmentSampleCountInfoAMD": NO_ATTACHMENTS,
+    "VkRenderingAttachmentLocationInfo": NO_ATTACHMENTS,
+    "VkRenderingInputAttachmentIndexInfo": "if (copier.inheritsRenderPass) s = {s.sType, s.pNext};",
+}
+# The other pointers that the registry does not vouch for. Where a copy is made, each is null or has its length. One
+# that is in neither list is not followed, and its command gets a message.
+NULL_OR_VALID = {"pInheritanceInfo", "pVertexInfo", "pIndexInfo", "pSizes", "pCounterBuffers"}
+# R8 ignores a call of these whose count is out of range, so their array may be shorter than that.
+SETTERS = re.compile(r"vkCmdSet(Viewport|Scissor)(WithCount)?$")
 # The application may destroy these as soon as it has recorded.
 KEPT = {"VkDescriptorUpdateTemplate": "keepTemplate", "VkPipelineLayout": "keepLayout"}
 
@@ -85,9 +100,14 @@ class Generator:
             return f"copier.string({own});"
         if field.pointers > 1 or (field.type == "void" and not field.length) or field.type in KEPT:
             raise Uncopyable
+        if field.may_be_invalid and field.name not in NULL_OR_VALID and owner not in SPECIAL_STRUCTURES:
+            raise Uncopyable
 
         length = field.length or field.extent or "1"
         length = re.sub(r"\w+", lambda word: prefix + word[0] if word[0] in names else word[0], length)
+        if SETTERS.match(owner):
+            first = next((name for name in names if name.startswith("first")), "0")
+            return f"copier.slots({own}, {first}, {length});"
         if field.stride:
             return f"copier.strided({own}, {length}, {prefix}{field.stride});"
         if self.needs_deepening(field.type):
@@ -108,7 +128,7 @@ def command_lines(registry: Registry, generator: Generator) -> tuple[list[str], 
     """Gives the copy functions, and the lists of commands."""
     functions, rows, outside = [], [], []
     for command in registry.commands.values():
-        if not command.name.startswith("vkCmd") or command.name == EXECUTE:
+        if not command.name.startswith("vkCmd") or command.name in (EXECUTE, *newer.NEVER_TAPED):
             continue
         names = [command.name] + [alias for alias, name in registry.aliases.items() if name == command.name]
         if command.render_pass == "outside":
@@ -129,7 +149,7 @@ def command_lines(registry: Registry, generator: Generator) -> tuple[list[str], 
 
     lists = ["#define RECTIFY_TAPED_COMMANDS(X) \\"]
     lists += [f"  X({index}, {', '.join(row)}) \\" for index, row in enumerate(rows)]
-    lists += ["", f'#define RECTIFY_UNTAPED_COMMANDS " {" ".join([EXECUTE, *outside])} "']
+    lists += ["", f'#define RECTIFY_UNTAPED_COMMANDS " {" ".join([EXECUTE, *newer.NEVER_TAPED, *outside])} "']
     return functions, lists
 
 

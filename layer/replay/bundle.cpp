@@ -13,12 +13,19 @@ constexpr size_t kMostIdleCopies = 8;
 void setState(Recorder& recorder, const SlotState& state) { recorder.apply({true, true, true, state}); }
 
 // A nested secondary becomes part of the copy, which so needs no feature for nesting.
-void playNested(const Tape& tape, Recorder& recorder) {
-  const Inheritance inheritance = recorder.rules().profile.inheritance;
-  const SlotState before = recorder.stored().live();
-  if (inheritance == Inheritance::None) recorder.clearState();
-  tape.play(recorder);
-  if (inheritance != Inheritance::InAndOut) setState(recorder, before);
+void playNested(const Tape& tape, uint32_t deviceMask, Enforcer& copy) {
+  const Inheritance inheritance = copy.rules().profile.inheritance;
+  const SlotState before = copy.stored().live();
+  const DeviceMask outer = copy.enterDevices(deviceMask);
+  if (inheritance == Inheritance::None) copy.clearState();
+  tape.play(copy);
+  copy.leaveDevices(outer);
+  if (inheritance != Inheritance::InAndOut) setState(copy, before);
+}
+
+uint32_t initialDeviceMaskOf(const VkCommandBufferBeginInfo& info) {
+  const auto* group = findInChain<VkDeviceGroupCommandBufferBeginInfo>(info.pNext);
+  return group != nullptr ? group->deviceMask : kAllDevices;
 }
 
 }  // namespace
@@ -67,7 +74,10 @@ void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
       continue;
     }
     tape_->keep(nested->tape_);
-    tape_->add([tape = nested->tape_.get()](Recorder& recorder) { playNested(*tape, recorder); });
+    tape_->add([tape = nested->tape_.get(), mask = initialDeviceMaskOf(nested->begin_)](Recorder& copy) {
+      playNested(*tape, mask, static_cast<Enforcer&>(copy));
+    });
+    hasGeneratedCommands_ |= nested->hasGeneratedCommands_;
     hasNested_ = true;
     needs_ = kAllParts;
     named_ |= nested->named_;
@@ -109,12 +119,21 @@ bool Bundle::originalIsRight(const SlotState& inherited, const Target& target) c
          contains(target.area, reach_) && contains(target.area, own.clearReach());
 }
 
-VkResult Bundle::copyFor(const SlotState& inherited, const Target& target, bool isShared,
-                         std::shared_ptr<const Copy>& copy) {
+// A primary may run a bundle again whatever its flags, as in Direct3D 12. Vulkan does not let a secondary do that, nor
+// one with generated commands be run so, unless the original shows that it may.
+bool Bundle::sharesCopiesWith(const Recorder& runner) const {
+  return (begin_.flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT) != 0 ||
+         (!runner.isSecondary() && !hasGeneratedCommands_);
+}
+
+VkResult Bundle::copyFor(const SlotState& inherited, const Recorder& runner, std::shared_ptr<const Copy>& copy) {
+  const Pass& pass = runner.pass();
+  const bool isShared = sharesCopiesWith(runner);
   const SlotState wanted = relevantPartOf(inherited);
   const auto fits = [&](const std::shared_ptr<const Copy>& known) {
-    return sameBits(known->target, target) && known->inherited.viewports == wanted.viewports &&
-           known->inherited.scissors == wanted.scissors && known->inherited.scissorTest == wanted.scissorTest;
+    return sameBits(known->target, pass.target) && known->deviceMask == pass.deviceMask &&
+           known->inherited.viewports == wanted.viewports && known->inherited.scissors == wanted.scissors &&
+           known->inherited.scissorTest == wanted.scissorTest;
   };
   if (isShared) {
     const std::scoped_lock lock(mutex_);
@@ -130,7 +149,8 @@ VkResult Bundle::copyFor(const SlotState& inherited, const Target& target, bool 
   // Without the lock. Two threads may so make the same copy, which does no harm.
   const auto made = std::make_shared<Copy>(tape_, device_.spareBuffers);
   made->inherited = wanted;
-  made->target = target;
+  made->target = pass.target;
+  made->deviceMask = pass.deviceMask;
   if (const VkResult result = record(*made, isShared); result != VK_SUCCESS) return result;
   copy = made;
   const std::scoped_lock lock(mutex_);
@@ -144,15 +164,17 @@ VkResult Bundle::record(Copy& copy, bool isShared) const {
     buffer = std::make_unique<OwnBuffer>(original_.device(), kind_);
     if (const VkResult result = buffer->create(); result != VK_SUCCESS) return result;
   }
-  Recorder& recorder = buffer->recorder();
+  Enforcer& recorder = buffer->recorder();
   VkCommandBufferBeginInfo info = begin_;
   info.flags =
       VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT | (isShared ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : 0);
   recorder.begin(Continuation(copy.target, {.isReplayed = true}));
   if (const VkResult result = recorder.next().BeginCommandBuffer(recorder.handle(), &info); result != VK_SUCCESS)
     return result;
+  recorder.limitDevices(initialDeviceMaskOf(begin_) & copy.deviceMask);
   setState(recorder, copy.inherited);
   tape_->play(recorder);
+  copy.lacksDevices = recorder.ranOnNoDevice();
   recorder.end();
   const VkResult result = recorder.next().EndCommandBuffer(recorder.handle());
   if (result == VK_SUCCESS) copy.buffer = std::move(buffer);

@@ -20,6 +20,9 @@ struct Copy {
   std::unique_ptr<OwnBuffer> buffer;
   SlotState inherited;
   Target target;
+  uint32_t deviceMask = kAllDevices;
+  // Some of its commands are for none of the devices that run it, which no device mask can say.
+  bool lacksDevices = false;
 };
 
 // One recording of a secondary that continues a pass: its tape, when the original is right, and its copies. Once it has
@@ -32,16 +35,18 @@ class Bundle {
   Tape& tape() const { return *tape_; }
   void noteDraw();
   void noteClear();
+  void noteGeneratedCommands() { hasGeneratedCommands_ = true; }
   void noteNested(std::span<const VkCommandBuffer> secondaries);
   void end();
 
   bool originalIsRight(const SlotState& inherited, const Target& target) const;
-  // An unshared copy is for a secondary, which cannot execute one that is for simultaneous use. Throws std::bad_alloc.
-  VkResult copyFor(const SlotState& inherited, const Target& target, bool isShared, std::shared_ptr<const Copy>& copy);
+  // For the pass that `runner` is in. Throws std::bad_alloc.
+  VkResult copyFor(const SlotState& inherited, const Recorder& runner, std::shared_ptr<const Copy>& copy);
   // What it leaves for what runs after it, given the recorder that ran.
   StateBlock leftBy(const Recorder& recorder) const;
 
  private:
+  bool sharesCopiesWith(const Recorder& runner) const;
   SlotState relevantPartOf(const SlotState& inherited) const;
   VkResult record(Copy& copy, bool isShared) const;
 
@@ -56,6 +61,7 @@ class Bundle {
   StateParts named_ = 0;
   bool needsTargetSize_ = false;
   bool hasNested_ = false;
+  bool hasGeneratedCommands_ = false;
   // All that its draws can touch.
   Box reach_;
 

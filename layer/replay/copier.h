@@ -3,6 +3,7 @@
 #include <span>
 
 #include "replay/tape.h"
+#include "semantics/slot_mask.h"
 
 namespace rectify {
 
@@ -27,6 +28,11 @@ class Copier {
   }
 
   template <typename T>
+  void slots(const T*& items, uint32_t first, uint32_t count) {
+    array(items, areSlots(first, count) ? count : 0);
+  }
+
+  template <typename T>
   void strided(const T*& items, uint32_t count, uint32_t stride) {
     items = static_cast<const T*>(copyOf(items, count != 0 ? size_t{count - 1} * stride + sizeof(T) : 0));
   }
@@ -43,6 +49,9 @@ class Copier {
   void keepLayout(VkPipelineLayout layout) { keep(objects_.layouts, keyOf(layout)); }
   void keepTemplate(VkDescriptorUpdateTemplate handle) { keep(objects_.templates, keyOf(handle)); }
   void keepRenderPass(VkRenderPass pass) { keep(objects_.renderPasses, keyOf(pass)); }
+
+  // Vulkan then ignores the structures that describe dynamic rendering.
+  bool inheritsRenderPass = false;
 
  private:
   void* copyOf(const void* pointer, size_t size);

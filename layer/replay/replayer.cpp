@@ -49,17 +49,22 @@ VkCommandBuffer Replayer::substitute(VkCommandBuffer secondary) {
 
   const Rules& rules = recorder_.device().rules;
   const SlotState inherited = stateAtStartOfSecondary(rules, recorder_.stored().live());
-  const Target& target = recorder_.pass().target;
-  if (bundle->tape().isWhole() && !bundle->originalIsRight(inherited, target)) {
+  const char* refused = bundle->tape().refused();
+  if (bundle->tape().isWhole() && !bundle->originalIsRight(inherited, recorder_.pass().target)) {
     std::shared_ptr<const Copy> copy;
-    const VkResult result = bundle->copyFor(inherited, target, !recorder_.isSecondary(), copy);
+    const VkResult result = bundle->copyFor(inherited, recorder_, copy);
     if (result != VK_SUCCESS) {
       error_ = result;
       return secondary;
     }
-    runner = &copy->buffer->recorder();
-    held_.push_back(std::move(copy));
-  } else if (const char* refused = bundle->tape().refused()) {
+    if (copy->lacksDevices) {
+      refused = "commands for none of the devices that run it";
+    } else {
+      runner = &copy->buffer->recorder();
+      held_.push_back(std::move(copy));
+    }
+  }
+  if (refused != nullptr) {
     // Even if the original looks right, since what the layer could not read may be a draw.
     recorder_.report(MessageId::SecondaryNotReplayed, "vkCmdExecuteCommands",
                      [&] { return std::string("it has ") + refused; });

@@ -5,7 +5,7 @@ namespace {
 
 std::optional<Finding> faultOfRange(uint32_t first, uint32_t count, const void* values) {
   if (count == 0) return std::nullopt;
-  if (first >= kSlotCount || count > kSlotCount - first) return Finding{MessageId::SlotOutOfRange, first};
+  if (!areSlots(first, count)) return Finding{MessageId::SlotOutOfRange, first};
   if (values == nullptr) return Finding{MessageId::NullArray, first};
   return std::nullopt;
 }

@@ -13,6 +13,7 @@ using SlotMask = uint32_t;
 
 constexpr SlotMask firstSlots(uint32_t count) { return (SlotMask{1} << std::min(count, kSlotCount)) - 1; }
 inline constexpr SlotMask kAllSlots = firstSlots(kSlotCount);
+constexpr bool areSlots(uint32_t first, uint32_t count) { return first < kSlotCount && count <= kSlotCount - first; }
 constexpr bool hasSlot(SlotMask mask, uint32_t slot) { return ((mask >> slot) & 1U) != 0; }
 
 template <typename Visit>

@@ -12,6 +12,8 @@ class BadCall : public RouteTest {
   // Each bad call comes between two draws, and must change neither.
   void expectIgnored(const std::function<void(Scene&)>& badCall, const std::string& id) {
     Scene scene(rig_, GetParam());
+    // A secondary that inherits its state is run as a copy.
+    if (GetParam().replays) scene.endPass();
     scene.viewports({kLeft}).scissors({kTopHalf}).draw('x');
     badCall(scene);
     EXPECT_THAT(scene.drawBound('a').render(), Shows("a.", ".."));
@@ -27,14 +29,34 @@ class BadCall : public RouteTest {
 
   Rig rig_{specFor(GetParam())};
 };
-RECTIFY_RUN_ON(BadCall, routesNamed({"Classic", "Vulkan10Geometry", "Vulkan11Aliases", "OneViewportDevice", "Libraries",
-                                     "Secondaries", "ShaderObjects"}));
+RECTIFY_RUN_ON(BadCall,
+               routesNamed({"Classic", "Vulkan10Geometry", "Vulkan11Aliases", "OneViewportDevice", "Libraries",
+                            "Secondaries", "ShaderObjects", "Replay", "DynamicReplay", "ShaderObjectsReplay"}));
 
 TEST_P(BadCall, SlotPastFifteen) {
   expectIgnored([](Scene& scene) { scene.viewports(Viewports(17, kRight)); }, "slot-out-of-range");
   expectIgnored([](Scene& scene) { scene.scissors(Scissors(17, kAll)); }, "slot-out-of-range");
   expectIgnored([](Scene& scene) { scene.viewports({kRight, kRight}, 15); }, "slot-out-of-range");
   expectIgnored([](Scene& scene) { scene.scissors({kAll, kAll}, UINT32_MAX); }, "slot-out-of-range");
+}
+
+TEST_P(BadCall, CountFarPastTheArray) {
+  const VolkDeviceTable& vk = rig_.gpu.vk;
+  // On the heap, where a sanitizer sees a read past them.
+  const Viewports view{kRight};
+  const Scissors scissor{kAll};
+  for (const uint32_t count : {1'000'000U, UINT32_MAX}) {
+    expectIgnored(
+        [&](Scene& scene) {
+          vk.vkCmdSetViewport(scene.commands(), 0, count, view.data());
+          vk.vkCmdSetScissor(scene.commands(), 0, count, scissor.data());
+          vk.vkCmdSetScissor(scene.commands(), 15, 2, scissor.data());
+          if (GetParam().setters == Setters::WithCount)
+            vk.vkCmdSetViewportWithCount(scene.commands(), count, view.data());
+          rig_.gpu.api().cmdSetScissorRects(scene.commands(), count, std::make_unique<RectifyRect>().get());
+        },
+        "slot-out-of-range");
+  }
 }
 
 TEST_P(BadCall, NullArray) {
@@ -66,6 +88,17 @@ TEST(BadStaticState, LeavesTheApplicationsOwn) {
   scene.draw('a', {.pipeline = [](PipelineSpec& p) { p.staticViewports = {{viewport(0, 0, -1, 64)}}; }});
   EXPECT_THAT(scene.render(), Shows("a."));
   expectHeard(rig.gpu, {"viewport-negative-width"});
+}
+
+TEST(BadStaticState, WithACountFarPastTheArrayIsNotRead) {
+  Rig rig;
+  Scene scene(rig, {});
+  const auto described = rig.pipelines.describe({.staticViewports = {{kRight}}}, &scene.cleanup());
+  described->viewport.viewportCount = 1'000'000;
+  rig.gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS,
+                               rig.pipelines.create(described->info));
+  EXPECT_THAT(scene.viewports({kLeft}).scissors({kAll}).drawBound('a').render(), Shows("a."));
+  expectHeard(rig.gpu, {"slot-out-of-range"});
 }
 
 TEST(DeviceLimits, UnrestrictedDepthIsAccepted) {

@@ -130,5 +130,42 @@ TEST(NestedBundles, InheritThroughEachLevel) {
   }
 }
 
+TEST(NestedBundles, RunAgainInASecondaryThatBeginsItsOwnRendering) {
+  const Route route = routeNamed("DynamicReplay");
+  Scene scene(sharedRig(route), route);
+  const Gpu& gpu = scene.gpu();
+  gpu.need("VK_EXT_nested_command_buffer");
+  require(
+      gpu.offered<newer::NestedCommandBufferFeatures>(newer::NestedCommandBufferFeatures().sType).others[1] != VK_FALSE,
+      "nestedCommandBufferSimultaneousUse");
+  scene.secondaryUsage = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+  VkCommandBuffer bundle = scene.draw('a').endSecondary();
+
+  VkCommandBuffer outer = gpu.allocateCommands(gpu.createPool(scene.cleanup()), VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+  const VkCommandBufferInheritanceInfo nothing{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO};
+  const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr, scene.secondaryUsage,
+                                       &nothing};
+  const VkRenderingAttachmentInfo color = attachmentOf(scene.target().colorView);
+  const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO,
+                                  nullptr,
+                                  VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT,
+                                  kAll,
+                                  1,
+                                  0,
+                                  1,
+                                  &color};
+  check(gpu.vk.vkBeginCommandBuffer(outer, &begin), "vkBeginCommandBuffer");
+  gpu.vk.vkCmdSetViewport(outer, 0, 1, &kLeft);
+  gpu.vk.vkCmdSetScissor(outer, 0, 1, &kAll);
+  for (int pass = 0; pass < 2; ++pass) {
+    gpu.vk.vkCmdBeginRendering(outer, &rendering);
+    gpu.vk.vkCmdExecuteCommands(outer, 1, &bundle);
+    gpu.vk.vkCmdEndRendering(outer);
+    recordFullBarrier(gpu, outer);
+  }
+  check(gpu.vk.vkEndCommandBuffer(outer), "vkEndCommandBuffer");
+  EXPECT_THAT(scene.endPass().execute({outer}).execute({outer}).render(), Shows("a."));
+}
+
 }  // namespace
 }  // namespace rectify::test

@@ -112,14 +112,14 @@ class EveryFamily {
     vk_.vkCmdEndQuery(scene_.commands(), queries_, 0);
   }
 
-  // With a layout and a template that are destroyed before the secondary runs.
+  // With layouts and a template that are destroyed before the secondary runs.
   void pushDescriptors() {
     if (route_.build >= Build::ShaderObjects) return;
     const VkDescriptorSetLayoutBinding binding{0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_ALL};
     VkDescriptorSetLayout set =
-        scene_.cleanup().create(gpu_.device, vk_.vkCreateDescriptorSetLayout, vk_.vkDestroyDescriptorSetLayout,
-                                {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
-                                 VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR, 1, &binding});
+        shortLived_->create(gpu_.device, vk_.vkCreateDescriptorSetLayout, vk_.vkDestroyDescriptorSetLayout,
+                            {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr,
+                             VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR, 1, &binding});
     const VkPipelineLayoutCreateInfo layoutInfo{
         VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &set, 1, &Pipelines::kConstants};
     const auto createLayout = [&](Cleanup& cleanup) {

@@ -48,7 +48,7 @@ constexpr std::array kWishes{
          2},
     Wish{"VK_EXT_shader_object", VK_API_VERSION_1_3, kNever, newer::kPhysicalDeviceShaderObjectFeatures},
     Wish{"VK_KHR_maintenance5", VK_API_VERSION_1_3, kNever, newer::structureType(1000470000)},
-    Wish{"VK_EXT_nested_command_buffer", VK_API_VERSION_1_3, kNever, newer::structureType(1000451000), 2},
+    Wish{"VK_EXT_nested_command_buffer", VK_API_VERSION_1_3, kNever, newer::structureType(1000451000), 3},
     Wish{"VK_EXT_device_generated_commands", VK_API_VERSION_1_3, kNever, newer::structureType(1000572000)},
 };
 

@@ -116,6 +116,82 @@ TEST_F(Replay, DriversFailureEndsThePrimaryWithItsError) {
   EXPECT_EQ(vk().EndCommandBuffer(commands_), VK_ERROR_OUT_OF_DEVICE_MEMORY);
 }
 
+TEST_F(Replay, PointersThatVulkanIgnoresAreNotFollowed) {
+  startReplaying();
+  const auto garbage = uintptr_t{8};
+  const VkCommandBufferInheritanceViewportScissorInfoNV depths{
+      VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_VIEWPORT_SCISSOR_INFO_NV, nullptr, VK_FALSE, 1,
+      std::bit_cast<const VkViewport*>(garbage)};
+  // The secondary names a render pass.
+  const VkAttachmentSampleCountInfoAMD samples{VK_STRUCTURE_TYPE_ATTACHMENT_SAMPLE_COUNT_INFO_AMD, &depths, 1,
+                                               std::bit_cast<const VkSampleCountFlagBits*>(garbage)};
+  const VkCommandBufferInheritanceRenderingInfo rendering{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
+                                                          &samples,
+                                                          0,
+                                                          0,
+                                                          1,
+                                                          std::bit_cast<const VkFormat*>(garbage)};
+  VkCommandBuffer bundle = driver_->beginSecondary(&rendering);
+  vk().CmdBindPipeline(bundle, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+  driver_->draw(bundle);
+  vk().EndCommandBuffer(bundle);
+  EXPECT_EQ(execute(bundle), 1);
+}
+
+class ReplayOnAGroup : public Replay {
+ protected:
+  // A bundle executes one that starts with one mask and then sets another.
+  void executeNested(uint32_t initial, uint32_t later, uint32_t ofPass = 7) {
+    const VkDeviceGroupDeviceCreateInfo group{VK_STRUCTURE_TYPE_DEVICE_GROUP_DEVICE_CREATE_INFO, nullptr, 3};
+    const auto setMask = [](VkCommandBuffer, uint32_t mask) {
+      RecordingDriver::current().calls.push_back(std::to_string(mask));
+    };
+    driver_.reset();
+    start({.settings = {{"secondaries", "replay"}, {"log_level", "warning"}},
+           .deviceChain = &group,
+           .commands = {{"vkCmdSetDeviceMask", command(setMask)}}});
+    pipeline_ = create(*describe());
+    const VkDeviceGroupRenderPassBeginInfo devices{VK_STRUCTURE_TYPE_DEVICE_GROUP_RENDER_PASS_BEGIN_INFO, nullptr,
+                                                   ofPass};
+    driver_->beginRendering(commands_, kAll, VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT, &devices);
+    setBoth(commands_, kLeft, kAll);
+
+    VkCommandBuffer inner = driver_->allocate(VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+    const VkDeviceGroupCommandBufferBeginInfo start{VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                                    initial};
+    const VkCommandBufferInheritanceInfo inheritance{VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO};
+    const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, &start,
+                                         VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inheritance};
+    vk().BeginCommandBuffer(inner, &begin);
+    vk().CmdBindPipeline(inner, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+    driver_->draw(inner);
+    vk().CmdSetDeviceMask(inner, later);
+    vk().EndCommandBuffer(inner);
+    execute(bundleWith([&](VkCommandBuffer outer) {
+      vk().CmdExecuteCommands(outer, 1, &inner);
+      vk().CmdBindPipeline(outer, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+    }));
+    std::erase_if(driver_->calls, [](const std::string& call) {
+      return call.size() > 1 && call != "vkCmdDraw" && !call.starts_with("vkCmdSetViewport");
+    });
+  }
+};
+
+TEST_F(ReplayOnAGroup, NestedSecondaryHasItsOwnMaskAndLeavesNone) {
+  constexpr const char* kViewport = "vkCmdSetViewport 0+1";
+  executeNested(3, 1);
+  EXPECT_THAT(driver_->calls, ElementsAre(kViewport, "3", "vkCmdDraw", "1", "7", kViewport, "vkCmdDraw"));
+  executeNested(3, 3, 6);
+  EXPECT_THAT(driver_->calls, ElementsAre(kViewport, "2", "vkCmdDraw", "2", "6", kViewport, "vkCmdDraw"));
+  EXPECT_THAT(driver_->messages, testing::IsEmpty());
+}
+
+TEST_F(ReplayOnAGroup, NestedSecondaryForNoDeviceOfThePassRunsAsRecorded) {
+  executeNested(1, 1, 6);
+  EXPECT_THAT(driver_->calls, testing::Not(testing::Contains("0")));
+  EXPECT_THAT(driver_->messages, ElementsAre("secondary-not-replayed"));
+}
+
 // The generator reads the registry as XML, and this as text.
 TEST(TapedCommands, AreAllThatTheRegistryAllowsInAPass) {
   const auto textOf = [](const char* path) { return (std::ostringstream() << std::ifstream(path).rdbuf()).str(); };

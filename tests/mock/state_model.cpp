@@ -38,7 +38,8 @@ void StateModel::dropState(Buffer& buffer) {
 
 void StateModel::begin(VkCommandBuffer commands, const VkCommandBufferBeginInfo& info) {
   const void* chain = info.pInheritanceInfo != nullptr ? info.pInheritanceInfo->pNext : nullptr;
-  buffers_[commands] = {.inherits = findInChain<VkCommandBufferInheritanceViewportScissorInfoNV>(chain) != nullptr};
+  const auto* inherited = findInChain<VkCommandBufferInheritanceViewportScissorInfoNV>(chain);
+  buffers_[commands] = {.inherits = inherited != nullptr && inherited->viewportScissor2D != VK_FALSE};
 }
 
 void StateModel::beginSubpass(VkCommandBuffer commands, bool takesInlineCommands, bool isMultiview) {
