@@ -23,6 +23,7 @@ add_library(rectify_random_calls STATIC mock/random_calls.cpp)
 target_link_libraries(rectify_random_calls PUBLIC rectify_recording_driver rectify_shaders)
 
 add_executable(rectify-mock-tests
+  mock/clamp_range_test.cpp
   mock/extensions_test.cpp
   mock/hidden_code_test.cpp
   mock/hooks_test.cpp

@@ -59,6 +59,7 @@
   ALIAS(CmdSetRasterizerDiscardEnableEXT, CmdSetRasterizerDiscardEnable, 3) \
   COMMAND(CmdSetDepthClampEnableEXT, DepthClamp) \
   COMMAND(CmdSetDepthClipEnableEXT, DepthClamp) \
+  COMMAND(CmdSetDepthClampRangeEXT, ClampRange) \
   COMMAND(CmdSetDepthBias, Reporting) \
   COMMAND(CmdSetDepthBiasEnable, Reporting) \
   ALIAS(CmdSetDepthBiasEnableEXT, CmdSetDepthBiasEnable, 3) \

@@ -14,6 +14,7 @@ using newer::PFN_vkCmdBindShadersEXT;
 using newer::PFN_vkCmdEndRendering2KHR;
 using newer::PFN_vkCmdExecuteGeneratedCommandsEXT;
 using newer::PFN_vkCmdPreprocessGeneratedCommandsEXT;
+using newer::PFN_vkCmdSetDepthClampRangeEXT;
 using newer::PFN_vkCmdSetExclusiveScissorEnableNV;
 using newer::PFN_vkCreatePipelineBinariesKHR;
 using newer::PFN_vkCreateShadersEXT;
@@ -30,6 +31,7 @@ enum class Need : uint8_t {
   ImageSizes,
   RenderPasses,
   DepthClamp,
+  ClampRange,
   Replay,
   DeviceGroup
 };

@@ -1,6 +1,7 @@
 // The setters and binds, for either kind of recorder.
 
 #include "hooks/hooks.h"
+#include "recording/enforcer.h"
 
 namespace rectify::hooks {
 
@@ -76,6 +77,11 @@ VKAPI_ATTR void VKAPI_CALL CmdSetDepthClampEnableEXT(VkCommandBuffer handle, VkB
 
 VKAPI_ATTR void VKAPI_CALL CmdSetDepthClipEnableEXT(VkCommandBuffer handle, VkBool32 enable) {
   recorderOf(handle).setDepthClip(enable != VK_FALSE);
+}
+
+VKAPI_ATTR void VKAPI_CALL CmdSetDepthClampRangeEXT(VkCommandBuffer handle, newer::DepthClampMode mode,
+                                                    const newer::DepthClampRange* range) {
+  recorderOf<Enforcer>(handle).setClampRange(mode == newer::DepthClampMode::UserDefinedRange ? range : nullptr);
 }
 
 }  // namespace rectify::hooks

@@ -76,6 +76,7 @@ bool enablePrivateData(DeviceRequest& request) {
 
 DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, const Options& options)
     : programSetsDepthClip(request.enables(&VkPhysicalDeviceDepthClipEnableFeaturesEXT::depthClipEnable)),
+      hasClampRanges(request.enables(&newer::DepthClampControlFeatures::first)),
       depthClampLack(enforces && options.depthClamp ? enableDepthClamp(request) : nullptr),
       clampsDepth(enforces && options.depthClamp && depthClampLack == nullptr),
       name(request.properties().deviceName),

@@ -13,6 +13,7 @@ struct DeviceTraits {
 
   // The program's own choice, from before the layer enabled it too.
   bool programSetsDepthClip = false;
+  bool hasClampRanges = false;
   // With depth_clamp = on: what the layer lacks for that, and whether it does clamp.
   const char* depthClampLack = nullptr;
   bool clampsDepth = false;

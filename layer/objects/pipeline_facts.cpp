@@ -44,6 +44,7 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   if (library.staticViewports.set != 0) staticViewports = library.staticViewports;
   if (library.staticScissors.set != 0) staticScissors = library.staticScissors;
   dynamicClip = std::max(dynamicClip, library.dynamicClip);
+  if (library.clampRange) clampRange = library.clampRange;
   depthStates |= library.depthStates;
   dynamicDepthStates |= library.dynamicDepthStates;
   hasStaticViewportsInVulkan |= library.hasStaticViewportsInVulkan;
@@ -66,7 +67,7 @@ void FactsTable::insert(uint64_t key, PipelineFacts facts) {
   const auto kinship =
       static_cast<uint8_t>(static_cast<int>(facts.dynamicClip) << 6U | facts.dynamicStates << 2U |
                            (facts.discardsPrimitives ? 2 : 0) | (facts.spill() != Spill::Never ? 1 : 0));
-  facts.kinship = facts.hasStaticArrays() ? kNoKinship : kinship;
+  facts.kinship = facts.hasStaticArrays() || facts.clampRange ? kNoKinship : kinship;
   if (facts == kOrdinaryPipeline) return;
   const std::scoped_lock lock(mutex_);
   auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;

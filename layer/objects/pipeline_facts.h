@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "semantics/declaration.h"
 #include "support/call_stack.h"
 #include "support/handle_map.h"
+#include "vk/vulkan_newer.h"
 
 namespace rectify {
 
@@ -44,7 +46,16 @@ struct ShaderFacts {
 // Whether depth clipping is dynamic in the driver's pipeline, and which of the program's states it follows.
 enum class DynamicClip : uint8_t { None, OwnState, OppositeOfClamp };
 
-// That of every pipeline with static arrays.
+// With VK_EXT_depth_clamp_control, for a pipeline whose range is dynamic in the driver. The program's range holds only
+// where its own clamping is on. These are what it made static of the two.
+struct DynamicClampRange {
+  std::optional<bool> clamps;
+  std::optional<newer::DepthClampRange> range;
+
+  bool operator==(const DynamicClampRange&) const = default;
+};
+
+// That of every pipeline with static arrays, or with a DynamicClampRange.
 inline constexpr uint8_t kNoKinship = UINT8_MAX;
 
 // The defaults describe an ordinary pipeline: triangles, one slot, both arrays dynamic. They are also what a library
@@ -62,6 +73,7 @@ struct PipelineFacts {
   bool hasStaticScissors = false;
   // With depth_clamp = on.
   DynamicClip dynamicClip = DynamicClip::None;
+  std::optional<DynamicClampRange> clampRange;
   // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
   uint8_t kinship = 0;
   // Filled in report mode only.

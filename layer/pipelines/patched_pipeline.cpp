@@ -25,6 +25,7 @@ PatchedPipeline::PatchedPipeline(Device& device, const char* command, const VkGr
   if (!description_.ownsViewportState()) return;
   patchViewportState(command);
   if (device.traits.clampsDepth) patchDepthClamp();
+  if (device.traits.clampsDepth && device.traits.hasClampRanges) patchClampRange(command, original);
 }
 
 PatchedPipeline::~PatchedPipeline() {
@@ -80,13 +81,43 @@ void PatchedPipeline::patchDepthClamp() {
     facts_.dynamicClip = DynamicClip::OwnState;
   } else if (!setsClip && description_.isDynamic(VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT)) {
     facts_.dynamicClip = DynamicClip::OppositeOfClamp;
-    dynamicStates_.push_back(VK_DYNAMIC_STATE_DEPTH_CLIP_ENABLE_EXT);
-    dynamicState_.dynamicStateCount = static_cast<uint32_t>(dynamicStates_.size());
-    dynamicState_.pDynamicStates = dynamicStates_.data();
+    addDynamicState(VK_DYNAMIC_STATE_DEPTH_CLIP_ENABLE_EXT);
   } else if (!setsClip && given != nullptr) {
     clip_.pNext = std::exchange(rasterization_.pNext, &clip_);
     clip_.depthClipEnable = given->depthClampEnable != VK_FALSE ? VK_FALSE : VK_TRUE;
   }
+}
+
+// Vulkan ignores the program's range while its own clamping is off. The layer's clamping must not bring it to life.
+void PatchedPipeline::patchClampRange(const char* command, const VkGraphicsPipelineCreateInfo& original) {
+  using Control = newer::PipelineViewportDepthClampControlCreateInfo;
+  std::optional<bool> clamps;
+  if (!description_.isDynamic(VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT)) {
+    clamps = original.pRasterizationState != nullptr && original.pRasterizationState->depthClampEnable != VK_FALSE;
+  }
+  if (description_.isDynamic(newer::kDynamicStateDepthClampRange)) {
+    facts_.clampRange = DynamicClampRange{clamps};
+    return;
+  }
+  const auto* given = findInChain<Control>(viewportState_.pNext);
+  if (given == nullptr || given->depthClampMode == newer::DepthClampMode::ViewportRange || clamps == true) return;
+  if (!clamps) {
+    facts_.clampRange = DynamicClampRange{clamps, *given->pDepthClampRange};
+    return addDynamicState(newer::kDynamicStateDepthClampRange);
+  }
+  if (auto* control = chains_.emplace_front().edit<Control>(viewportState_.pNext)) {
+    control->depthClampMode = newer::DepthClampMode::ViewportRange;
+  } else {
+    device_.reporter.suspect(MessageId::UnknownStructure, command, [] {
+      return std::string("in the chain of pViewportState, whose depth clamp range holds");
+    });
+  }
+}
+
+void PatchedPipeline::addDynamicState(VkDynamicState state) {
+  dynamicStates_.push_back(state);
+  dynamicState_.dynamicStateCount = static_cast<uint32_t>(dynamicStates_.size());
+  dynamicState_.pDynamicStates = dynamicStates_.data();
 }
 
 void PatchedPipeline::deriveStaticArrays(const char* command) {
@@ -178,9 +209,8 @@ VkResult PatchedPipeline::replaceShaders() {
     const spirv::Words code = description_.stages().replacementOf(position);
     if (code.empty()) continue;
     VkPipelineShaderStageCreateInfo& stage = stages_[position];
-    auto* inlineCode = stage.module == VK_NULL_HANDLE
-                           ? stageChains_.emplace_front().edit<VkShaderModuleCreateInfo>(stage.pNext)
-                           : nullptr;
+    auto* inlineCode =
+        stage.module == VK_NULL_HANDLE ? chains_.emplace_front().edit<VkShaderModuleCreateInfo>(stage.pNext) : nullptr;
     if (inlineCode != nullptr) {
       inlineCode->codeSize = code.size_bytes();
       inlineCode->pCode = code.data();

@@ -26,6 +26,8 @@ class PatchedPipeline {
   void patchDynamicState();
   void patchViewportState(const char* command);
   void patchDepthClamp();
+  void patchClampRange(const char* command, const VkGraphicsPipelineCreateInfo& original);
+  void addDynamicState(VkDynamicState state);
   void deriveStaticArrays(const char* command);
   void markWithStaticArrays();
   std::span<VkPipelineShaderStageCreateInfo> writableStages();
@@ -61,7 +63,7 @@ class PatchedPipeline {
       VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_DEPTH_CLIP_STATE_CREATE_INFO_EXT};
   std::vector<VkDynamicState> dynamicStates_;
   std::vector<VkPipelineShaderStageCreateInfo> stages_;
-  std::forward_list<ChainEditor> stageChains_;
+  std::forward_list<ChainEditor> chains_;
   std::vector<VkShaderModule> modules_;
   std::unique_ptr<PerSlotArrays> perSlot_;
   std::unique_ptr<StaticArrays> static_;

@@ -6,11 +6,18 @@ void DepthClip::setClamp(const Device& device, VkCommandBuffer handle, const Bin
   device.next.CmdSetDepthClampEnableEXT(handle, VK_TRUE);
   programClamps_ = clamps;
   sendClip(device, handle, binding);
+  sendRange(device, handle, binding);
 }
 
 void DepthClip::setClip(const Device& device, VkCommandBuffer handle, const Binding& binding, bool clips) {
   programClips_ = clips;
   sendClip(device, handle, binding);
+}
+
+void DepthClip::setRange(const Device& device, VkCommandBuffer handle, const Binding& binding,
+                         const newer::DepthClampRange* range) {
+  programRange_ = range != nullptr ? std::optional(*range) : std::nullopt;
+  sendRange(device, handle, binding);
 }
 
 void DepthClip::follow(const Device& device, VkCommandBuffer handle, const Binding& binding) {
@@ -19,6 +26,21 @@ void DepthClip::follow(const Device& device, VkCommandBuffer handle, const Bindi
   // A program that did not enable the feature has no reason to make this call.
   if (shaderObjectsHaveIt_) device.next.CmdSetDepthClampEnableEXT(handle, VK_TRUE);
   sendClip(device, handle, binding);
+  sendRange(device, handle, binding);
+}
+
+void DepthClip::sendRange(const Device& device, VkCommandBuffer handle, const Binding& binding) const {
+  if (!device.traits.hasClampRanges) return;
+  DynamicClampRange fixed;
+  if (!binding.hasShaderObjects()) {
+    if (binding.facts() == nullptr || !binding.facts()->clampRange) return;
+    fixed = *binding.facts()->clampRange;
+  }
+  const auto& range = fixed.range ? fixed.range : programRange_;
+  if (range && fixed.clamps.value_or(programClamps_)) {
+    return device.next.CmdSetDepthClampRangeEXT(handle, newer::DepthClampMode::UserDefinedRange, &*range);
+  }
+  device.next.CmdSetDepthClampRangeEXT(handle, newer::DepthClampMode::ViewportRange, nullptr);
 }
 
 void DepthClip::sendClip(const Device& device, VkCommandBuffer handle, const Binding& binding) const {

@@ -24,6 +24,7 @@ class Enforcer : public Recorder {
                         const VkClearRect* rects) override;
   void setDepthClamp(bool enable) override { depthClip_.setClamp(device_, handle_, binding_, enable); }
   void setDepthClip(bool enable) override { depthClip_.setClip(device_, handle_, binding_, enable); }
+  void setClampRange(const newer::DepthClampRange* range) { depthClip_.setRange(device_, handle_, binding_, range); }
   void begin(const Continuation& continuation) override;
   void end() override;
   void beginSubpass(const char* command, const Pass& pass) override;

@@ -11,6 +11,7 @@
   RECTIFY_REGISTERED_STRUCTURES(X) \
   X(VkLayerDeviceCreateInfo, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO) \
   X(newer::CommandBufferInheritanceFeatures, newer::CommandBufferInheritanceFeatures().sType) \
+  X(newer::DepthClampControlFeatures, newer::DepthClampControlFeatures().sType) \
   X(newer::DeviceGeneratedCommandsFeatures, newer::DeviceGeneratedCommandsFeatures().sType) \
   X(newer::Maintenance5Features, newer::Maintenance5Features().sType) \
   X(newer::NestedCommandBufferFeatures, newer::NestedCommandBufferFeatures().sType) \

@@ -19,11 +19,19 @@ struct Features {
   VkBool32 first = VK_FALSE;
   std::array<VkBool32, Count - 1> others{};
 };
+// An array of no members would still take a byte.
+template <int32_t Type>
+struct Features<Type, 1> {
+  VkStructureType sType = structureType(Type);
+  void* pNext = nullptr;
+  VkBool32 first = VK_FALSE;
+};
 using Vulkan14Features = Features<55, 21>;
 using NestedCommandBufferFeatures = Features<1000451000, 3>;
 using Maintenance5Features = Features<1000470000, 1>;
 using ShaderObjectFeatures = Features<1000482000, 1>;
 using CommandBufferInheritanceFeatures = Features<1000559000, 1>;
+using DepthClampControlFeatures = Features<1000582000, 1>;
 using DeviceGeneratedCommandsFeatures = Features<1000572000, 2>;
 
 // VK_AMDX_shader_enqueue, which is provisional, so that vulkan_core.h lacks it.
@@ -71,11 +79,19 @@ inline constexpr int32_t kSubpassContentsInlineAndSecondary = 1000451000;
 
 // VK_EXT_depth_clamp_control
 inline constexpr VkStructureType kPipelineViewportDepthClampControlCreateInfo = structureType(1000582001);
+inline constexpr auto kDynamicStateDepthClampRange = static_cast<VkDynamicState>(1000582000);
+enum class DepthClampMode : int32_t { ViewportRange, UserDefinedRange };
+struct DepthClampRange {
+  float minDepthClamp;
+  float maxDepthClamp;
+
+  bool operator==(const DepthClampRange&) const = default;
+};
 struct PipelineViewportDepthClampControlCreateInfo {
   VkStructureType sType;
   const void* pNext;
-  int32_t depthClampMode;
-  const void* pDepthClampRange;
+  DepthClampMode depthClampMode;
+  const DepthClampRange* pDepthClampRange;
 };
 
 // VK_EXT_shader_object
@@ -149,6 +165,7 @@ using PFN_vkCreatePipelineBinariesKHR = VkResult(VKAPI_PTR*)(VkDevice, const Pip
                                                              const VkAllocationCallbacks*, void*);
 using PFN_vkCmdExecuteGeneratedCommandsEXT = void(VKAPI_PTR*)(VkCommandBuffer, VkBool32, const void*);
 using PFN_vkCmdPreprocessGeneratedCommandsEXT = void(VKAPI_PTR*)(VkCommandBuffer, const void*, VkCommandBuffer);
+using PFN_vkCmdSetDepthClampRangeEXT = void(VKAPI_PTR*)(VkCommandBuffer, DepthClampMode, const DepthClampRange*);
 using PFN_vkCmdEndRendering2KHR = void(VKAPI_PTR*)(VkCommandBuffer, const void*);
 using PFN_vkCmdSetExclusiveScissorEnableNV = void(VKAPI_PTR*)(VkCommandBuffer, uint32_t, uint32_t, const VkBool32*);
 

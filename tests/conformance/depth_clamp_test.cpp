@@ -94,5 +94,93 @@ TEST(DynamicDepthClamp, TurnsOnlyClippingOnAndOff) {
   EXPECT_DRAWN(scene.target().depth(0, 63), 0.3F);
 }
 
+class ClampRange : public testing::Test {
+ protected:
+  static constexpr newer::DepthClampRange kNarrow{0.4F, 0.5F};
+
+  GpuSpec spec() {
+    const Gpu& probe = sharedRig({}, kClamping).gpu;
+    requireClamping(probe);
+    require(probe.offers("VK_EXT_depth_clamp_control"), "VK_EXT_depth_clamp_control");
+    return {.instance = {.settings = kClamping},
+            .extensions = {"VK_EXT_depth_clamp_control", "VK_EXT_extended_dynamic_state3"},
+            .chain = &control_};
+  }
+
+  void setRange() {
+    rig_.gpu.get<newer::PFN_vkCmdSetDepthClampRangeEXT>("vkCmdSetDepthClampRangeEXT")(
+        scene_.commands(), newer::DepthClampMode::UserDefinedRange, &kNarrow);
+  }
+
+  void setClamp(bool clamps) {
+    rig_.gpu.vk.vkCmdSetDepthClampEnableEXT(scene_.commands(), clamps ? VK_TRUE : VK_FALSE);
+  }
+
+  void bind(bool clamps, const std::vector<VkDynamicState>& dynamic) {
+    PipelineSpec described = scene_.pipelineSpec(writing(0));
+    described.clampsDepth = clamps;
+    described.dynamicStates = dynamic;
+    const auto pipeline = rig_.pipelines.describe(described, &scene_.cleanup());
+    const newer::PipelineViewportDepthClampControlCreateInfo range{newer::kPipelineViewportDepthClampControlCreateInfo,
+                                                                   nullptr, newer::DepthClampMode::UserDefinedRange,
+                                                                   &kNarrow};
+    pipeline->viewport.pNext = &range;
+    rig_.gpu.vk.vkCmdBindPipeline(scene_.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                  rig_.pipelines.create(pipeline->info));
+  }
+
+  // Each draws the next row, which must have the far end of the viewport's range or of the program's.
+  void drawExpecting(float depth) {
+    scene_.viewports({kShallow})
+        .scissors({rect(0, static_cast<int32_t>(expected_.size()), 64, 1)})
+        .drawBound('a', {.depth = 0.9F});
+    expected_.push_back(depth);
+  }
+
+  void expectDepths() {
+    scene_.render();
+    for (uint32_t row = 0; row < expected_.size(); ++row) EXPECT_DRAWN(scene_.target().depth(0, row), expected_[row]);
+    expectHeard(rig_.gpu, {});
+  }
+
+  VkPhysicalDeviceExtendedDynamicState3FeaturesEXT dynamic_{
+      .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_FEATURES_EXT,
+      .extendedDynamicState3DepthClampEnable = VK_TRUE};
+  newer::DepthClampControlFeatures control_{.pNext = &dynamic_, .first = VK_TRUE};
+  Rig rig_{spec()};
+  Scene scene_{rig_, {.passes = Passes::Dynamic}, kWithDepth};
+  std::vector<float> expected_;
+};
+
+TEST_F(ClampRange, OfAPipelineHoldsOnlyWhereTheProgramClamps) {
+  bind(false, {newer::kDynamicStateDepthClampRange});
+  drawExpecting(0.6F);
+  setRange();
+  drawExpecting(0.6F);
+  bind(true, {newer::kDynamicStateDepthClampRange});
+  drawExpecting(0.5F);
+  bind(false, {});
+  drawExpecting(0.6F);
+  bind(true, {});
+  drawExpecting(0.5F);
+  bind(false, {VK_DYNAMIC_STATE_DEPTH_CLAMP_ENABLE_EXT});
+  setClamp(false);
+  drawExpecting(0.6F);
+  setClamp(true);
+  drawExpecting(0.5F);
+  expectDepths();
+}
+
+TEST_F(ClampRange, OfShaderObjectsHoldsOnlyWhereTheProgramClamps) {
+  rig_.gpu.need("VK_EXT_shader_object");
+  rig_.pipelines.bind(scene_.commands(), scene_.pipelineSpec(writing(0)), Build::ShaderObjects);
+  drawExpecting(0.6F);
+  setRange();
+  drawExpecting(0.6F);
+  setClamp(true);
+  drawExpecting(0.5F);
+  expectDepths();
+}
+
 }  // namespace
 }  // namespace rectify::test
