@@ -110,10 +110,10 @@ class DrawJudge {
     });
   }
 
-  // A computed index is taken to stay within the slots that the program has shown it knows of.
+  // A computed index is taken to stay within the slots that the program has just shown it knows of.
   SlotMask reachableSlots(uint32_t count) const {
     const IndexValues& indices = draw_.declared.indices;
-    const SlotMask computed = indices.computed & (firstSlots(count) | draw_.state.viewports.set);
+    const SlotMask computed = indices.computed & (firstSlots(count) | (draw_.state.viewports.set & viewports_.meant));
     return std::max<SlotMask>(indices.constants | computed, 1);
   }
 

@@ -28,6 +28,8 @@ struct NativeArray {
   std::array<Parting, kSlotCount> partings{};
   Origin lastCall;
   uint32_t dynamicCount = 0;
+  // The slots set from the last call that began at slot 0 on. The others are leftovers.
+  SlotMask meant = 0;
   bool setPlain = false;
   bool setWithCount = false;
   bool setSinceBind = false;
@@ -37,9 +39,11 @@ struct NativeArray {
   void set(SetterForm form, uint32_t first, std::span<const T> values, const Origin& origin) {
     if (holdsStatic_) clear();
     slots.overwrite(first, values);
+    if (first == 0) meant = 0;
     for (size_t slot = first; slot < kSlotCount && slot - first < values.size(); ++slot) {
       origins[slot] = origin;
       partings[slot] = Parting::None;
+      meant |= SlotMask{1} << slot;
     }
     if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
     (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
@@ -55,6 +59,7 @@ struct NativeArray {
     if (form != SetterForm::Static) return false;
     holdsStatic_ = true;
     slots = staticValues;
+    meant = slots.set;
     lastCall = creation;
     forEachSlot(slots.set, [&](uint32_t slot) { origins[slot] = creation; });
     return dropsCalls;
@@ -74,7 +79,7 @@ struct NativeArray {
   }
 
   void clear() {
-    slots.set = 0;
+    slots.set = meant = 0;
     partings = {};
     lastCall = {};
     dynamicCount = 0;

@@ -127,6 +127,21 @@ std::vector<Habit> habitsOfOneProfile() {
   const SettingValues d3d9{{"profile", "d3d9"}};
   const SettingValues metal{{"profile", "metal"}};
   return {
+      {"ShorterCountWithKeep",
+       {},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).draw('a', Slot{1});
+         s.viewports({kLeft}).scissors({kAll}).draw('b', Slot{0});
+       },
+       {{"partial_updates", "keep"}},
+       routeNamed("DynamicWithCount")},
+      {"ShorterPipelineWithKeep",
+       {},
+       [](Scene& s) {
+         s.viewports({kLeft, kRight}).scissors({kAll, kAll}).draw('a', Slot{1});
+         s.viewports({kLeft}).scissors({kAll}).draw('b', with([](PipelineSpec& p) { p.declaredCount = 1; }, 0));
+       },
+       {{"partial_updates", "keep"}}},
       {"ClippedClear", {"clear-clipped"}, [](Scene& s) { s.viewports({kMiddle}).clear('c', {kAll}); }, d3d9},
       {"StateOfAnEarlierPass",
        {"pass-reset"},
