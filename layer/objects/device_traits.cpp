@@ -21,7 +21,10 @@ Limits limitsOf(DeviceRequest& request, bool enforces, uint32_t maxViewports) {
           .highestEdge = device.viewportBoundsRange[1],
           .negativeHeight = takesNegativeHeight || needsMaintenance1,
           .negativeHeightNeedsLayer = needsMaintenance1,
-          .unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME)};
+          .unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME),
+          // lavapipe and SwiftShader say 0, and draw fractions exactly.
+          .keepsFractions =
+              device.viewportSubPixelBits != 0 || request.properties().deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU};
 }
 
 spirv::RewriteLimits rewriteLimitsOf(const DeviceRequest& request, uint32_t slots) {

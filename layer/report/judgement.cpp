@@ -160,6 +160,8 @@ class DrawJudge {
       return add(MessageId::ViewportEmpty, slot, origin);
     const Fit fit = place(draw_.rulesWithoutMoves, viewport).fit;
     if (fit == Fit::OverLimit) add(MessageId::ViewportOverLimit, slot, origin);
+    if (!draw_.rules.limits.keepsFractions && isReachable && place(draw_.rules, viewport).fit == Fit::Rounded)
+      add(MessageId::FractionUnsupported, slot, origin);
     if (viewport.height >= 0) return;
     if (fit == Fit::Unflipped || draw_.rules.limits.negativeHeightNeedsLayer)
       add(MessageId::NegativeHeightUnsupported, slot, origin);
@@ -196,7 +198,7 @@ class DrawJudge {
     if (!wanted || !sameBits(*wanted, viewport)) return addParting(slot, viewports_);
     if (draw_.rules.options.flipY || draw_.rules.options.halfPixel)
       add(MessageId::ViewportAdjusted, slot, origin, true);
-    if (placement.fit != Fit::Exact) return;
+    if (placement.fit != Fit::Exact && placement.fit != Fit::Rounded) return;
     if (!sameBits(placement.viewport, viewport)) return add(MessageId::ViewportAdjusted, slot, origin);
 
     const Box open = intersect(scissor, draw_.target.area);

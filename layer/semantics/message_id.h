@@ -20,6 +20,7 @@ enum class MessageId : uint8_t {
   OverMaxViewports,
   ViewportOverLimit,
   NegativeHeightUnsupported,
+  FractionUnsupported,
   ScissorCountMismatch,
   ScissorPastTarget,
   SecondaryStateUnset,

@@ -19,10 +19,10 @@ class PlainViewports {
   PlainViewports() = default;
 
   // No field may pass `largest`.
-  PlainViewports(const Profile& profile, float largest, bool halfPixel) {
+  PlainViewports(const Profile& profile, float largest, bool halfPixel, bool keepsFractions) {
     if (!(largest >= 2)) return;
     // The margin is for half_pixel, and for R8's highest edge.
-    mostFields_ = Floats{} + (largest - 1);
+    if (keepsFractions) mostFields_ = Floats{} + (largest - 1);
     magnitudeMask_ = profile.wholePixelViewports ? ~Words{} : ~Words{1U << 31U, 1U << 31U, 0, 1U << 31U};
     takesEqualDepths_ = profile.reversedDepth != ReversedDepth::Widened;
     takesFallingDepths_ = profile.reversedDepth == ReversedDepth::Kept;

@@ -39,6 +39,7 @@ struct Limits {
   // it.
   bool negativeHeightNeedsLayer = false;
   bool unrestrictedDepth = false;
+  bool keepsFractions = true;
 };
 
 // Everything the rules read that is fixed for the life of a device.
@@ -50,7 +51,8 @@ struct Rules {
     largestField = std::min(
         {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});
     leastFields = Floats{-largestField, -largestField, 0, limits.negativeHeight ? -largestField : 0};
-    if (limits.negativeHeight) plainViewports = PlainViewports(profile, largestField, options.halfPixel);
+    if (limits.negativeHeight)
+      plainViewports = PlainViewports(profile, largestField, options.halfPixel, limits.keepsFractions);
   }
 
   static Rules ofPlainVulkan(const Limits& limits, uint32_t maxViewports) {

@@ -8,7 +8,7 @@ namespace rectify {
 // Vulkan has no empty viewport, so a disabled slot pairs this one with an empty scissor.
 inline constexpr VkViewport kDisabledViewport{0, 0, 1, 1, 0, 1};
 
-enum class Fit : uint8_t { Exact, OverLimit, Unflipped };
+enum class Fit : uint8_t { Exact, OverLimit, Unflipped, Rounded };
 
 // One stored viewport, as the driver should have it.
 struct Placement {
@@ -107,6 +107,9 @@ inline Placement place(const Rules& rules, const VkViewport& viewport) {
   }
   if (!allHold((fields >= rules.leastFields) & (fields <= rules.largestField))) [[unlikely]]
     fitToDevice(rules.limits, placement);
+  // The device's own rounding is the nearest result.
+  if (!rules.limits.keepsFractions && placement.fit == Fit::Exact && !allHold(fields == truncated(fields)))
+    placement.fit = Fit::Rounded;
   return placement;
 }
 

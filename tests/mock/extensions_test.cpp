@@ -333,5 +333,23 @@ TEST_F(Extensions, FeatureLevel10CutsOnlyPointsAndLinesToTheEnclosingBox) {
   EXPECT_THAT(driver_->scissors.at(0), FieldsAre(FieldsAre(16, 16), FieldsAre(4, 4)));
 }
 
+TEST_F(Extensions, FractionThatTheDeviceCannotKeepGetsAMessage) {
+  const auto messagesFor = [&](const SettingValues& settings, const VkViewport& view) {
+    driver_.reset();
+    start({.settings = settings, .subPixelBits = 0});
+    startDrawing(create(*describe()));
+    setBoth(commands_, view, kAll);
+    driver_->draw(commands_);
+    return driver_->messages;
+  };
+  constexpr VkViewport kFractional = viewport(0.25F, 0, 32, 32);
+  EXPECT_THAT(messagesFor({}, kLeft), testing::IsEmpty());
+  EXPECT_THAT(messagesFor({{"profile", "d3d11_fl9"}}, kFractional), testing::IsEmpty());
+  EXPECT_THAT(messagesFor({{"half_pixel", "on"}}, kLeft), ElementsAre("fraction-unsupported"));
+  EXPECT_THAT(messagesFor({{"mode", "report"}}, kFractional), ElementsAre("fraction-unsupported"));
+  EXPECT_THAT(messagesFor({}, kFractional), ElementsAre("fraction-unsupported"));
+  EXPECT_EQ(driver_->viewports.at(0).x, 0.25F);
+}
+
 }  // namespace
 }  // namespace rectify::test

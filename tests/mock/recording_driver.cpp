@@ -197,7 +197,8 @@ struct DriverCommands {
                    .limits = {.maxFragmentInputComponents = 64,
                               .maxViewports = 16,
                               .maxViewportDimensions = {kMaxDimension, kMaxDimension},
-                              .viewportBoundsRange = {-kBound - 1, kBound}}};
+                              .viewportBoundsRange = {-kBound - 1, kBound},
+                              .viewportSubPixelBits = driver().spec_.subPixelBits}};
   }
 
   static VKAPI_ATTR VkResult VKAPI_CALL listExtensions(VkPhysicalDevice /*device*/, const char* /*layer*/,

@@ -28,6 +28,7 @@ class RecordingDriver {
     std::map<std::string, PFN_vkVoidFunction> commands{};
     // Sees the create info that reaches the driver.
     std::function<void(const VkDeviceCreateInfo&)> onDevice{};
+    uint32_t subPixelBits = 8;
   };
 
   RecordingDriver(PFN_vkNegotiateLoaderLayerInterfaceVersion negotiate, Spec spec);
