@@ -5,9 +5,9 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 root=$PWD
 
-build_packages=(g++ cmake ninja-build python3 libvulkan-dev spirv-headers nlohmann-json3-dev)
+build_packages=(g++ cmake ninja-build python3 libvulkan-dev spirv-headers nlohmann-json3-dev valgrind)
 test_packages=("${build_packages[@]}" glslang-tools spirv-tools libvulkan-volk-dev libgtest-dev libgmock-dev
-  libbenchmark-dev libstb-dev libimgui-dev mesa-vulkan-drivers vulkan-validationlayers valgrind)
+  libbenchmark-dev libstb-dev libimgui-dev mesa-vulkan-drivers vulkan-validationlayers)
 
 fail() {
   echo "${0##*/}: $*" >&2

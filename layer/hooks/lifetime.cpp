@@ -5,6 +5,7 @@
 #include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/text.h"
+#include "support/unchecked.h"
 
 namespace rectify::hooks {
 namespace {
@@ -71,7 +72,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyInstance(VkInstance handle, const VkAllocation
 VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
                                                                   VkQueueFamilyProperties* families) {
   Instance& instance = instanceOf(physicalDevice);
-  if (families == nullptr && *count == kDismissal) instance.mode = Mode::Disabled;
+  if (families == nullptr && unchecked(*count) == kDismissal) instance.mode = Mode::Disabled;
   instance.next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, count, families);
 }
 

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "support/immortal.h"
+#include "support/unchecked.h"
 
 namespace rectify {
 namespace {
@@ -60,9 +61,9 @@ const uintptr_t* slotOf(uintptr_t returnAddress, uintptr_t frameStart, uintptr_t
   constexpr uintptr_t kLargestFrame = 1U << 20U;
   if (frameEnd - frameStart > kLargestFrame) return nullptr;
   const auto* last = std::bit_cast<const uintptr_t*>(frameEnd) - 1;
-  if (wordAt(last) == returnAddress) return last;
+  if (unchecked(wordAt(last)) == returnAddress) return last;
   for (const auto* word = std::bit_cast<const uintptr_t*>(frameStart); word < last; ++word) {
-    if (wordAt(word) == returnAddress) return word;
+    if (unchecked(wordAt(word)) == returnAddress) return word;
   }
   return nullptr;
 }

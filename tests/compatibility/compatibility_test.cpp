@@ -15,5 +15,14 @@ TEST(Compatibility, AProgramOfEachVersionOfTheCApiWorks) {
   }
 }
 
+// As the library of release 0.2.0 does it.
+TEST(Compatibility, TheLayerStandsBackForAnyLibrary) {
+  const Gpu gpu({.beforeDevice = [](const Instance& instance) {
+    uint32_t count = 0x52454354;
+    vkGetPhysicalDeviceQueueFamilyProperties(instance.physicalDevice(), &count, nullptr);
+  }});
+  EXPECT_EQ(gpu.get<PFN_vkVoidFunction>("vkGetApiRECTIFY"), nullptr);
+}
+
 }  // namespace
 }  // namespace rectify::test

@@ -68,10 +68,11 @@ bool validationKnows(const std::string& extension) {
 }
 
 uint32_t graphicsFamilyOf(VkPhysicalDevice physicalDevice) {
-  const auto families = enumerated<VkQueueFamilyProperties>([&](uint32_t* count, auto items) {
-    vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, count, items);
-    return VK_SUCCESS;
-  });
+  // Not set, as in most programs, so that Valgrind sees whoever reads it.
+  uint32_t count;
+  vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, &count, nullptr);
+  std::vector<VkQueueFamilyProperties> families(count);
+  vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice, &count, families.data());
   const auto found =
       std::ranges::find_if(families, [](const auto& f) { return (f.queueFlags & VK_QUEUE_GRAPHICS_BIT) != 0; });
   require(found != families.end(), "a graphics queue");
