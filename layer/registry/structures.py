@@ -9,9 +9,11 @@ from pathlib import Path
 from registry import Registry, write_if_changed
 
 HEADS = {
+    "VkCommandBufferBeginInfo",
     "VkCommandBufferInheritanceInfo",
     "VkDeviceCreateInfo",
     "VkGraphicsPipelineCreateInfo",
+    "VkImageCreateInfo",
     "VkInstanceCreateInfo",
     "VkPhysicalDeviceProperties2",
     "VkPipelineRasterizationStateCreateInfo",
