@@ -6,10 +6,11 @@
 
 namespace rectify {
 
-// It knows its place in its pool, which takes a fifth of the memory of a map.
+// The members of a pool are linked to each other, so that the pool allocates nothing for them.
 class PoolMember : public Part {
   friend class CommandPools;
-  uint32_t position_ = 0;
+  PoolMember* previous_ = nullptr;
+  PoolMember* next_ = nullptr;
 };
 
 // Owns a device's recorders by pool, since destroying a pool frees its command buffers without naming them. Vulkan has
@@ -25,11 +26,18 @@ class CommandPools {
   void forEachIn(VkCommandPool pool, Visit visit) const {
     const Pool* known = pools_.find(keyOf(pool));
     if (known == nullptr) return;
-    for (const auto& member : *known) visit(*member);
+    for (const PoolMember* member = known->first; member != nullptr; member = member->next_) visit(*member);
   }
 
  private:
-  using Pool = std::vector<std::unique_ptr<PoolMember>>;
+  struct Pool {
+    Pool() = default;
+    Pool(const Pool&) = delete;
+    Pool& operator=(const Pool&) = delete;
+    ~Pool();
+
+    PoolMember* first = nullptr;
+  };
 
   ObjectMap<Pool> pools_;
 };
