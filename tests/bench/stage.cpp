@@ -66,7 +66,7 @@ Stage::Stage(const Configuration& configuration, Variant stageVariant)
   addProgram({.shaders = fromVertices, .declaredCount = 4});
   addProgram({.shaders = fromGeometry, .declaredCount = 4});
   addProgram({.shaders = fromVertices, .declaredCount = 16});
-  const ShaderRef fragment = fromVertices.back();
+  const ShaderRef& fragment = fromVertices.back();
   addProgram({.shaders = {vertexShader("stereo.vert"), fragment}, .declaredCount = 2});
   addProgram({.shaders = {fromGeometry[0], geometryShader("invocations.geom"), fragment}, .declaredCount = 4});
   addProgram({.shaders = {fromGeometry[0], geometryShader("faces.geom"), fragment}, .declaredCount = 6});
