@@ -8,6 +8,8 @@ namespace rectify {
 
 // Names the image, level and layer that a pass draws into. 0 is none.
 using TargetId = uint64_t;
+// Stands for the last target where all passes so far were on depth alone, and the profile takes that for none.
+constexpr TargetId kBeforeFirstTarget = UINT64_MAX;
 
 // The application's state, with what decides whether the next pass resets it.
 struct LastingState {

@@ -34,11 +34,14 @@ void StoredState::end(CarriedState* carried) {
 
 void StoredState::beginPass(const Rules& rules, TargetId target) {
   isInPass_ = isTouched_ = true;
-  const bool hasOnlyColorTargets = !rules.profile.depthIsTarget;
-  if (isPlainVulkan() || (hasOnlyColorTargets && target == 0)) return;
+  if (isPlainVulkan()) return;
+  if (target == 0 && !rules.profile.depthIsTarget) {
+    if (state_.lastTarget == 0) state_.lastTarget = kBeforeFirstTarget;
+    return;
+  }
   const TargetId last = std::exchange(state_.lastTarget, target);
   // What a first pass on depth alone has set was meant for the first target.
-  if (last != target && !(hasOnlyColorTargets && last == 0) && rules.resets(TargetReset::NewTarget)) {
+  if (last != target && last != kBeforeFirstTarget && rules.resets(TargetReset::NewTarget)) {
     state_.slots.viewports.set &= state_.freshViewports;
     state_.slots.scissors.set &= state_.freshScissors;
   }

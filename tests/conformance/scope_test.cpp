@@ -109,6 +109,14 @@ TEST_P(Scope, InDirect3D9WhatTheFirstPassOnDepthSetsHoldsAfterIt) {
   EXPECT_THAT(color.color(), Shows("a."));
 }
 
+TEST_P(Scope, InDirect3D9TheFirstTargetResetsWhatAPassOfPlainVulkanSet) {
+  Scene scene = d3d9("new_target");
+  const RectifyApi api = scene.gpu().api();
+  api.cmdBeginPlainVulkan(scene.endPass().recordAgain().endPass().commands());
+  api.cmdEndPlainVulkan(scene.beginPass().commands());
+  EXPECT_THAT(scene.viewports({kLeft}).beginPass().draw('a').render(), Shows("a"));
+}
+
 TEST_P(Scope, InMetalTheDepthAttachmentIsATargetToo) {
   Scene scene = sceneWith({{"profile", "metal"}, {"target_reset", "new_target"}});
   Target& depth = scene.addTarget(kDepthOnly);
