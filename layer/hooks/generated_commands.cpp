@@ -4,7 +4,6 @@
 #include "hooks/hooks.h"
 #include "recording/enforcer.h"
 #include "recording/slot_messages.h"
-#include "replay/replayer.h"
 #include "report/auditor.h"
 
 namespace rectify::hooks {
@@ -20,7 +19,6 @@ void executeGenerated(const char* command, VkCommandBuffer handle, bool needsSna
     return forward(recorder.next());
   }
   auto& enforcer = static_cast<Enforcer&>(recorder);
-  if (enforcer.tape != nullptr) Replayer::of(enforcer).bundle()->noteGeneratedCommands();
   if (draws && needsSnapshot) reportPreprocessedState(enforcer, command, enforcer.sendStateOfNoPass(command));
   forward(enforcer.next());
   enforcer.forgetDriverCopy();

@@ -77,7 +77,6 @@ void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
     tape_->add([tape = nested->tape_.get(), mask = initialDeviceMaskOf(nested->begin_)](Recorder& copy) {
       playNested(*tape, mask, static_cast<Enforcer&>(copy));
     });
-    hasGeneratedCommands_ |= nested->hasGeneratedCommands_;
     hasNested_ = true;
     needs_ = kAllParts;
     named_ |= nested->named_;
@@ -119,11 +118,10 @@ bool Bundle::originalIsRight(const SlotState& inherited, const Target& target) c
          contains(target.area, reach_) && contains(target.area, own.clearReach());
 }
 
-// A primary may run a bundle again whatever its flags, as in Direct3D 12. Vulkan does not let a secondary do that, nor
-// one with generated commands be run so, unless the original shows that it may.
+// A primary may run a bundle again whatever its flags, as in Direct3D 12. Vulkan does not let a secondary do that,
+// unless the original shows that it may.
 bool Bundle::sharesCopiesWith(const Recorder& runner) const {
-  return (begin_.flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT) != 0 ||
-         (!runner.isSecondary() && !hasGeneratedCommands_);
+  return (begin_.flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT) != 0 || !runner.isSecondary();
 }
 
 VkResult Bundle::copyFor(const SlotState& inherited, const Recorder& runner, std::shared_ptr<const Copy>& copy) {

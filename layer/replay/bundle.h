@@ -35,7 +35,6 @@ class Bundle {
   Tape& tape() const { return *tape_; }
   void noteDraw();
   void noteClear();
-  void noteGeneratedCommands() { hasGeneratedCommands_ = true; }
   void noteNested(std::span<const VkCommandBuffer> secondaries);
   void end();
 
@@ -61,7 +60,6 @@ class Bundle {
   StateParts named_ = 0;
   bool needsTargetSize_ = false;
   bool hasNested_ = false;
-  bool hasGeneratedCommands_ = false;
   // All that its draws can touch.
   Box reach_;
 

@@ -14,8 +14,9 @@ class GeneratedCommands : public RouteTest {
   // Without switching, the pipeline that is bound draws both sequences.
   static void expectTheRules(Way way, bool switchesPipelines = true);
 };
+// Only a primary may execute them.
 RECTIFY_RUN_ON(GeneratedCommands,
-               (std::vector{routeNamed("DynamicWithCount"), routeNamed("DynamicReplay"),
+               (std::vector{routeNamed("DynamicWithCount"),
                             Route{.name = "PrimaryWithReplay", .passes = Passes::Dynamic, .replays = true}}));
 
 #ifdef VK_EXT_device_generated_commands
@@ -126,7 +127,6 @@ void GeneratedCommands::expectTheRules(Way way, bool switchesPipelines) {
   const Gpu& gpu = scene.gpu();
   gpu.need("VK_EXT_device_generated_commands");
   if (switchesPipelines) requireSwitching(gpu);
-  require(!isPreprocessed || !GetParam().secondaries, "one command buffer for both the preprocessing and the pass");
   VkPipeline indexed = switchesPipelines ? createBindable(scene, "index.vert", way)
                                          : rig.pipelines.create(scene.pipelineSpec({.slot = 1}));
   VkPipeline bound = switchesPipelines ? createBindable(scene, "plain.vert", way) : indexed;
@@ -149,10 +149,8 @@ void GeneratedCommands::expectTheRules(Way way, bool switchesPipelines) {
   addPreprocessBuffer(scene, info);
 
   // The second sequence draws to slots 1 and 2, of which the last is no longer set.
-  // Outside the pass, a secondary inherits the state, and so is run as a copy.
-  if (isPreprocessed || GetParam().secondaries) scene.endPass();
+  if (isPreprocessed) scene.endPass();
   scene.viewports({kLeft, kRight, kWhole}).scissors({kTopHalf, rect(0, 32, INT32_MAX, INT32_MAX), kAll});
-  if (GetParam().secondaries) scene.beginPass();
   gpu.vk.vkCmdBindPipeline(scene.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, bound);
   scene.viewports({kLeft, kRight}).pushConstants('g', {.slot = 1});
   if (isPreprocessed) {
