@@ -175,14 +175,14 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdClearState(VkCommandBuffer handle) {
 
 VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyStateBlockType type,
                                                 RectifyStateBlock* block) {
-  const bool holdsAll = type == RECTIFY_STATE_BLOCK_ALL;
-  const bool holdsSwitch = holdsAll || type == RECTIFY_STATE_BLOCK_PIXEL_STATE;
+  StateParts parts = type == RECTIFY_STATE_BLOCK_PIXEL_STATE ? kSwitchPart : 0;
+  if (type == RECTIFY_STATE_BLOCK_ALL) parts = kAllParts;
   return Call("createStateBlock", handle)
       .needs(block)
-      .needs(holdsSwitch || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
+      .needs(parts != 0 || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
       .needsRecording(false)
       .run([&](const Recorder& recorder) {
-        *block = publish(recorder.device(), {holdsAll, holdsAll, holdsSwitch, recorder.stored().live()});
+        *block = publish(recorder.device(), {parts, recorder.stored().live()});
       });
 }
 

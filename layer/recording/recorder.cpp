@@ -112,8 +112,7 @@ void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
 }
 
 void Recorder::resetToTarget(VkExtent2D size) {
-  const StateBlock whole{.holdsViewports = true,
-                         .holdsScissors = true,
+  const StateBlock whole{.parts = kViewportsPart | kScissorsPart,
                          .state = {{{wholeTargetViewport(size)}, 1}, {{{VkRect2D{{0, 0}, size}}, 1}}}};
   followApiCall("cmdResetToTarget", stored_.apply(whole));
 }

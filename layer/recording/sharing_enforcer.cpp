@@ -49,7 +49,8 @@ void SharingEnforcer::executeSecondaries(std::span<const VkCommandBuffer> second
   for (VkCommandBuffer handle : secondaries) {
     const Recorder& secondary = recorderOf(handle);
     const SlotState& left = secondary.stored().live();
-    const Change change = stored_.apply({left.viewports.set != 0, left.scissors.set != 0, false, left});
+    const auto parts = (left.viewports.set != 0 ? kViewportsPart : 0) | (left.scissors.set != 0 ? kScissorsPart : 0);
+    const Change change = stored_.apply({static_cast<StateParts>(parts), left});
     continuation_.noteChange(change);
     setInherited(slots_.viewports.isInherited && !change.givesViewports,
                  slots_.scissors.isInherited && !change.givesScissors);

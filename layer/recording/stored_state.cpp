@@ -67,7 +67,7 @@ Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkVi
   const SlotMask before = array.set;
   const SlotMask changed = array.replace(rules.options.partialUpdates, rules.profile.slots, first, viewports);
   if (block_) {
-    block_->holdsViewports = true;
+    block_->parts |= kViewportsPart;
     return {};
   }
   noteSet(kViewportsPart, slotsOfCall(first, viewports.size()),
@@ -90,7 +90,7 @@ Change StoredState::setScissors(PartialUpdates updates, uint32_t slots, uint32_t
   const SlotMask changed =
       (block_ ? block_->state : state_.slots).scissors.replace(updates, slots, first, rects, marked);
   if (block_) {
-    block_->holdsScissors = true;
+    block_->parts |= kScissorsPart;
     return {};
   }
   noteSet(kScissorsPart, slotsOfCall(first, rects.size()), !keepsOtherSlots(updates, first, rects.size()));
@@ -100,7 +100,7 @@ Change StoredState::setScissors(PartialUpdates updates, uint32_t slots, uint32_t
 Change StoredState::setScissorTest(bool enable) {
   (block_ ? block_->state : state_.slots).scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
   if (block_) {
-    block_->holdsSwitch = true;
+    block_->parts |= kSwitchPart;
   } else {
     noteSet(kSwitchPart, 0, true);
   }
@@ -115,8 +115,8 @@ Change StoredState::clear(const Rules& rules) {
 
 Change StoredState::apply(const StateBlock& block) {
   block.applyTo(state_.slots);
-  noteSet(block.heldParts(), kAllSlots, true);
-  return {kAllSlots, kAllSlots, block.holdsViewports, block.holdsScissors};
+  noteSet(block.parts, kAllSlots, true);
+  return {kAllSlots, kAllSlots, block.holds(kViewportsPart), block.holds(kScissorsPart)};
 }
 
 Change StoredState::beginPlainVulkan(const Rules& rules) {

@@ -10,7 +10,7 @@ namespace {
 // Besides those that a command buffer still holds.
 constexpr size_t kMostIdleCopies = 8;
 
-void setState(Recorder& recorder, const SlotState& state) { recorder.apply({true, true, true, state}); }
+void setState(Recorder& recorder, const SlotState& state) { recorder.apply({kAllParts, state}); }
 
 // A nested secondary becomes part of the copy, which so needs no feature for nesting.
 void playNested(const Tape& tape, uint32_t deviceMask, Enforcer& copy) {
@@ -179,9 +179,6 @@ VkResult Bundle::record(Copy& copy, bool isShared) const {
   return result;
 }
 
-StateBlock Bundle::leftBy(const Recorder& recorder) const {
-  return {(named_ & kViewportsPart) != 0, (named_ & kScissorsPart) != 0, (named_ & kSwitchPart) != 0,
-          recorder.stored().live()};
-}
+StateBlock Bundle::leftBy(const Recorder& recorder) const { return {named_, recorder.stored().live()}; }
 
 }  // namespace rectify

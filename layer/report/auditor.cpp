@@ -295,10 +295,7 @@ void Auditor::judgeDraw(const char* command) noexcept {
   continuation_.noteDraws(rules(), drawState(), firstSlots(facts->shaders.slots));
 }
 
-StateBlock Auditor::ownState() const {
-  const StateParts named = stored_.namedParts();
-  return {(named & kViewportsPart) != 0, (named & kScissorsPart) != 0, (named & kSwitchPart) != 0, stored_.live()};
-}
+StateBlock Auditor::ownState() const { return {stored_.namedParts(), stored_.live()}; }
 
 // One entry stands for all the draws from a place, since a bundle may have thousands.
 void Auditor::putOff(const DrawCall& call, const NativeState& native, const StateBlock& own, bool inheritsInVulkan) {
@@ -318,10 +315,7 @@ void Auditor::judgeLate(const LateDraw& late) {
   // This one may in turn have its state from its primary.
   if (continuation_.active() &&
       (late.inheritsInVulkan ? continuation_.inheritsViewports() : rules().profile.inheritance != Inheritance::None)) {
-    const StateBlock own = ownState();
-    return putOff(late.call, late.native,
-                  {own.holdsViewports || late.own.holdsViewports, own.holdsScissors || late.own.holdsScissors,
-                   own.holdsSwitch || late.own.holdsSwitch, state},
+    return putOff(late.call, late.native, {static_cast<StateParts>(stored_.namedParts() | late.own.parts), state},
                   late.inheritsInVulkan);
   }
   judge(late.call, state, late.inheritsInVulkan ? native_ : late.native, [&](const Draw& draw, const Verdict& verdict) {

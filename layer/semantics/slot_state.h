@@ -134,6 +134,12 @@ inline constexpr StateParts kScissorsPart = 2;
 inline constexpr StateParts kSwitchPart = 4;
 inline constexpr StateParts kAllParts = 7;
 
+inline void copyParts(StateParts parts, const SlotState& from, SlotState& to) {
+  if ((parts & kViewportsPart) != 0) to.viewports = from.viewports;
+  if ((parts & kScissorsPart) != 0) to.scissors = from.scissors;
+  if ((parts & kSwitchPart) != 0) to.scissorTest = from.scissorTest;
+}
+
 // As the profile's own API has it.
 inline SlotState stateAtStartOfSecondary(const Rules& rules, SlotState ofPrimary) {
   if (rules.profile.inheritance == Inheritance::None) ofPrimary.reset(rules);

@@ -4,26 +4,14 @@
 
 namespace rectify {
 
-// Direct3D 9's IDirect3DStateBlock9, for the three states that the layer owns.
+// Some parts of a state, as Direct3D 9's IDirect3DStateBlock9 holds them.
 struct StateBlock {
-  bool holdsViewports = false;
-  bool holdsScissors = false;
-  bool holdsSwitch = false;
+  StateParts parts = 0;
   SlotState state{};
 
-  StateParts heldParts() const {
-    return static_cast<StateParts>((holdsViewports ? kViewportsPart : 0) | (holdsScissors ? kScissorsPart : 0) |
-                                   (holdsSwitch ? kSwitchPart : 0));
-  }
-  void captureFrom(const SlotState& live) { copyHeld(live, state); }
-  void applyTo(SlotState& live) const { copyHeld(state, live); }
-
- private:
-  void copyHeld(const SlotState& from, SlotState& to) const {
-    if (holdsViewports) to.viewports = from.viewports;
-    if (holdsScissors) to.scissors = from.scissors;
-    if (holdsSwitch) to.scissorTest = from.scissorTest;
-  }
+  bool holds(StateParts part) const { return (parts & part) != 0; }
+  void captureFrom(const SlotState& live) { copyParts(parts, live, state); }
+  void applyTo(SlotState& live) const { copyParts(parts, state, live); }
 };
 
 }  // namespace rectify
