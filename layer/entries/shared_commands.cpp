@@ -46,7 +46,7 @@ PFN_vkVoidFunction findSharedCommand(const Instance& instance, std::string_view 
                                          : findUntapedCommand(instance, name, next);
   if (!instance.meets(Need::Enforcing) || !isTaped(name)) return untaped;
   // Labels belong to an instance extension, so even a program that asks the device for the rest takes them from here.
-  if (instance.settings.options().replaysSecondaries || instance.hasReplayingDevice || isLabelCommand(name)) {
+  if (instance.settings.options().replaysSecondaries() || instance.hasReplayingDevice || isLabelCommand(name)) {
     return withTaping(instance, name, untaped);
   }
   // A hook in case a later device wants replay would cost every draw of every other program.

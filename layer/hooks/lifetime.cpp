@@ -86,7 +86,7 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
     DeviceRequest request(instance, physicalDevice, *info);
     const bool isActive = instance.meets(Need::Active);
     Settings settings = loadDeviceSettings(instance.settings, isActive ? info->pNext : nullptr);
-    if (instance.gaveUntapedCommands && settings.options().replaysSecondaries) {
+    if (instance.gaveUntapedCommands && settings.options().replaysSecondaries()) {
       settings.refuse(Key::Secondaries,
                       "commands were already asked of the instance, so the instance must have it too");
     }

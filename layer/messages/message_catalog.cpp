@@ -55,7 +55,8 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {SecondaryStateUnset, Warning, "rectify-secondary-state-unset", "R9",
      "a secondary command buffer needs viewports or scissors that it never sets, and in Vulkan it inherits neither",
      "unless it is replayed, its draws make no fragments",
-     "set both arrays in the secondary, or where the profile's own API lets it inherit them, use secondaries = replay"},
+     "set both arrays in the secondary, or let it inherit them: secondaries = replay does where the profile's own API "
+     "does, and inline always"},
     {SecondaryRenderArea, Suspicion, "rectify-secondary-render-area", "R5",
      "a secondary command buffer can draw or clear outside the render area, which it could not know",
      "unless it is replayed, its rects reach the driver uncut",

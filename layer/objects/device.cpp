@@ -45,7 +45,7 @@ bool Device::meets(Need need) const {
     case Need::Reporting: return !enforces();
     case Need::ImageSizes: return rules.profile.defaultsToWholeTarget || !enforces();
     case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget) || meets(Need::Replay);
-    case Need::Replay: return enforces() && rules.options.replaysSecondaries;
+    case Need::Replay: return enforces() && rules.options.replaysSecondaries();
     case Need::DepthClamp: return traits.clampsDepth || !enforces();
     case Need::ClampRange: return traits.clampsDepth;
     case Need::DeviceGroup: return traits.isGroup() && enforces();

@@ -31,8 +31,9 @@ std::string describeSecondary(const Draw& draw) {
   const char* lack = lacksViewport && draw.native.scissors.slots.set == 0 ? "viewport or scissor"
                                                                           : (lacksViewport ? "viewport" : "scissor");
   const bool inherits = draw.rules.profile.inheritance != Inheritance::None;
+  const bool isInline = draw.rules.options.secondaries == Secondaries::Inline;
   return std::string("the secondary sets no ") + lack + ", so in Vulkan it has none; " +
-         std::string(draw.rules.profile.name) +
+         std::string(isInline ? "secondaries = inline" : draw.rules.profile.name) +
          (inherits ? " starts it with the primary's state, and" : " starts it with nothing too, and") +
          describeProfile(draw, 0);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -20,6 +21,8 @@ enum class Inheritance : uint8_t { None, In, InAndOut };
 // One API's column of the table in docs/rules.md. The defaults are Direct3D 12.
 struct Profile {
   std::string_view name;
+  // Its RectifyProfile, and its place in kProfiles.
+  uint8_t number = 0;
   uint32_t slots = kSlotCount;
   bool defaultsToWholeTarget = false;
   bool hasScissorSwitch = false;
@@ -38,19 +41,23 @@ struct Profile {
   // The API clamps every fragment's depth to the viewport's range. The layer does so only with depth_clamp.
   bool clampsDepth = true;
   Inheritance inheritance = Inheritance::None;
+
+  // Without the feature level.
+  constexpr std::string_view api() const { return {name.data(), std::min(name.find('_'), name.size())}; }
 };
 
-// In the order of RectifyProfile in <rectify/rectify.h>.
 inline constexpr std::array kProfiles{
     Profile{.name = "d3d12", .inheritance = Inheritance::InAndOut},
-    Profile{.name = "d3d11", .hasScissorSwitch = true, .reversedDepth = ReversedDepth::Rejected},
+    Profile{.name = "d3d11", .number = 1, .hasScissorSwitch = true, .reversedDepth = ReversedDepth::Rejected},
     Profile{.name = "d3d11_fl9",
+            .number = 2,
             .slots = 1,
             .hasScissorSwitch = true,
             .missingViewportUsesSlotZero = true,
             .reversedDepth = ReversedDepth::Rejected,
             .wholePixelViewports = true},
     Profile{.name = "d3d9",
+            .number = 3,
             .slots = 1,
             .defaultsToWholeTarget = true,
             .hasScissorSwitch = true,
@@ -62,6 +69,7 @@ inline constexpr std::array kProfiles{
             .clampsDepth = false,
             .inheritance = Inheritance::In},
     Profile{.name = "metal",
+            .number = 4,
             .defaultsToWholeTarget = true,
             .missingViewportUsesSlotZero = true,
             .oneScissorServesAll = true,
@@ -70,11 +78,13 @@ inline constexpr std::array kProfiles{
             .clampsDepth = false,
             .inheritance = Inheritance::In},
     Profile{.name = "d3d11_fl10",
+            .number = 5,
             .hasScissorSwitch = true,
             .reversedDepth = ReversedDepth::Rejected,
             .box = ViewportBox::Enclosing,
             .edgeRange = 16384},
 };
+static_assert(std::ranges::all_of(kProfiles, [](const Profile& row) { return &kProfiles[row.number] == &row; }));
 
 // Between cmdBeginPlainVulkan and cmdEndPlainVulkan. Vulkan leaves an unset slot undefined, and the whole target is the
 // kindest reading of that.

@@ -13,6 +13,7 @@ enum class ScissorTest : uint8_t { Auto, On, Off };
 enum class PartialUpdates : uint8_t { Replace, Merge, Keep };
 enum class StateScope : uint8_t { CommandBuffer, Device };
 enum class TargetReset : uint8_t { EveryPass, NewTarget, ApiOnly };
+enum class Secondaries : uint8_t { Direct, Replay, Inline };
 
 struct Options {
   ScissorTest scissorTest = ScissorTest::Auto;
@@ -22,8 +23,10 @@ struct Options {
   StateScope stateScope = StateScope::CommandBuffer;
   TargetReset targetReset = TargetReset::EveryPass;
   bool depthClamp = false;
-  bool replaysSecondaries = false;
+  Secondaries secondaries = Secondaries::Direct;
   uint32_t maxViewports = kSlotCount;
+
+  bool replaysSecondaries() const { return secondaries != Secondaries::Direct; }
 };
 
 // What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
@@ -47,6 +50,7 @@ struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
     profile.slots = std::min(profile.slots, options.maxViewports);
+    if (options.secondaries == Secondaries::Inline) profile.inheritance = Inheritance::InAndOut;
     // Halves, because an origin and a size add up to an edge.
     largestField = std::min(
         {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "semantics/profile.h"
+#include "semantics/presets.h"
 #include "support/text.h"
 
 namespace rectify {
@@ -19,11 +19,12 @@ constexpr auto kProfileNames = [] {
   std::ranges::transform(kProfiles, names.begin(), &Profile::name);
   return names;
 }();
+constexpr std::array kPresets{"none"sv, "port"sv, "translator"sv};
 constexpr std::array kScissorTests{"auto"sv, "on"sv, "off"sv};
 constexpr std::array kPartialUpdates{"replace"sv, "merge"sv, "keep"sv};
 constexpr std::array kStateScopes{"command_buffer"sv, "device"sv};
 constexpr std::array kTargetResets{"every_pass"sv, "new_target"sv, "api_only"sv};
-constexpr std::array kSecondaries{"direct"sv, "replay"sv};
+constexpr std::array kSecondaries{"direct"sv, "replay"sv, "inline"sv};
 constexpr std::array kCounts{"1"sv, "2"sv,  "3"sv,  "4"sv,  "5"sv,  "6"sv,  "7"sv,  "8"sv,
                              "9"sv, "10"sv, "11"sv, "12"sv, "13"sv, "14"sv, "15"sv, "16"sv};
 constexpr std::array kSwitch{"off"sv, "on"sv};
@@ -32,6 +33,7 @@ constexpr std::array kLogLevels{"off"sv, "error"sv, "warning"sv, "info"sv};
 
 constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"profile", kProfileNames, "d3d12"},
+    {"preset", kPresets, "none"},
     {"scissor_test", kScissorTests, "auto"},
     {"partial_updates", kPartialUpdates, "replace"},
     {"flip_y", kSwitch, "off"},
@@ -83,6 +85,24 @@ void Settings::assignFromOneSource(std::span<const Assignment> assignments) {
   for (size_t i = 0; i < kKeyCount; ++i) {
     if (!entries_[i].decided) entries_[i] = std::move(assigned[i]);
   }
+  followPreset();
+}
+
+void Settings::followPreset() {
+  const Options preset = optionsOf(static_cast<Preset>(choiceIndex(Key::Preset)), profile());
+  const auto follow = [&](Key key, auto choice) {
+    const SettingKind& kind = kKinds[static_cast<size_t>(key)];
+    Entry& entry = entries_[static_cast<size_t>(key)];
+    if (entry.isGiven) return;
+    entry.value = kind.choices[static_cast<size_t>(choice)];
+    entry.source = entry.value == kind.defaultValue ? "default" : "preset " + value(Key::Preset);
+  };
+  follow(Key::ScissorTest, preset.scissorTest);
+  follow(Key::FlipY, preset.flipY);
+  follow(Key::HalfPixel, preset.halfPixel);
+  follow(Key::StateScope, preset.stateScope);
+  follow(Key::TargetReset, preset.targetReset);
+  follow(Key::DepthClamp, preset.depthClamp);
 }
 
 void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries) {
@@ -106,7 +126,7 @@ void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCou
   }
   entries[static_cast<size_t>(kind - kKinds.begin())] = {value.value_or(std::string(kind->defaultValue)),
                                                          value ? assignment.source : "default", true,
-                                                         assignment.isFromProgram};
+                                                         assignment.isFromProgram, value.has_value()};
 }
 
 Settings Settings::forDevice() const {
@@ -144,7 +164,7 @@ Options Settings::options() const {
           .stateScope = static_cast<StateScope>(choiceIndex(Key::StateScope)),
           .targetReset = static_cast<TargetReset>(choiceIndex(Key::TargetReset)),
           .depthClamp = value(Key::DepthClamp) == "on",
-          .replaysSecondaries = value(Key::Secondaries) == "replay",
+          .secondaries = static_cast<Secondaries>(choiceIndex(Key::Secondaries)),
           .maxViewports = static_cast<uint32_t>(choiceIndex(Key::MaxViewports)) + 1};
 }
 

@@ -13,6 +13,7 @@ namespace rectify {
 
 enum class Key : uint8_t {
   Profile,
+  Preset,
   ScissorTest,
   PartialUpdates,
   FlipY,
@@ -89,8 +90,11 @@ class Settings {
     std::string source = "default";
     bool decided = false;
     bool isFromProgram = false;
+    // A source gave it a good value. Otherwise it follows the preset.
+    bool isGiven = false;
   };
 
+  void followPreset();
   void overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries);
 
   std::array<Entry, kKeyCount> entries_;
