@@ -5,7 +5,7 @@
 
 namespace rectify {
 
-// Only the names in message_catalog.cpp reach users, so the order here is free.
+// Only the names in messages/message_rows.h reach users, so the order here is free.
 enum class MessageId : uint8_t {
   SlotOutOfRange,
   NullArray,
