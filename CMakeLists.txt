@@ -24,7 +24,7 @@ find_file(RECTIFY_VULKAN_REGISTRY vk.xml NO_CMAKE_FIND_ROOT_PATH REQUIRED
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 add_subdirectory(layer)
-# Inside another project, that is Rectify::embed and Rectify::rectify, and nothing is installed.
+# Inside another project, the targets Rectify::* are all that is built, and nothing is installed.
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()

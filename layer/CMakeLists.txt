@@ -18,7 +18,7 @@ add_library(rectify_headers INTERFACE)
 target_include_directories(rectify_headers INTERFACE include)
 target_include_directories(rectify_headers SYSTEM INTERFACE "${RECTIFY_VULKAN_INCLUDE_DIR}")
 
-# The folders in the order in which they may include each other: each only those after it. `entries` comes first.
+# The folders in the order in which they may include each other: each only those after it. `entries` and `state` come first.
 set(dispatchingFolders hooks report replay recording pipelines objects dispatch)
 set(coreFolders messages settings bounds spirv semantics vk support)
 
@@ -34,7 +34,7 @@ if(WIN32)
 else()
   list(FILTER coreSources EXCLUDE REGEX _windows)
 endif()
-set(RECTIFY_FOLDERS entries ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
+set(RECTIFY_FOLDERS entries state ${dispatchingFolders} ${coreFolders} PARENT_SCOPE)
 
 # All that knows nothing of dispatch. The launcher and the unit tests link it too.
 add_library(rectify_core STATIC ${coreSources})
@@ -68,6 +68,7 @@ if(NOT CMAKE_UNITY_BUILD)
 endif()
 
 include(entries/Embed.cmake)
+add_subdirectory(state)
 if(PROJECT_IS_TOP_LEVEL)
   include(entries/Layer.cmake)
 endif()

@@ -3,8 +3,10 @@
 #include <rectify/rectify.h>
 
 #include "hooks/hooks.h"
+#include "messages/describe.h"
 #include "replay/tape.h"
 #include "semantics/check.h"
+#include "semantics/state_value.h"
 
 namespace rectify::hooks {
 namespace {
@@ -115,10 +117,9 @@ RectifyStateBlock publish(Device& device, const StateBlock& block) {
 VKAPI_ATTR VkResult VKAPI_CALL getCapabilities(VkDevice handle, RectifyCapabilities* capabilities) {
   return Call("getCapabilities", handle).needs(capabilities).run([&](const Device& device) {
     const Profile& profile = device.rules.profile;
-    const auto* const row = std::ranges::find(kProfiles, profile.name, &Profile::name);
     *capabilities = {RECTIFY_API_VERSION,
                      VK_MAKE_API_VERSION(0, RECTIFY_VERSION_MAJOR, RECTIFY_VERSION_MINOR, RECTIFY_VERSION_PATCH),
-                     static_cast<RectifyProfile>(row - kProfiles.begin()),
+                     static_cast<RectifyProfile>(profile.number),
                      std::min(profile.slots, device.rules.limits.slots),
                      VK_TRUE,
                      profile.hasScissorSwitch ? VK_TRUE : VK_FALSE,
@@ -136,8 +137,9 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdSetScissorTestEnable(VkCommandBuffer handle, V
 
 VKAPI_ATTR VkResult VKAPI_CALL getScissorTestEnable(VkCommandBuffer handle, VkBool32* enabled) {
   return Call("getScissorTestEnable", handle).needs(enabled).run([&](const Recorder& recorder) {
-    const auto& [viewports, scissors, test] = recorder.stored().live();
-    *enabled = scissorTestIsOn(recorder.rules().profile, {viewports, scissors, test}) ? VK_TRUE : VK_FALSE;
+    const SlotState& live = recorder.stored().live();
+    *enabled = scissorTestIsOn(recorder.rules().profile, {live.viewports, live.scissors, live.scissorTest}) ? VK_TRUE
+                                                                                                            : VK_FALSE;
   });
 }
 
@@ -176,7 +178,7 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdClearState(VkCommandBuffer handle) {
 VKAPI_ATTR VkResult VKAPI_CALL createStateBlock(VkCommandBuffer handle, RectifyStateBlockType type,
                                                 RectifyStateBlock* block) {
   StateParts parts = type == RECTIFY_STATE_BLOCK_PIXEL_STATE ? kSwitchPart : 0;
-  if (type == RECTIFY_STATE_BLOCK_ALL) parts = kAllParts;
+  if (type == RECTIFY_STATE_BLOCK_ALL) parts = kArraysAndSwitch;
   return Call("createStateBlock", handle)
       .needs(block)
       .needs(parts != 0 || type == RECTIFY_STATE_BLOCK_VERTEX_STATE, "the type is not a RectifyStateBlockType")
@@ -239,21 +241,87 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdResetToTarget(VkCommandBuffer handle, VkExtent
   const Recorder* known = recorders->find(keyOf(handle));
   return Call("cmdResetToTarget", handle)
       .needs(size.width != 0 && size.height != 0, "the size is empty")
-      .needs(known != nullptr && !faultOf(known->device().rules, wholeTargetViewport(size)),
+      .needs(known != nullptr && canBeTarget(known->device().ruleBook.at(known->stored().live().dialect).rules, size),
              "no viewport can be that large")
       .change([=](Recorder& recorder) { recorder.resetToTarget(size); });
+}
+
+// The value was checked with no device in sight, so R8 and max_viewports have their say again.
+VkResult admitValue(const Recorder& recorder, SlotState& state) {
+  constexpr const char* kCommand = "cmdSetState";
+  Device& device = recorder.device();
+  const Profile& profile = kProfiles[state.dialect.profile];
+  if (profile.api() != device.rules.profile.api()) {
+    recorder.report(MessageId::ApiNotInProfile, kCommand, [&] {
+      return "the value's profile is " + std::string(profile.name) + ", and only the feature level may differ";
+    });
+    return VK_ERROR_FEATURE_NOT_PRESENT;
+  }
+  const Rules& rules = device.ruleBook.add(state.dialect).rules;
+  for (uint32_t slot = 0; slot < state.viewports.length(); ++slot) {
+    const VkViewport& viewport = state.viewports.items[slot];
+    if (const auto fault = state.viewports.has(slot) ? faultOf(rules, viewport) : std::nullopt) {
+      recorder.report(*fault, kCommand, [&] { return describeFault({*fault, slot}, slot, 1, &viewport); });
+      return kMisuse;
+    }
+  }
+  const uint32_t length = std::max(state.viewports.length(), state.scissors.length());
+  if (const auto surplus = surplusOfCall(rules, 0, length)) recorder.reportSurplus(*surplus, kCommand, 0, length);
+  state.cutTo(rules.profile.slots);
+  return VK_SUCCESS;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL cmdSetState(VkCommandBuffer handle, const RectifyState* opaque,
+                                           RectifySetStateFlags flags) {
+  const StateValue* value = StateValue::in(opaque);
+  return Call("cmdSetState", handle)
+      .needs(opaque)
+      .needs(value != nullptr && value->isIntact(), "the value was not made by rectifyStateInit or getState")
+      .needs((flags & ~RectifySetStateFlags{RECTIFY_SET_STATE_DEFERRED_BIT}) == 0, "a flag is unknown")
+      .needsPlainVulkan(false)
+      .needsRecording(false)
+      .run([&](Recorder& recorder) {
+        SlotState state = value->state;
+        if (const VkResult result = admitValue(recorder, state); result != VK_SUCCESS) return result;
+        recorder.setState(state, flags != 0);
+        if (recorder.tape != nullptr) tape(recorder, [state](Recorder& copy) { copy.setState(state, false); });
+        return VK_SUCCESS;
+      });
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL getState(VkCommandBuffer handle, RectifyState* opaque) {
+  return Call("getState", handle).needs(opaque).needsPlainVulkan(false).run([&](const Recorder& recorder) {
+    StateValue{.unrestrictedDepth = recorder.rules().limits.unrestrictedDepth ? VK_TRUE : VK_FALSE,
+               .state = recorder.stored().live()}
+        .saveTo(*opaque);
+  });
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL getApi(uint32_t apiVersion, RectifyApi* api) {
   if (api == nullptr || apiVersion == 0) return kMisuse;
   if (apiVersion > RECTIFY_API_VERSION) return VK_ERROR_INCOMPATIBLE_DRIVER;
-  const RectifyApi all{
-      getCapabilities,   cmdSetScissorTestEnable, getScissorTestEnable, setScissorRectsQuickly, getViewports,
-      getScissors,       getScissorRects,         cmdClearState,        createStateBlock,       beginStateBlock,
-      endStateBlock,     captureStateBlock,       cmdApplyStateBlock,   destroyStateBlock,      cmdBeginPlainVulkan,
-      cmdEndPlainVulkan, cmdResetToTarget};
+  const RectifyApi all{getCapabilities,
+                       cmdSetScissorTestEnable,
+                       getScissorTestEnable,
+                       setScissorRectsQuickly,
+                       getViewports,
+                       getScissors,
+                       getScissorRects,
+                       cmdClearState,
+                       createStateBlock,
+                       beginStateBlock,
+                       endStateBlock,
+                       captureStateBlock,
+                       cmdApplyStateBlock,
+                       destroyStateBlock,
+                       cmdBeginPlainVulkan,
+                       cmdEndPlainVulkan,
+                       cmdResetToTarget,
+                       cmdSetState,
+                       getState};
   // The caller's structure ends where its version did.
-  constexpr std::array<size_t, RECTIFY_API_VERSION> kSizes{offsetof(RectifyApi, cmdBeginPlainVulkan), sizeof all};
+  constexpr std::array<size_t, RECTIFY_API_VERSION> kSizes{offsetof(RectifyApi, cmdBeginPlainVulkan),
+                                                           offsetof(RectifyApi, cmdSetState), sizeof all};
   std::memcpy(api, &all, kSizes[apiVersion - 1]);
   return VK_SUCCESS;
 }

@@ -26,7 +26,7 @@ struct LastingState {
 // With state_scope = device: what the most recently ended primary left.
 class CarriedState {
  public:
-  explicit CarriedState(const Rules& rules) { state_.slots.reset(rules); }
+  explicit CarriedState(const Rules& rules) { state_.slots.start(rules); }
 
   LastingState get() const {
     const std::scoped_lock lock(mutex_);

@@ -1,14 +1,6 @@
 #include "objects/device.h"
 
 namespace rectify {
-namespace {
-
-Options withoutMoves(Options options) {
-  options.flipY = options.halfPixel = false;
-  return options;
-}
-
-}  // namespace
 
 Device::Device(const Instance& owner, const Settings& settings, DeviceTraits deviceTraits)
     : instance(owner),
@@ -16,7 +8,7 @@ Device::Device(const Instance& owner, const Settings& settings, DeviceTraits dev
       traits(std::move(deviceTraits)),
       rules(settings.profile(), settings.options(), traits.limits),
       plainVulkanRules(Rules::ofPlainVulkan(traits.limits, rules.options.maxViewports)),
-      rulesWithoutMoves(rules.profile, withoutMoves(rules.options), traits.limits),
+      ruleBook(rules),
       targetIds(rules),
       carriedState(rules),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}

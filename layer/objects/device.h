@@ -4,6 +4,7 @@
 #include "objects/command_pools.h"
 #include "objects/device_traits.h"
 #include "objects/pipeline_facts.h"
+#include "objects/rule_book.h"
 #include "objects/shader_source.h"
 #include "objects/target_ids.h"
 #include "objects/target_sizes.h"
@@ -37,9 +38,8 @@ struct Device {
   mutable std::array<std::atomic<PFN_vkVoidFunction>, UnknownCommands::kMost> afterRefusing{};
   Rules rules;
   Rules plainVulkanRules;
-  // Without flip_y and half_pixel, which report mode speaks of once and not for each viewport.
-  Rules rulesWithoutMoves;
 
+  RuleBook ruleBook;
   FactsTable pipelines;
   FactsTable shaderObjects;
   TargetSizes targets;

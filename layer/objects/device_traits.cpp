@@ -12,19 +12,14 @@ Limits limitsOf(DeviceRequest& request, bool enforces, uint32_t maxViewports) {
   const bool needsMaintenance1 = !takesNegativeHeight && request.offers(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
   if (needsMaintenance1 && enforces) request.enable(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
 
-  const VkPhysicalDeviceLimits& device = request.properties().limits;
+  Limits limits = rectify::limitsOf(request.properties());
   const bool hasSlots = request.enables(&VkPhysicalDeviceFeatures::multiViewport);
-  return {.slots = hasSlots ? std::clamp(device.maxViewports, 1U, std::min(maxViewports + 1, kSlotCount)) : 1,
-          .maxWidth = static_cast<float>(device.maxViewportDimensions[0]),
-          .maxHeight = static_cast<float>(device.maxViewportDimensions[1]),
-          .lowestEdge = device.viewportBoundsRange[0],
-          .highestEdge = device.viewportBoundsRange[1],
-          .negativeHeight = takesNegativeHeight || needsMaintenance1,
-          .negativeHeightNeedsLayer = needsMaintenance1,
-          .unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME),
-          // lavapipe and SwiftShader say 0, and draw fractions exactly.
-          .keepsFractions =
-              device.viewportSubPixelBits != 0 || request.properties().deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU};
+  const uint32_t offered = request.properties().limits.maxViewports;
+  limits.slots = hasSlots ? std::clamp(offered, 1U, std::min(maxViewports + 1, kSlotCount)) : 1;
+  limits.negativeHeight = takesNegativeHeight || needsMaintenance1;
+  limits.negativeHeightNeedsLayer = needsMaintenance1;
+  limits.unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME);
+  return limits;
 }
 
 spirv::RewriteLimits rewriteLimitsOf(const DeviceRequest& request, uint32_t slots) {

@@ -107,6 +107,8 @@ void Enforcer::leaveDevices(const DeviceMask& outer) {
 
 void Enforcer::loseDriverState() {
   Recorder::loseDriverState();
+  // A secondary may have left another dialect.
+  fast_.hasCopies = rules().profile.missingViewportUsesSlotZero;
   depthClip_ = {};
   fast_.close();
   slots_.forget();

@@ -150,7 +150,7 @@ template <typename T>
 inline ShortBox QuickSetter<T>::place(Enforcer& enforcer, size_t slot, const VkViewport& viewport) {
   DriverSlots& slots = enforcer.slots_;
   const Rules& rules = enforcer.rules();
-  const Floats fields = fieldsInForce(rules, viewport);
+  const Floats fields = fieldsInForce(rules.profile, viewport);
   copyWith(slots.viewports.driver.knownSlots()[slot], viewport, moved(rules.options, fields));
   const ShortBox area(enforcer.fast_.area);
   if (!slots.demand().spills && clipsToBox(rules, fields)) [[unlikely]] {

@@ -21,8 +21,8 @@ CarriedState* Recorder::carriedState() const {
 
 void Recorder::begin(const Continuation& continuation) {
   loseDriverState();
-  rules_ = &device_.rules;
-  stored_.begin(rules(), carriedState());
+  stored_.begin(device_.rules, carriedState());
+  chooseRules();
   continuation_ = continuation;
   pass_ = {.target = continuation.target(), .takesInlineCommands = continuation.active()};
 }
@@ -30,7 +30,7 @@ void Recorder::begin(const Continuation& continuation) {
 void Recorder::end() {
   const bool isUnbalanced = stored_.isPlainVulkan();
   stored_.end(carriedState());
-  rules_ = &device_.rules;
+  chooseRules();
   if (isUnbalanced) {
     report(MessageId::ApiMisuse, "vkEndCommandBuffer", [] { return std::string("cmdBeginPlainVulkan has no end"); });
   }
@@ -82,11 +82,13 @@ bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const 
     report(fault->id, command, [&] { return describeFault(*fault, first, count, values); });
     return false;
   }
-  if (const auto surplus = surplusOfCall(rules(), first, count)) {
-    const auto words = [&] { return describeRange(first, count); };
-    *surplus == MessageId::OverMaxViewports ? report(*surplus, command, words) : suspect(*surplus, command, words);
-  }
+  if (const auto surplus = surplusOfCall(rules(), first, count)) reportSurplus(*surplus, command, first, count);
   return true;
+}
+
+void Recorder::reportSurplus(MessageId id, const char* command, uint32_t first, uint32_t count) const {
+  const auto words = [&] { return describeRange(first, count); };
+  id == MessageId::OverMaxViewports ? report(id, command, words) : suspect(id, command, words);
 }
 
 template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkViewport*) const;
@@ -105,6 +107,16 @@ void Recorder::clearState() { followApiCall("cmdClearState", stored_.clear(rules
 
 void Recorder::apply(const StateBlock& block) { followApiCall("cmdApplyStateBlock", stored_.apply(block)); }
 
+void Recorder::setState(const SlotState& state, bool isDeferred) {
+  if (isDeferred) stored_.markAsDeferred();
+  followRules("cmdSetState", stored_.apply({kAllParts, state}));
+}
+
+void Recorder::takeOver(const StateBlock& left) {
+  stored_.apply(left);
+  chooseRules();
+}
+
 void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
   const char* command = block ? "beginStateBlock" : "endStateBlock";
   stored_.recordInto(std::move(block));
@@ -112,8 +124,8 @@ void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
 }
 
 void Recorder::resetToTarget(VkExtent2D size) {
-  const StateBlock whole{.parts = kViewportsPart | kScissorsPart,
-                         .state = {{{wholeTargetViewport(size)}, 1}, {{{VkRect2D{{0, 0}, size}}, 1}}}};
+  StateBlock whole{kViewportsPart | kScissorsPart};
+  whole.state.resetToTarget(size);
   followApiCall("cmdResetToTarget", stored_.apply(whole));
 }
 
@@ -121,8 +133,12 @@ void Recorder::beginPlainVulkan() { followRules("cmdBeginPlainVulkan", stored_.b
 
 void Recorder::endPlainVulkan() { followRules("cmdEndPlainVulkan", stored_.endPlainVulkan()); }
 
+void Recorder::chooseRules() {
+  rules_ = stored_.isPlainVulkan() ? &device_.plainVulkanRules : &device_.ruleBook.at(stored_.live().dialect).rules;
+}
+
 void Recorder::followRules(const char* command, const Change& change) {
-  rules_ = stored_.isPlainVulkan() ? &device_.plainVulkanRules : &device_.rules;
+  chooseRules();
   followApiCall(command, change);
 }
 

@@ -23,7 +23,7 @@ class alignas(64) Recorder : public PoolMember {
   const DeviceDispatch& next() const { return device_.next; }
   VkCommandBuffer handle() const { return handle_; }
   bool isSecondary() const { return level_ != Level::Primary; }
-  // The device's, or in a stretch of plain Vulkan, Vulkan's.
+  // Those of the stored state's dialect, or in a stretch of plain Vulkan, Vulkan's.
   const Rules& rules() const { return *rules_; }
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
@@ -68,6 +68,8 @@ class alignas(64) Recorder : public PoolMember {
   void setScissorTest(bool enable);
   void clearState();
   void apply(const StateBlock& block);
+  // Its dialect is in the device's RuleBook.
+  void setState(const SlotState& state, bool isDeferred);
   void recordInto(std::unique_ptr<StateBlock> block);
   void resetToTarget(VkExtent2D size);
   void beginPlainVulkan();
@@ -89,9 +91,11 @@ class alignas(64) Recorder : public PoolMember {
     device_.reporter.suspect(id, command, describe, [this] { return place(); });
   }
 
-  // What a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all
-  // anyway.
-  void takeOver(const StateBlock& left) { stored_.apply(left); }
+  // For what surplusOfCall() found.
+  void reportSurplus(MessageId id, const char* command, uint32_t first, uint32_t count) const;
+
+  // What a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all anyway.
+  void takeOver(const StateBlock& left);
 
   // With that setting when enforcing: a Replayer, and while this is a secondary being taped, its tape.
   std::unique_ptr<Part> replayer;
@@ -120,6 +124,7 @@ class alignas(64) Recorder : public PoolMember {
 
  private:
   CarriedState* carriedState() const;
+  void chooseRules();
   void followRules(const char* command, const Change& change);
 };
 

@@ -8,9 +8,7 @@ namespace rectify {
 void reportMisfit(const Recorder& recorder, const char* command, const Target& target, uint32_t slot) {
   const DrawState state = recorder.drawState();
   const Placement placement = deriveSlot(recorder.rules(), state, target, slot).placement;
-  MessageId id = placement.fit == Fit::Unflipped ? MessageId::NegativeHeightUnsupported : MessageId::ViewportOverLimit;
-  if (placement.fit == Fit::Rounded) id = MessageId::FractionUnsupported;
-  recorder.report(id, command, [&] {
+  recorder.report(messageOf(placement.fit), command, [&] {
     return "slot " + std::to_string(slot) + " is " + describeSlot(state.viewports, slot) + " and becomes " +
            describe(placement.viewport);
   });

@@ -16,11 +16,11 @@ SlotMask slotsOfCall(uint32_t first, size_t count) {
 void StoredState::begin(const Rules& rules, const CarriedState* carried) {
   end(nullptr);
   block_.reset();
-  isInPass_ = isTouched_ = false;
+  isInPass_ = isTouched_ = isDeferred_ = false;
   if (carried != nullptr) {
     state_ = carried->get();
   } else {
-    state_.slots.reset(rules);
+    state_.slots.start(rules);
     state_.lastTarget = 0;
   }
   state_.named = state_.replaced = 0;
@@ -29,7 +29,7 @@ void StoredState::begin(const Rules& rules, const CarriedState* carried) {
 void StoredState::end(CarriedState* carried) {
   // One by one, since destroying a long list at once would recurse.
   while (isPlainVulkan()) endPlainVulkan();
-  if (carried != nullptr && isTouched_) carried->set(state_);
+  if (carried != nullptr && isTouched_ && !isDeferred_) carried->set(state_);
 }
 
 void StoredState::beginPass(const Rules& rules, TargetId target) {
@@ -109,12 +109,20 @@ Change StoredState::setScissorTest(bool enable) {
 
 Change StoredState::clear(const Rules& rules) {
   state_.slots.reset(rules);
-  noteSet(kAllParts, 0, true);
+  noteSet(kArraysAndSwitch, 0, true);
   return {kAllSlots, kAllSlots};
 }
 
 Change StoredState::apply(const StateBlock& block) {
-  block.applyTo(state_.slots);
+  SlotState& slots = state_.slots;
+  block.applyTo(slots);
+  // The block may be from under other rules: another feature level's, or the other side of a stretch of plain Vulkan.
+  const Profile& profile = kProfiles[slots.dialect.profile];
+  if (!isPlainVulkan()) {
+    slots.cutTo(profile.slots);
+  } else if (profile.reversedDepth == ReversedDepth::Widened && block.holds(kViewportsPart)) {
+    forEachSlot(slots.viewports.set, [&](uint32_t slot) { changeDepths(slots.viewports.items[slot], clampedDepths); });
+  }
   noteSet(block.parts, kAllSlots, true);
   return {kAllSlots, kAllSlots, block.holds(kViewportsPart), block.holds(kScissorsPart)};
 }

@@ -45,6 +45,8 @@ class StoredState {
   Change setScissorTest(bool enable);
   Change clear(const Rules& rules);
   Change apply(const StateBlock& block);
+  // Then end() leaves the device's state alone.
+  void markAsDeferred() { isDeferred_ = true; }
   void recordInto(std::unique_ptr<StateBlock> block) { block_ = std::move(block); }
 
   // Throws std::bad_alloc, and then has changed nothing.
@@ -80,6 +82,7 @@ class StoredState {
   bool isInPass_ = false;
   // It set state or began a pass.
   bool isTouched_ = false;
+  bool isDeferred_ = false;
 };
 
 }  // namespace rectify

@@ -10,17 +10,15 @@ namespace {
 // Besides those that a command buffer still holds.
 constexpr size_t kMostIdleCopies = 8;
 
-void setState(Recorder& recorder, const SlotState& state) { recorder.apply({kAllParts, state}); }
-
 // A nested secondary becomes part of the copy, which so needs no feature for nesting.
 void playNested(const Tape& tape, uint32_t deviceMask, Enforcer& copy) {
   const Inheritance inheritance = copy.rules().profile.inheritance;
   const SlotState before = copy.stored().live();
   const DeviceMask outer = copy.enterDevices(deviceMask);
-  if (inheritance == Inheritance::None) copy.clearState();
+  if (inheritance == Inheritance::None) copy.setState(stateAtStartOfSecondary(copy.device().rules, before), false);
   tape.play(copy);
   copy.leaveDevices(outer);
-  if (inheritance != Inheritance::InAndOut) setState(copy, before);
+  if (inheritance != Inheritance::InAndOut) copy.setState(before, false);
 }
 
 uint32_t initialDeviceMaskOf(const VkCommandBufferBeginInfo& info) {
@@ -94,26 +92,37 @@ void Bundle::end() {
   needs_ |= static_cast<StateParts>(named_ & ~stored.replacedParts());
 }
 
+// The original shows what is needed in the device's dialect. In another, other calls may be refused, or keep other
+// slots.
+StateParts Bundle::neededPartsOf(const SlotState& inherited) const {
+  const bool hasOwnValue = needs_ == 0 && (named_ & kDialectPart) != 0;
+  return hasOwnValue || inherited.dialect == original_.device().rules.dialect() ? needs_ : kAllParts;
+}
+
 // Equal parts give equal bits.
 SlotState Bundle::relevantPartOf(const SlotState& inherited) const {
+  const StateParts needs = neededPartsOf(inherited);
   SlotState part;
-  part.scissorTest = (needs_ & kSwitchPart) != 0 ? inherited.scissorTest : original_.device().rules.options.scissorTest;
+  part.start(original_.device().rules);
+  copyParts(needs & (kSwitchPart | kDialectPart), inherited, part);
   const auto take = [](auto& to, const auto& from) {
     to.set = from.set;
     forEachSlot(from.set, [&](uint32_t slot) { to.items[slot] = from.items[slot]; });
   };
-  if ((needs_ & kViewportsPart) != 0) take(part.viewports, inherited.viewports);
-  if ((needs_ & kScissorsPart) != 0) take(part.scissors, inherited.scissors);
+  if ((needs & kViewportsPart) != 0) take(part.viewports, inherited.viewports);
+  if ((needs & kScissorsPart) != 0) take(part.scissors, inherited.scissors);
   part.scissors.packedEdges = inherited.scissors.packedEdges & part.scissors.set;
   return part;
 }
 
 bool Bundle::originalIsRight(const SlotState& inherited, const Target& target) const {
   const Continuation& own = original_.continuation();
-  const bool inheritsNothing =
-      ((needs_ & kViewportsPart) == 0 || inherited.viewports.set == 0) &&
-      ((needs_ & kScissorsPart) == 0 || inherited.scissors.set == 0) &&
-      ((needs_ & kSwitchPart) == 0 || inherited.scissorTest == original_.device().rules.options.scissorTest);
+  const StateParts needs = neededPartsOf(inherited);
+  const Rules& rules = original_.device().rules;
+  const bool inheritsNothing = ((needs & kDialectPart) == 0 || inherited.dialect == rules.dialect()) &&
+                               ((needs & kViewportsPart) == 0 || inherited.viewports.set == 0) &&
+                               ((needs & kScissorsPart) == 0 || inherited.scissors.set == 0) &&
+                               ((needs & kSwitchPart) == 0 || inherited.scissorTest == rules.options.scissorTest);
   return inheritsNothing && !hasNested_ && (!needsTargetSize_ || sameBits(own.target().size, target.size)) &&
          contains(target.area, reach_) && contains(target.area, own.clearReach());
 }
@@ -131,7 +140,7 @@ VkResult Bundle::copyFor(const SlotState& inherited, const Recorder& runner, std
   const auto fits = [&](const std::shared_ptr<const Copy>& known) {
     return sameBits(known->target, pass.target) && known->deviceMask == pass.deviceMask &&
            known->inherited.viewports == wanted.viewports && known->inherited.scissors == wanted.scissors &&
-           known->inherited.scissorTest == wanted.scissorTest;
+           known->inherited.scissorTest == wanted.scissorTest && known->inherited.dialect == wanted.dialect;
   };
   if (isShared) {
     const std::scoped_lock lock(mutex_);
@@ -170,7 +179,7 @@ VkResult Bundle::record(Copy& copy, bool isShared) const {
   if (const VkResult result = recorder.next().BeginCommandBuffer(recorder.handle(), &info); result != VK_SUCCESS)
     return result;
   recorder.limitDevices(initialDeviceMaskOf(begin_) & copy.deviceMask);
-  setState(recorder, copy.inherited);
+  recorder.setState(copy.inherited, false);
   tape_->play(recorder);
   copy.lacksDevices = recorder.ranOnNoDevice();
   recorder.end();
@@ -179,6 +188,8 @@ VkResult Bundle::record(Copy& copy, bool isShared) const {
   return result;
 }
 
-StateBlock Bundle::leftBy(const Recorder& recorder) const { return {named_, recorder.stored().live()}; }
+StateBlock Bundle::leftBy(const Recorder& recorder, const SlotState& inherited) const {
+  return {neededPartsOf(inherited) == kAllParts ? kAllParts : named_, recorder.stored().live()};
+}
 
 }  // namespace rectify

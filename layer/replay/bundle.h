@@ -42,10 +42,11 @@ class Bundle {
   // For the pass that `runner` is in. Throws std::bad_alloc.
   VkResult copyFor(const SlotState& inherited, const Recorder& runner, std::shared_ptr<const Copy>& copy);
   // What it leaves for what runs after it, given the recorder that ran.
-  StateBlock leftBy(const Recorder& recorder) const;
+  StateBlock leftBy(const Recorder& recorder, const SlotState& inherited) const;
 
  private:
   bool sharesCopiesWith(const Recorder& runner) const;
+  StateParts neededPartsOf(const SlotState& inherited) const;
   SlotState relevantPartOf(const SlotState& inherited) const;
   VkResult record(Copy& copy, bool isShared) const;
 

@@ -69,7 +69,7 @@ VkCommandBuffer Replayer::substitute(VkCommandBuffer secondary) {
     recorder_.report(MessageId::SecondaryNotReplayed, "vkCmdExecuteCommands",
                      [&] { return std::string("it has ") + refused; });
   }
-  if (rules.profile.inheritance == Inheritance::InAndOut) recorder_.takeOver(bundle->leftBy(*runner));
+  if (rules.profile.inheritance == Inheritance::InAndOut) recorder_.takeOver(bundle->leftBy(*runner, inherited));
   return runner->handle();
 }
 

@@ -239,9 +239,10 @@ template <typename Handle>
 void Auditor::judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const {
   const PipelineFacts& facts = *call.facts;
   const Origin creation = creationOf(facts, call.pipeline);
-  const Draw draw{device_.rules,
-                  device_.rulesWithoutMoves,
-                  facts.stateOver(device_.rules, stored),
+  const auto& [dialectRules, withoutMoves] = device_.ruleBook.at(stored.dialect);
+  const Draw draw{dialectRules,
+                  withoutMoves,
+                  facts.stateOver(dialectRules, stored),
                   native,
                   facts.declared,
                   creation,

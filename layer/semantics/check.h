@@ -26,11 +26,22 @@ namespace rectify {
   return std::nullopt;
 }
 
+// Whether the arrays can be reset to a target of that size.
+inline bool canBeTarget(const Rules& rules, VkExtent2D size) {
+  return size.width != 0 && size.height != 0 && !faultOf(rules, wholeTargetViewport(size));
+}
+
 std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports);
 std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count, const VkRect2D* rects);
 
 // For a good call that names slots which the profile or the device lacks.
 std::optional<MessageId> surplusOfCall(const Rules& rules, uint32_t first, uint32_t count);
+
+// R11.
+constexpr MessageId messageOf(Fit misfit) {
+  if (misfit == Fit::Rounded) return MessageId::FractionUnsupported;
+  return misfit == Fit::Unflipped ? MessageId::NegativeHeightUnsupported : MessageId::ViewportOverLimit;
+}
 
 // Metal takes one scissor, or one for each viewport.
 inline bool scissorCountMismatches(const Profile& profile, const DrawState& state) {

@@ -46,7 +46,8 @@ struct Profile {
   constexpr std::string_view api() const { return {name.data(), std::min(name.find('_'), name.size())}; }
 };
 
-inline constexpr std::array kProfiles{
+// With a deduced type, GCC 12 would make it writable, and not fold what is read from it.
+inline constexpr std::array<Profile, 6> kProfiles{
     Profile{.name = "d3d12", .inheritance = Inheritance::InAndOut},
     Profile{.name = "d3d11", .number = 1, .hasScissorSwitch = true, .reversedDepth = ReversedDepth::Rejected},
     Profile{.name = "d3d11_fl9",

@@ -29,6 +29,25 @@ struct Options {
   bool replaysSecondaries() const { return secondaries != Secondaries::Direct; }
 };
 
+// The rules that one context may choose for itself, by putting its RectifyState into a command buffer.
+struct Dialect {
+  uint8_t profile = 0;
+  ScissorTest scissorTest = ScissorTest::Auto;
+  PartialUpdates partialUpdates = PartialUpdates::Replace;
+  bool flipY = false;
+  bool halfPixel = false;
+
+  bool operator==(const Dialect&) const = default;
+};
+
+constexpr Options withDialect(Options options, const Dialect& dialect) {
+  options.scissorTest = dialect.scissorTest;
+  options.partialUpdates = dialect.partialUpdates;
+  options.flipY = dialect.flipY;
+  options.halfPixel = dialect.halfPixel;
+  return options;
+}
+
 // What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
 struct Limits {
   // The most that a pipeline gets. With max_viewports, the last is one that no call can set.
@@ -45,7 +64,18 @@ struct Limits {
   bool keepsFractions = true;
 };
 
-// Everything the rules read that is fixed for the life of a device.
+// Those of the limits that do not depend on what is enabled.
+constexpr Limits limitsOf(const VkPhysicalDeviceProperties& device) {
+  return {
+      .maxWidth = static_cast<float>(device.limits.maxViewportDimensions[0]),
+      .maxHeight = static_cast<float>(device.limits.maxViewportDimensions[1]),
+      .lowestEdge = device.limits.viewportBoundsRange[0],
+      .highestEdge = device.limits.viewportBoundsRange[1],
+      // lavapipe and SwiftShader say 0, and draw fractions exactly.
+      .keepsFractions = device.limits.viewportSubPixelBits != 0 || device.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU};
+}
+
+// Everything the rules read that is fixed for one dialect on one device.
 struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
       : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
@@ -63,6 +93,9 @@ struct Rules {
     return {kPlainVulkan, {.partialUpdates = PartialUpdates::Keep, .maxViewports = maxViewports}, limits};
   }
 
+  Dialect dialect() const {
+    return {profile.number, options.scissorTest, options.partialUpdates, options.flipY, options.halfPixel};
+  }
   bool arePlainVulkan() const { return profile.box == ViewportBox::None; }
   bool resets(TargetReset when) const { return profile.passEndResets && options.targetReset == when; }
 

@@ -8,6 +8,7 @@
 #include "semantics/box.h"
 #include "semantics/rules.h"
 #include "semantics/slot_mask.h"
+#include "semantics/viewport.h"
 
 namespace rectify {
 
@@ -45,6 +46,12 @@ struct SlotArray {
     if (!keepsOtherSlots(updates, first, values.size())) set = 0;
     const SlotMask changed = overwrite(first, values, slots);
     return set != before ? kAllSlots : changed;
+  }
+
+  // replace() for one value at slot 0, where nobody asks what changed.
+  [[gnu::always_inline]] void replaceFirst(PartialUpdates updates, const T& value) {
+    copyWith(items[0], value, leadingWordsOf<Words>(value));
+    set = keepsOtherSlots(updates, 0, 1) ? set | 1U : 1U;
   }
 
   bool operator==(const SlotArray& other) const { return sameBits(*this, other); }
@@ -110,11 +117,12 @@ struct ScissorArray : SlotArray<VkRect2D> {
   bool operator==(const ScissorArray& other) const { return sameBits(*this, other); }
 };
 
-// What the application asked for, exactly as it gave it.
+// What one context asked for, exactly as it gave it. A RectifyState holds one, and so does each command buffer.
 struct SlotState {
   ViewportArray viewports;
   ScissorArray scissors;
   ScissorTest scissorTest = ScissorTest::Auto;
+  Dialect dialect{};
 
   void unsetArrays() {
     viewports.set = 0;
@@ -125,24 +133,45 @@ struct SlotState {
     unsetArrays();
     scissorTest = rules.options.scissorTest;
   }
+
+  void start(const Rules& rules) {
+    reset(rules);
+    dialect = rules.dialect();
+  }
+
+  // SetRenderTarget.
+  void resetToTarget(VkExtent2D size) {
+    viewports.items[0] = wholeTargetViewport(size);
+    scissors.items[0] = {{0, 0}, size};
+    viewports.set = scissors.set = 1;
+    scissors.packedEdges = 0;
+  }
+
+  void cutTo(uint32_t slots) {
+    viewports.set &= firstSlots(slots);
+    scissors.set &= firstSlots(slots);
+  }
 };
 
-// Its three parts, as bits.
+// Its parts, as bits. The first three are those of RectifyStateParts.
 using StateParts = uint8_t;
 inline constexpr StateParts kViewportsPart = 1;
 inline constexpr StateParts kScissorsPart = 2;
 inline constexpr StateParts kSwitchPart = 4;
-inline constexpr StateParts kAllParts = 7;
+inline constexpr StateParts kDialectPart = 8;
+inline constexpr StateParts kArraysAndSwitch = 7;
+inline constexpr StateParts kAllParts = 15;
 
 inline void copyParts(StateParts parts, const SlotState& from, SlotState& to) {
   if ((parts & kViewportsPart) != 0) to.viewports = from.viewports;
   if ((parts & kScissorsPart) != 0) to.scissors = from.scissors;
   if ((parts & kSwitchPart) != 0) to.scissorTest = from.scissorTest;
+  if ((parts & kDialectPart) != 0) to.dialect = from.dialect;
 }
 
-// As the profile's own API has it.
+// As the profile's own API has it. `rules` are the device's.
 inline SlotState stateAtStartOfSecondary(const Rules& rules, SlotState ofPrimary) {
-  if (rules.profile.inheritance == Inheritance::None) ofPrimary.reset(rules);
+  if (rules.profile.inheritance == Inheritance::None) ofPrimary.start(rules);
   return ofPrimary;
 }
 

@@ -47,12 +47,28 @@ inline Shorts saturated(Integers values) {
 #endif
 }
 
+// GCC finds the instructions for these three only by their names.
 inline Shorts greatest(Shorts a, Shorts b) {
-  // GCC finds the instruction for this only by its name.
 #if defined(__SSE2__) && !defined(__clang__)
   return __builtin_ia32_pmaxsw128(a, b);
 #else
   return a > b ? a : b;
+#endif
+}
+
+inline Floats greatest(Floats a, Floats b) {
+#if defined(__SSE2__) && !defined(__clang__)
+  return __builtin_ia32_maxps(a, b);
+#else
+  return a > b ? a : b;
+#endif
+}
+
+inline Floats least(Floats a, Floats b) {
+#if defined(__SSE2__) && !defined(__clang__)
+  return __builtin_ia32_minps(a, b);
+#else
+  return a < b ? a : b;
 #endif
 }
 

@@ -26,10 +26,7 @@ bool cutToLimits(float& start, float& size, float maxSize, const Limits& limits)
 }  // namespace
 
 void widenDepths(VkViewport& viewport) {
-  constexpr float kStep = 0.001F;
-  if (viewport.maxDepth <= viewport.minDepth) viewport.maxDepth = viewport.minDepth + kStep;
-  viewport.minDepth = std::clamp(viewport.minDepth, 0.0F, 1.0F);
-  viewport.maxDepth = std::clamp(viewport.maxDepth, 0.0F, 1.0F);
+  changeDepths(viewport, [](Floats depths) { return clampedDepths(raisedDepths(depths)); });
 }
 
 void fitToDevice(const Limits& limits, Placement& placement) {

@@ -72,12 +72,31 @@ inline VkViewport flipped(const VkViewport& viewport) {
 
 // R11: makes it the nearest that the device takes.
 void fitToDevice(const Limits& limits, Placement& placement);
-// Direct3D 9 has no empty or falling range of depths.
+
+// Gives a viewport's depths to `change` in the first two lanes, and takes them back from there.
+template <typename Change>
+[[gnu::always_inline]] inline void changeDepths(VkViewport& viewport, Change change) {
+  uint64_t pair = 0;
+  auto* const depths = reinterpret_cast<char*>(&viewport) + sizeof(Floats);
+  std::memcpy(&pair, depths, sizeof pair);
+  const Floats changed = change(std::bit_cast<Floats>(Halves{pair, 0}));
+  std::memcpy(depths, &changed, sizeof pair);
+}
+
+// Direct3D 9 has no empty or falling range of depths. Its getter gives this much.
+inline Floats raisedDepths(Floats depths) {
+  const Floats lower = __builtin_shufflevector(depths, depths, 0, 0, 0, 0);
+  return depths <= lower ? lower + Floats{0, 0.001F} : depths;
+}
+
+inline Floats clampedDepths(Floats depths) { return least(greatest(depths, Floats{}), Floats{} + 1); }
+
+// What Direct3D 9 draws with.
 void widenDepths(VkViewport& viewport);
 
 // The steps of place(). They are all that a moderate viewport needs.
-[[gnu::always_inline]] inline Floats fieldsInForce(const Rules& rules, const VkViewport& viewport) {
-  if (rules.profile.wholePixelViewports) [[unlikely]]
+[[gnu::always_inline]] inline Floats fieldsInForce(const Profile& profile, const VkViewport& viewport) {
+  if (profile.wholePixelViewports) [[unlikely]]
     return truncated(fieldsOf(viewport));
   return fieldsOf(viewport);
 }
@@ -95,7 +114,7 @@ void widenDepths(VkViewport& viewport);
 // For a viewport that passed R8.
 inline Placement place(const Rules& rules, const VkViewport& viewport) {
   Placement placement;
-  Floats fields = fieldsInForce(rules, viewport);
+  Floats fields = fieldsInForce(rules.profile, viewport);
   if (fields[2] == 0 || fields[3] == 0) return placement;
 
   placement.box = std::bit_cast<Box>(boxEdgesOf(rules.profile.box, fields));

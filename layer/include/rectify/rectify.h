@@ -13,7 +13,7 @@ extern "C" {
 #define RECTIFY_LAYER_NAME "VK_LAYER_RECTIFY_viewport_scissor"
 
 /* Later versions only add members at the end of RectifyApi, and a layer serves every version up to its own. */
-#define RECTIFY_API_VERSION 2
+#define RECTIFY_API_VERSION 3
 
 typedef enum RectifyProfile {
   RECTIFY_PROFILE_D3D12 = 0,
@@ -43,6 +43,16 @@ typedef struct RectifyRect {
 
 /* Belongs to a device, and goes with it at the latest. 0 is no block. */
 typedef uint64_t RectifyStateBlock;
+
+/* Defined in <rectify/state.h>. */
+typedef struct RectifyState RectifyState;
+
+typedef enum RectifySetStateFlagBits {
+  /* The command buffer is a deferred context's: with state_scope = device, it leaves nothing to the next primary. */
+  RECTIFY_SET_STATE_DEFERRED_BIT = 1,
+  RECTIFY_SET_STATE_FLAG_BITS_MAX_ENUM = 0x7FFFFFFF
+} RectifySetStateFlagBits;
+typedef uint32_t RectifySetStateFlags;
 
 typedef struct RectifyCapabilities {
   uint32_t apiVersion;   /* the highest RECTIFY_API_VERSION that the layer serves */
@@ -103,6 +113,16 @@ typedef struct RectifyApi {
   /* SetRenderTarget: each array becomes one slot of the whole size, also while a state block is being recorded. The
    * size must be one that a viewport of the profile can have, and not empty. */
   VkResult(VKAPI_PTR* cmdResetToTarget)(VkCommandBuffer commandBuffer, VkExtent2D size);
+
+  /* From version 3 on. */
+
+  /* Replaces the arrays, the switch, the feature level and the options with the value's, or gives them as a value. Its
+   * profile must be of the device's API, or the result is VK_ERROR_FEATURE_NOT_PRESENT. Both are misuse in a stretch of
+   * plain Vulkan, and setting also while a state block is being recorded. The first time that a device gets a feature
+   * level or options other than its own, setting can give VK_ERROR_OUT_OF_HOST_MEMORY. */
+  VkResult(VKAPI_PTR* cmdSetState)(VkCommandBuffer commandBuffer, const RectifyState* state,
+                                   RectifySetStateFlags flags);
+  VkResult(VKAPI_PTR* getState)(VkCommandBuffer commandBuffer, RectifyState* state);
 } RectifyApi;
 
 typedef VkResult(VKAPI_PTR* PFN_vkGetApiRECTIFY)(uint32_t apiVersion, RectifyApi* api);
@@ -121,6 +141,55 @@ static inline VkResult rectifyLoadApi(PFN_vkGetDeviceProcAddr getDeviceProcAddr,
   /* Any cast would trip a warning in one of the two languages. */
   memcpy(&getApi, &address, sizeof getApi);
   return getApi(RECTIFY_API_VERSION, api);
+}
+
+typedef struct RectifySetting {
+  const char* key;
+  const char* value;
+} RectifySetting;
+
+#define RECTIFY_MAX_SETTINGS 32
+
+/* A VkLayerSettingsCreateInfoEXT and its entries, spelled out so that it needs no header that has them. It points into
+ * itself, so it must not be copied or moved once it is filled. */
+typedef struct RectifySettings {
+  int32_t sType;
+  const void* pNext;
+  uint32_t settingCount;
+  const void* pSettings;
+  struct {
+    const char* pLayerName;
+    const char* pSettingName;
+    int32_t type;
+    uint32_t valueCount;
+    const void* pValues;
+  } entries[RECTIFY_MAX_SETTINGS];
+  const char* values[RECTIFY_MAX_SETTINGS];
+} RectifySettings;
+
+/* Fills `chain`, whose address is then the pNext of a VkInstanceCreateInfo or a VkDeviceCreateInfo, with `next` after
+ * it. The strings must last until that is created. With a null pointer or more than RECTIFY_MAX_SETTINGS, the result is
+ * VK_ERROR_VALIDATION_FAILED_EXT, and `chain` holds no setting. */
+static inline VkResult rectifyChainSettings(RectifySettings* chain, uint32_t count, const RectifySetting* settings,
+                                            const void* next) {
+  uint32_t i;
+  if (!chain) return VK_ERROR_VALIDATION_FAILED_EXT;
+  memset(chain, 0, sizeof *chain);
+  chain->sType = 1000496000; /* VK_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT */
+  chain->pNext = next;
+  chain->pSettings = chain->entries;
+  if (count > RECTIFY_MAX_SETTINGS || (count != 0 && !settings)) return VK_ERROR_VALIDATION_FAILED_EXT;
+  for (i = 0; i < count; ++i) {
+    if (!settings[i].key || !settings[i].value) return VK_ERROR_VALIDATION_FAILED_EXT;
+    chain->values[i] = settings[i].value;
+    chain->entries[i].pLayerName = RECTIFY_LAYER_NAME;
+    chain->entries[i].pSettingName = settings[i].key;
+    chain->entries[i].type = 7; /* VK_LAYER_SETTING_TYPE_STRING_EXT */
+    chain->entries[i].valueCount = 1;
+    chain->entries[i].pValues = &chain->values[i];
+  }
+  chain->settingCount = count;
+  return VK_SUCCESS;
 }
 
 #ifdef __cplusplus
