@@ -56,8 +56,9 @@ add_library(rectify_harness STATIC
   harness/scene_passes.cpp
   harness/shader_objects.cpp
   harness/swapchain.cpp
-  harness/target.cpp)
-target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_core volk PRIVATE stb_image_write rectify_unoptimised)
+  harness/target.cpp
+  harness/value_context.cpp)
+target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_core Rectify::state volk PRIVATE stb_image_write rectify_unoptimised)
 if(WIN32)
   target_link_libraries(rectify_harness PUBLIC Rectify::embed_dll)
   target_compile_options(rectify_unoptimised INTERFACE -Wa,-mbig-obj)
@@ -85,6 +86,7 @@ add_executable(rectify-conformance
   conformance/options_test.cpp
   conformance/pipelines_test.cpp
   conformance/plain_vulkan_test.cpp
+  conformance/presets_test.cpp
   conformance/profiles_test.cpp
   conformance/property_test.cpp
   conformance/rects_test.cpp
@@ -92,6 +94,7 @@ add_executable(rectify-conformance
   conformance/scope_test.cpp
   conformance/slots_test.cpp
   conformance/stored_shaders_test.cpp
+  conformance/value_test.cpp
   conformance/whole_target_test.cpp
   $<$<NOT:$<PLATFORM_ID:Windows>>:conformance/without_layer.cpp>)
 target_link_libraries(rectify-conformance PRIVATE rectify_testing)

@@ -9,9 +9,9 @@ find_library(VULKAN_LOADER_LIBRARY vulkan REQUIRED)
 list(JOIN RECTIFY_FOLDERS " " folders)
 add_executable(rectify-unit-tests
   unit/bounds_test.cpp unit/documents_test.cpp unit/layout_test.cpp unit/random_shader.cpp unit/settings_test.cpp
-  unit/spirv_test.cpp unit/support_test.cpp)
+  unit/spirv_test.cpp unit/state_test.cpp unit/support_test.cpp)
 target_link_libraries(rectify-unit-tests PRIVATE
-  rectify_core rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json
+  rectify_core Rectify::state rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json
   "${SPIRV_OPTIMIZER_LIBRARY}" "${SPIRV_TOOLS_LIBRARY}")
 target_compile_definitions(rectify-unit-tests PRIVATE
   RECTIFY_FOLDERS="${folders}"
@@ -20,7 +20,7 @@ target_compile_definitions(rectify-unit-tests PRIVATE
 add_test(NAME unit COMMAND rectify-unit-tests --gtest_brief=1)
 
 add_library(rectify_random_calls STATIC mock/random_calls.cpp)
-target_link_libraries(rectify_random_calls PUBLIC rectify_recording_driver rectify_shaders)
+target_link_libraries(rectify_random_calls PUBLIC Rectify::state rectify_recording_driver rectify_shaders)
 
 add_executable(rectify-mock-tests
   mock/clamp_range_test.cpp
@@ -71,7 +71,7 @@ target_link_libraries(rectify-guest-tests PRIVATE rectify_testing nlohmann_json:
 target_compile_definitions(rectify-guest-tests PRIVATE
   RECTIFY_SPY_PREFIX="${spyPrefix}" RECTIFY_SPY_PATH="$<TARGET_FILE:rectify_spy>"
   RECTIFY_PROBED_PREFIX="${probedPrefix}" RECTIFY_PROBED_PATH="$<TARGET_FILE:rectify_probed>")
-foreach(version 1 2)
+foreach(version 1 2 3)
   add_library(rectify_program${version} OBJECT compatibility/program.c)
   target_include_directories(rectify_program${version} SYSTEM PRIVATE compatibility/version${version} "${RECTIFY_VULKAN_INCLUDE_DIR}")
   target_compile_definitions(rectify_program${version} PRIVATE RECTIFY_PROGRAM=programOfVersion${version})
@@ -100,6 +100,9 @@ target_link_libraries(rectify-example PRIVATE rectify_headers "${VULKAN_LOADER_L
 add_executable(rectify-embed-example "${PROJECT_SOURCE_DIR}/examples/embedded.c")
 target_link_libraries(rectify-embed-example PRIVATE Rectify::embed volk)
 
+add_executable(rectify-state-example "${PROJECT_SOURCE_DIR}/examples/state_alone.c")
+target_link_libraries(rectify-state-example PRIVATE Rectify::state)
+
 add_executable(rectify-faulty programs/faulty.cpp)
 target_link_libraries(rectify-faulty PRIVATE rectify_harness)
 # Its debug information must lead to the real source file.
@@ -112,6 +115,7 @@ if(NOT RECTIFY_SANITIZE)
   add_test(NAME suite COMMAND "${programs}/suite_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME privileged COMMAND "${programs}/privileged_test.sh" $<TARGET_FILE:rectify-drive> $<TARGET_FILE:VkLayer_rectify>)
   add_test(NAME embed COMMAND "${programs}/embed_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME state COMMAND "${programs}/state_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME valgrind COMMAND "${programs}/valgrind_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME report COMMAND "${programs}/report_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME page COMMAND "${programs}/page_test.sh" "${PROJECT_BINARY_DIR}")
@@ -143,7 +147,7 @@ endforeach()
 target_link_libraries(fuzz-spirv PRIVATE "${SPIRV_TOOLS_LIBRARY}")
 target_link_libraries(fuzz-calls PRIVATE rectify_layer_entry rectify_hooks rectify_random_calls)
 
-add_library(rectify_workloads STATIC bench/bundles.cpp bench/rewriting.cpp bench/stage.cpp bench/workloads.cpp)
+add_library(rectify_workloads STATIC bench/bundles.cpp bench/rewriting.cpp bench/stage.cpp bench/values.cpp bench/workloads.cpp)
 target_link_libraries(rectify_workloads PUBLIC rectify_harness)
 add_executable(rectify-count bench/count.cpp)
 target_link_libraries(rectify-count PRIVATE rectify_workloads)

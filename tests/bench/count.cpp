@@ -8,6 +8,7 @@
 
 #include "bench/bundles.h"
 #include "bench/rewriting.h"
+#include "bench/values.h"
 #include "bench/workloads.h"
 
 namespace rectify::test {
@@ -73,6 +74,34 @@ void countRewriting(size_t megabytes) {
   count("default bound_" + std::to_string(megabytes), 1, [&] { boundInVain(loops); });
 }
 
+void countValues(Stage& stage, bool hasRectify) {
+  constexpr uint32_t kRounds = 4000;
+  for (ValueCase& each : valueCases()) {
+    count("default value_resolve_" + each.name, kRounds, [&] { resolveOneSlot(each, kRounds, hasRectify); });
+    count("default value_set_" + each.name, kRounds, [&] { setOneViewport(each, kRounds, hasRectify); });
+  }
+  // A new viewport and scissor, as a value or on the bare driver by their two calls.
+  const RectifyApi api = hasRectify ? stage.rig.gpu.api() : RectifyApi{};
+  VkCommandBuffer commands = stage.buffers[0];
+  std::array<RectifyState, 2> states{};
+  stage.begin(commands);
+  const auto setBoth = [&](uint32_t window) {
+    stage.setViewports(commands, 1, window);
+    stage.setScissors(commands, 1, window);
+  };
+  for (uint32_t window = 0; hasRectify && window < states.size(); ++window) {
+    setBoth(window);
+    check(api.getState(commands, &states[window]), "getState");
+  }
+  useUpFreeChunks();
+  count("default value_put", kRounds, [&] {
+    for (uint32_t round = 0; round < kRounds; ++round) {
+      hasRectify ? check(api.cmdSetState(commands, &states[round % 2], 0), "cmdSetState") : setBoth(round % 2);
+      stage.vk.vkCmdDraw(commands, 3, 1, 0, 0);
+    }
+  });
+}
+
 void countAll(const Configuration& configuration, const Variant& variant) {
   Stage stage(configuration, variant);
   const bool isDefault = variant.name == Variant().name;
@@ -84,6 +113,7 @@ void countAll(const Configuration& configuration, const Variant& variant) {
     if (workload.suits(variant) && !(workload.kind == Workload::Crowded && (isRival || !isOnCpu)))
       countRecording(stage, workload);
   }
+  if (isDefault && isOnCpu && !isRival) countValues(stage, configuration.name == "rectify");
   if (variant.name == "replay") {
     const bool hasLayer = !configuration.layers.empty();
     countBundle(stage, hasLayer, "bundle_10_again", 10, false);

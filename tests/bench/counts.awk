@@ -21,20 +21,20 @@ function printDefaults(    format, row, name) {
   for (row = 1; row <= rows; row++) {
     name = order[row]
     printf format, name, sprintf("%.0f", cost["bare", "default", name]), added("rectify", "default", name),
-      sprintf("%.3f", cost["rectify", "default", name] / cost["bare", "default", name]), budgetOf("default", name),
+      name ~ /^value/ ? "-" : sprintf("%.3f", cost["rectify", "default", name] / cost["bare", "default", name]), budgetOf("default", name),
       added("overlay", "default", name), added("validation", "default", name), added("report", "default", name)
   }
 }
 
 function printVariants(    column, row, name) {
   printf "\n%-20s", "Rectify adds, with"
-  for (row = 1; row <= rows; row++) if (order[row] !~ /^(crowded|create|frame)/) printf " %5s", order[row]
+  for (row = 1; row <= rows; row++) if (order[row] !~ /^(crowded|create|frame|value)/) printf " %5s", order[row]
   print ""
   for (column = 2; column <= columns; column++) {
     printf "%-20s", variants[column]
     for (row = 1; row <= rows; row++) {
       name = order[row]
-      if (name ~ /^(crowded|create|frame)/) continue
+      if (name ~ /^(crowded|create|frame|value)/) continue
       printf " %" (length(name) > 5 ? length(name) : 5) "s", added("rectify", variants[column], name)
     }
     print ""

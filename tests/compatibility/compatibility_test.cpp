@@ -1,13 +1,13 @@
 #include "harness/testing.h"
 
 using Program = const char*(PFN_vkGetDeviceProcAddr, VkDevice, VkCommandBuffer);
-extern "C" Program programOfVersion1, programOfVersion2;
+extern "C" Program programOfVersion1, programOfVersion2, programOfVersion3;
 
 namespace rectify::test {
 namespace {
 
 TEST(Compatibility, AProgramOfEachVersionOfTheCApiWorks) {
-  const std::array<Program*, RECTIFY_API_VERSION> programs{programOfVersion1, programOfVersion2};
+  const std::array<Program*, RECTIFY_API_VERSION> programs{programOfVersion1, programOfVersion2, programOfVersion3};
   for (Program* program : programs) {
     ASSERT_NE(program, nullptr) << "keep the new version's header here, and add it to the list";
     Scene scene(sharedRig({}, {{"profile", "d3d9"}}), {});

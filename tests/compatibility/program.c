@@ -2,6 +2,9 @@
  */
 
 #include <rectify/rectify.h>
+#if RECTIFY_API_VERSION >= 3
+#include <rectify/state.h>
+#endif
 
 #define CHECK(condition) \
   if (!(condition)) return #condition
@@ -44,6 +47,20 @@ const char* RECTIFY_PROGRAM(PFN_vkGetDeviceProcAddr getDeviceProcAddr, VkDevice 
     CHECK(api->cmdSetScissorRects(commands, 1, &rect) == VK_SUCCESS);
     CHECK(api->cmdEndPlainVulkan(commands) == VK_SUCCESS);
     CHECK(api->getScissorRects(commands, &count, &got) == VK_SUCCESS && got.right == 8);
+  }
+#endif
+#if RECTIFY_API_VERSION >= 3
+  {
+    /* Word for word as the library of release 0.3.0 writes it: d3d9 with flip_y, the scissor (1, 2, 2, 2), and the
+     * switch on. */
+    RectifyState value = {{0x31435452, [99] = 1, 2, 2, 2, [163] = 1, [165] = 0x00000301, 0x00000001}};
+    RectifyState out;
+    CHECK(api->cmdSetState(commands, &value, RECTIFY_SET_STATE_DEFERRED_BIT) == VK_SUCCESS);
+    CHECK(api->getScissorRects(commands, &count, &got) == VK_SUCCESS && got.right == 3);
+    CHECK(api->getScissorTestEnable(commands, &enabled) == VK_SUCCESS && enabled);
+    CHECK(api->getState(commands, &out) == VK_SUCCESS);
+    out.opaque[166] &= 0xFFFF; /* padding */
+    CHECK(memcmp(&out, &value, sizeof out) == 0);
   }
 #endif
   return NULL;

@@ -29,9 +29,9 @@ class BadCall : public RouteTest {
 
   Rig rig_{specFor(GetParam())};
 };
-RECTIFY_RUN_ON(BadCall,
-               routesNamed({"Classic", "Vulkan10Geometry", "Vulkan11Aliases", "OneViewportDevice", "Libraries",
-                            "Secondaries", "ShaderObjects", "Replay", "DynamicReplay", "ShaderObjectsReplay"}));
+RECTIFY_RUN_ON(BadCall, withValueRoute(routesNamed({"Classic", "Vulkan10Geometry", "Vulkan11Aliases",
+                                                    "OneViewportDevice", "Libraries", "Secondaries", "ShaderObjects",
+                                                    "Replay", "DynamicReplay", "ShaderObjectsReplay"})));
 
 TEST_P(BadCall, SlotPastFifteen) {
   expectIgnored([](Scene& scene) { scene.viewports(Viewports(17, kRight)); }, "slot-out-of-range");
@@ -41,6 +41,7 @@ TEST_P(BadCall, SlotPastFifteen) {
 }
 
 TEST_P(BadCall, CountFarPastTheArray) {
+  requireHooks(GetParam(), "since it calls Vulkan's setters");
   const VolkDeviceTable& vk = rig_.gpu.vk;
   // On the heap, where a sanitizer sees a read past them.
   const Viewports view{kRight};
@@ -60,6 +61,7 @@ TEST_P(BadCall, CountFarPastTheArray) {
 }
 
 TEST_P(BadCall, NullArray) {
+  requireHooks(GetParam(), "since it calls Vulkan's setters");
   expectIgnored([&](Scene& scene) { rig_.gpu.vk.vkCmdSetViewport(scene.commands(), 0, 1, nullptr); }, "null-array");
   expectIgnored([&](Scene& scene) { rig_.gpu.vk.vkCmdSetScissor(scene.commands(), 0, 1, nullptr); }, "null-array");
 }

@@ -167,5 +167,31 @@ TEST(NestedBundles, RunAgainInASecondaryThatBeginsItsOwnRendering) {
   EXPECT_THAT(scene.endPass().execute({outer}).execute({outer}).render(), Shows("a."));
 }
 
+TEST_P(Bundles, InlineOnesShareThePrimarysStateInEveryProfile) {
+  for (const char* profile : {"d3d12", "d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9", "metal"}) {
+    // As in a translator, no pass resets.
+    Rig rig(specFor(
+        GetParam(),
+        {{"profile", profile}, {"secondaries", "inline"}, {"target_reset", "api_only"}, {"log_level", "info"}}));
+    Scene scene(rig, GetParam(), {.size = {8, 4}});
+    open(scene).viewports({viewport(0, 0, 4, 4)}).scissors({rect(0, 0, 8, 4)});
+    scene.enterSecondary().draw('a').viewports({viewport(6, 0, 2, 4)}).leaveSecondary();
+    EXPECT_THAT(scene.beginPass({.secondaries = false}).draw('b').render(), Shows("aaaa..bb")) << profile;
+    expectHeard(rig.gpu, {});
+  }
+}
+
+TEST_P(Bundles, InlineOnesPassOnTheSwitchAndTheFeatureLevel) {
+  Scene scene = sceneWith({{"profile", "d3d11"}, {"secondaries", "inline"}});
+  const RectifyApi api = scene.gpu().api();
+  const RectifyStateInfo level9{.profile = RECTIFY_PROFILE_D3D11_FL9};
+  RectifyState value;
+  rectifyStateInit(&value, &level9);
+  api.cmdSetState(open(scene).enterSecondary().commands(), &value, 0);
+  api.cmdSetScissorTestEnable(scene.commands(), VK_FALSE);
+  scene.leaveSecondary().enterSecondary().viewports({kLeft, kRight}).scissors({kCorner}).leaveSecondary();
+  EXPECT_THAT(scene.execute({drawing(scene, 'a', {.slot = 1})}).render(), Shows("a."));
+}
+
 }  // namespace
 }  // namespace rectify::test

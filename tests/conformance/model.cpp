@@ -40,9 +40,49 @@ VkViewport withDirect3D9Depths(VkViewport v) {
   return v;
 }
 
+// The tables of docs/porting.md.
+SettingValues withPreset(SettingValues settings) {
+  const std::map<std::string, SettingValues> rows{
+      {"port d3d12", {{"depth_clamp", "on"}}},
+      {"port d3d11", {{"state_scope", "device"}, {"depth_clamp", "on"}}},
+      {"port d3d9", {{"state_scope", "device"}, {"target_reset", "new_target"}, {"half_pixel", "on"}}},
+      {"translator d3d12", {{"flip_y", "on"}, {"depth_clamp", "on"}}},
+      {"translator d3d11",
+       {{"flip_y", "on"}, {"depth_clamp", "on"}, {"state_scope", "device"}, {"scissor_test", "off"}}},
+      {"translator d3d9",
+       {{"flip_y", "on"},
+        {"half_pixel", "on"},
+        {"state_scope", "device"},
+        {"scissor_test", "off"},
+        {"target_reset", "api_only"}}},
+      {"translator metal", {{"flip_y", "on"}}}};
+  std::erase_if(settings, [](const auto& setting) { return setting.second.empty(); });
+  const auto row = rows.find(settings.at("preset") + " " + settings.at("profile").substr(0, 5));
+  if (row != rows.end()) settings.insert(row->second.begin(), row->second.end());
+  settings.insert({{"scissor_test", "auto"},
+                   {"flip_y", "off"},
+                   {"half_pixel", "off"},
+                   {"state_scope", "command_buffer"},
+                   {"target_reset", "every_pass"},
+                   {"depth_clamp", "off"}});
+  return settings;
+}
+
 }  // namespace
 
-Model::Model(SettingValues settings) : settings_(std::move(settings)) { clearState(); }
+Model::Model(const SettingValues& settings) : ofDevice_(withPreset(settings)), settings_(ofDevice_) { clearState(); }
+
+void Model::adopt(const State& state) {
+  live_ = state;
+  settings_ = state.dialect;
+  settings_.insert(ofDevice_.begin(), ofDevice_.end());
+}
+
+void Model::setState(const State& state, bool isDeferred) {
+  isDeferred_ |= isDeferred;
+  adopt(state);
+  apply({true, true, true, state});
+}
 
 bool Model::is(std::initializer_list<std::string_view> profiles) const {
   return std::ranges::find(profiles, isPlainVulkan() ? "vulkan" : settings_.at("profile")) != profiles.end();
@@ -99,7 +139,7 @@ void Model::setSwitch(bool on) {
 }
 
 void Model::clearState() {
-  live_ = {};
+  live_ = {.dialect = live_.dialect};
   if (settings_.at("scissor_test") != "auto") live_.scissorSwitch = settings_.at("scissor_test") == "on";
 }
 
@@ -109,6 +149,9 @@ void Model::noteSet(std::set<uint32_t>& fresh, uint32_t first, size_t count) con
 
 void Model::apply(const Block& block) {
   copy(block, block.state, live_);
+  const auto isLacking = [&](const auto& slot) { return slot.first != 0 && is({"d3d11_fl9", "d3d9"}); };
+  std::erase_if(live_.viewports, isLacking);
+  std::erase_if(live_.scissors, isLacking);
   noteSet(freshViewports_, 0, block.viewports ? 16 : 0);
   noteSet(freshScissors_, 0, block.scissors ? 16 : 0);
 }
@@ -134,17 +177,27 @@ void Model::endPlainVulkan() {
 }
 
 void Model::nextCommandBuffer() {
-  if (settings_.at("state_scope") != "device") clearState();
+  if (settings_.at("state_scope") != "device") {
+    adopt({});
+    clearState();
+  } else if (std::exchange(isDeferred_, false)) {
+    adopt(carried_.live);
+    std::tie(freshViewports_, freshScissors_, lastTarget_) =
+        std::tie(carried_.freshViewports, carried_.freshScissors, carried_.lastTarget);
+  }
+  carried_ = {live_, freshViewports_, freshScissors_, lastTarget_};
   bind({}, {});
 }
 
 void Model::enterSecondary() {
   ofPrimary_ = live_;
-  if (!is({"d3d12", "metal", "d3d9"})) clearState();
+  if (is({"d3d12", "metal", "d3d9"}) || settings_.at("secondaries") == "inline") return;
+  adopt({});
+  clearState();
 }
 
 void Model::leaveSecondary() {
-  if (!is({"d3d12"})) live_ = ofPrimary_;
+  if (!is({"d3d12"}) && settings_.at("secondaries") != "inline") adopt(ofPrimary_);
   bind({}, {});
 }
 
@@ -163,7 +216,7 @@ void Model::beginPass(Canvas& target, const VkRect2D& area) {
 
 void Model::endPass() {
   isInPass_ = false;
-  if (resets("every_pass")) live_ = {{}, {}, live_.scissorSwitch};
+  if (resets("every_pass")) live_ = {{}, {}, live_.scissorSwitch, live_.dialect};
 }
 
 bool Model::defines(const DrawSpec& spec) const {
@@ -226,6 +279,22 @@ void Model::draw(char ink, const DrawSpec& spec) {
            covers(v.y + shift, v.height, spec.shape[1] * up, spec.shape[3] * up, y) && insideBox(v, x, y) &&
            passesScissor(state, slot, x, y);
   });
+}
+
+VkRect2D Model::reachOfSlotZero() const {
+  const VkViewport v = viewportOf(live_, 0).value_or(VkViewport{});
+  if (v.width == 0 || v.height == 0) return {};
+  Edges reach{INT32_MAX, INT32_MAX, 0, 0};
+  const Edges area = edgesOf(area_);
+  for (int64_t y = area.top; y < area.bottom; ++y) {
+    for (int64_t x = area.left; x < area.right; ++x) {
+      if (!insideBox(v, x, y) || !passesScissor(live_, 0, x, y)) continue;
+      reach = {std::min(reach.left, x), std::min(reach.top, y), std::max(reach.right, x + 1), y + 1};
+    }
+  }
+  if (reach.right == 0) return {};
+  return rect(static_cast<int32_t>(reach.left), static_cast<int32_t>(reach.top),
+              static_cast<uint32_t>(reach.right - reach.left), static_cast<uint32_t>(reach.bottom - reach.top));
 }
 
 void Model::clear(char ink, const VkRect2D& rect) {

@@ -16,6 +16,8 @@ class Model {
     std::map<uint32_t, Edges> scissors;
     // None for automatic.
     std::optional<bool> scissorSwitch;
+    // The settings that a value has put in place of the device's.
+    SettingValues dialect{};
   };
 
   struct Block {
@@ -34,9 +36,11 @@ class Model {
     std::vector<float> depths;
   };
 
-  explicit Model(SettingValues settings);
+  // An empty value is left to the preset.
+  explicit Model(const SettingValues& settings);
 
   bool hasSwitch() const { return is({"d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9"}); }
+  const std::string& setting(const std::string& key) const { return settings_.at(key); }
   bool isPlainVulkan() const { return !setAside_.empty(); }
   // Plain Vulkan leaves a draw to a slot without a viewport undefined.
   bool defines(const DrawSpec& spec) const;
@@ -47,16 +51,21 @@ class Model {
   void setSwitch(bool on);
   void clearState();
   void resetToTarget(VkExtent2D size);
+  const State& state() const { return live_; }
+  // cmdSetState.
+  void setState(const State& state, bool isDeferred);
   void beginPlainVulkan();
   void endPlainVulkan();
   void nextCommandBuffer();
-  // With secondaries = replay.
+  // With secondaries = replay or inline.
   void enterSecondary();
   void leaveSecondary();
   void beginPass(Canvas& target, const VkRect2D& area);
   void endPass();
   void bind(const std::optional<Viewports>& staticViewports, const std::optional<Scissors>& staticScissors);
   void draw(char ink, const DrawSpec& spec);
+  // The least rect around all that a draw to slot 0 can touch.
+  VkRect2D reachOfSlotZero() const;
   void clear(char ink, const VkRect2D& rect);
 
   Block createBlock(RectifyStateBlockType type) const;
@@ -66,6 +75,15 @@ class Model {
   void apply(const Block& block);
 
  private:
+  // What a primary begins with.
+  struct Carried {
+    State live;
+    std::set<uint32_t> freshViewports;
+    std::set<uint32_t> freshScissors;
+    const Canvas* lastTarget = nullptr;
+  };
+
+  void adopt(const State& state);
   bool is(std::initializer_list<std::string_view> profiles) const;
   bool isOn(const std::string& key) const { return !isPlainVulkan() && settings_.at(key) == "on"; }
   bool resets(const char* when) const { return is({"d3d9", "metal"}) && settings_.at("target_reset") == when; }
@@ -83,7 +101,10 @@ class Model {
   bool passesScissor(const State& state, uint32_t slot, int64_t x, int64_t y) const;
   void paint(char ink, float depth, const std::function<bool(int64_t, int64_t)>& coversPixel);
 
+  SettingValues ofDevice_;
   SettingValues settings_;
+  Carried carried_;
+  bool isDeferred_ = false;
   State live_;
   std::optional<Block> recording_;
   std::optional<Viewports> staticViewports_;

@@ -6,8 +6,8 @@ namespace rectify::test {
 namespace {
 
 class Options : public RouteTest {};
-RECTIFY_RUN_ON(Options,
-               routesNamed({"Classic", "Vulkan10Geometry", "DynamicWithCount", "Secondaries", "ShaderObjects"}));
+RECTIFY_RUN_ON(Options, withValueRoute(routesNamed({"Classic", "Vulkan10Geometry", "DynamicWithCount", "Secondaries",
+                                                    "ShaderObjects"})));
 
 TEST_P(Options, MergeKeepsTheOtherSlotsUnlessTheCallStartsAtZero) {
   Scene scene = sceneWith({{"partial_updates", "merge"}});
@@ -42,7 +42,7 @@ TEST_P(Options, HalfPixelMovesTheShapeButNotTheBox) {
 }
 
 class Keep : public RouteTest {};
-RECTIFY_RUN_ON(Keep, routesWhere(callsSetters));
+RECTIFY_RUN_ON(Keep, withValueRoute(routesWhere(callsSetters)));
 
 TEST_P(Keep, ThreeCallsLeaveThreeSlots) {
   Scene scene = sceneWith({{"partial_updates", "keep"}});
@@ -53,7 +53,7 @@ TEST_P(Keep, ThreeCallsLeaveThreeSlots) {
 }
 
 class FeatureLevel10 : public RouteTest {};
-RECTIFY_RUN_ON(FeatureLevel10, allRoutes());
+RECTIFY_RUN_ON(FeatureLevel10, withValueRoute(allRoutes()));
 
 TEST_P(FeatureLevel10, HasNoFlooredBox) {
   for (const auto& [profile, covered] : {std::pair{"d3d11_fl10", rect(0, 0, 8, 4)}, {"d3d11", rect(0, 0, 7, 3)}}) {

@@ -22,7 +22,7 @@ class ProfileTable : public RouteTest {
     }
   }
 };
-RECTIFY_RUN_ON(ProfileTable, routesNamed({"Classic", "DynamicWithCount", "ShaderObjects"}));
+RECTIFY_RUN_ON(ProfileTable, withValueRoute(routesNamed({"Classic", "DynamicWithCount", "ShaderObjects"})));
 
 TEST_P(ProfileTable, Slots) {
   expectRow({{{".a"}, {".a"}, {"a."}, {"a."}, {".a"}}}, [](Scene& scene) {
@@ -186,7 +186,8 @@ class Direct3D9 : public RouteTest {
  protected:
   static Scene d3d9(const TargetSpec& target = {}) { return sceneWith({{"profile", "d3d9"}}, target); }
 };
-RECTIFY_RUN_ON(Direct3D9, routesNamed({"Classic", "Vulkan10Geometry", "DynamicWithCount", "Secondaries"}));
+RECTIFY_RUN_ON(Direct3D9,
+               withValueRoute(routesNamed({"Classic", "Vulkan10Geometry", "DynamicWithCount", "Secondaries"})));
 
 TEST_P(Direct3D9, ViewportCutsAClearOfColourDepthAndStencil) {
   Scene scene = d3d9({.layout = {.depth = true}});

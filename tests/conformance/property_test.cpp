@@ -1,15 +1,16 @@
-// Random call sequences, played through the layer and through the model.
+// Random call sequences, played through the layer or a value, and through the model.
 
 #include <cmath>
 #include <random>
 
 #include "conformance/model.h"
 #include "harness/testing.h"
+#include "messages/describe.h"
 
 namespace rectify::test {
 namespace {
 
-constexpr uint32_t kSequencesPerConfiguration = 20;
+constexpr uint32_t kSequencesPerConfiguration = 14;
 constexpr int kCallsPerSequence = 120;
 
 // One sequence. It draws numbers straight from the generator, since the distributions differ between libraries.
@@ -17,19 +18,24 @@ class Player {
  public:
   Player(Rig& rig, const Route& route, const SettingValues& settings, uint32_t seed)
       : random_(seed),
-        checksDepth_(settings.at("depth_clamp") == "on"),
-        scene_(rig, route, {.size = {32, 32}, .layout = {.depth = checksDepth_}}),
-        api_(thisRun().withLayer ? rig.gpu.api() : RectifyApi{}),
         model_(settings),
+        checksDepth_(model_.setting("depth_clamp") == "on"),
+        scene_(rig, route, {.size = {32, 32}, .layout = {.depth = checksDepth_}}),
+        value_(scene_.value()),
+        api_(thisRun().withLayer && value_ == nullptr ? rig.gpu.api() : RectifyApi{}),
         targets_{&scene_.target(), &scene_.addTarget({.size = {16, 24}, .layout = {.depth = checksDepth_}})},
         expected_{Model::Canvas({32, 32}), Model::Canvas({16, 24})},
         hasSlots_(rig.gpu.features.multiViewport != VK_FALSE),
-        hasStaticState_(route.build < Build::ShaderObjects),
+        hasStaticState_(route.build < Build::ShaderObjects && value_ == nullptr),
         length_(seed % 16 + 1),
         replays_(route.replays) {
     scene_.endPass();
     // An earlier sequence may have left state on the device.
-    if (thisRun().withLayer) api_.cmdClearState(scene_.commands());
+    if (api_.cmdSetState == nullptr) return;
+    const RectifyStateInfo info = stateInfoOf(settings);
+    RectifyState first;
+    rectifyStateInit(&first, &info);
+    EXPECT_EQ(api_.cmdSetState(scene_.commands(), &first, 0), VK_SUCCESS);
   }
 
   void playAndCompare() {
@@ -96,6 +102,7 @@ class Player {
     if (choice < 14) return draw();
     if (choice < 16) return bind();
     if (choice < 17) return oneIn(2) ? clear() : endPass();
+    if (value_ != nullptr) return callValue();
     if (thisRun().withLayer) callApi();
   }
 
@@ -198,6 +205,11 @@ class Player {
     if (writesIndex_)
       spec.slot = oneOf({0U, 0U, 1U, 2U, below(length_), below(length_), length_, 15U, 16U, UINT32_MAX});
     if (isBounded_) spec.slot = spec.slot.value_or(0) % 6;
+    // Without hooks, the guard is the program's.
+    if (value_ != nullptr && spec.slot >= 16U) spec.slot = 0;
+    if (value_ != nullptr && !writesIndex_ && oneIn(4)) {
+      EXPECT_EQ(describe(value_->drawBox()), describe(model_.reachOfSlotZero()));
+    }
     if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
     spec.depth = oneOf({0.125F, 0.5F, 0.875F});
     if (!model_.defines(spec)) return;
@@ -215,7 +227,8 @@ class Player {
   }
 
   void callApi() {
-    const uint32_t choice = below(18);
+    const uint32_t choice = below(23);
+    if (choice >= 18) return exchangeValue();
     if (choice >= 15) return recordPlainVulkan();
     if (choice == 14) return resetToTarget();
     if (choice < 3) return setSwitch();
@@ -231,7 +244,78 @@ class Player {
     captures ? model_.capture(block) : model_.apply(block);
   }
 
+  void exchangeValue() {
+    if (model_.isPlainVulkan()) return;
+    if (replays_ && oneIn(2)) ensurePass();
+    // A secondary's value has only what it set itself.
+    if (!inSecondary_ && oneIn(3)) {
+      EXPECT_EQ(api_.getState(scene_.commands(), &saved_.emplace_back(RectifyState{}, model_.state()).first),
+                VK_SUCCESS);
+      return;
+    }
+    const bool isDeferred = mayBeDeferred_ && !inSecondary_ && oneIn(4);
+    RectifyState value;
+    if (saved_.empty() || oneIn(2)) {
+      value = newValue(isDeferred);
+    } else {
+      const auto& [saved, state] = saved_[below(saved_.size())];
+      value = saved;
+      model_.setState(state, isDeferred);
+    }
+    EXPECT_EQ(api_.cmdSetState(scene_.commands(), &value, isDeferred ? RECTIFY_SET_STATE_DEFERRED_BIT : 0), VK_SUCCESS);
+  }
+
+  // With a feature level and options of its own. The model gets it too.
+  RectifyState newValue(bool isDeferred) {
+    SettingValues dialect{{"profile", model_.setting("profile")},
+                          {"scissor_test", oneOf({"auto", "on", "off"})},
+                          {"partial_updates", oneOf({"replace", "merge", "keep"})},
+                          {"flip_y", oneOf({"off", "on"})},
+                          {"half_pixel", oneOf({"off", "on"})}};
+    if (dialect["profile"].starts_with("d3d11")) dialect["profile"] = oneOf({"d3d11", "d3d11_fl10", "d3d11_fl9"});
+    const RectifyStateInfo info = stateInfoOf(dialect);
+    const Viewports viewports = randomArray(lastViewports_, &Player::randomViewport);
+    const Scissors scissors = randomArray(lastScissors_, &Player::randomRect);
+    RectifyState value;
+    rectifyStateInit(&value, &info);
+    rectifyStateSetViewports(&value, 0, countOf(viewports), viewports.data());
+    rectifyStateSetScissors(&value, 0, countOf(scissors), scissors.data());
+    model_.setState({.dialect = dialect}, isDeferred);
+    model_.clearState();
+    model_.setViewports(0, viewports);
+    model_.setScissors(0, scissors);
+    return value;
+  }
+
+  void callValue() {
+    const uint32_t choice = below(12);
+    if (choice < 3) return setSwitch();
+    if (choice < 5) return setEdges();
+    if (choice < 6) return resetToTarget();
+    if (choice < 7) {
+      rectifyStateClear(&value_->state);
+      return model_.clearState();
+    }
+    if (choice < 9 || saved_.empty()) return saved_.push_back({value_->state, model_.state()});
+    const auto& [saved, state] = saved_[below(saved_.size())];
+    const uint32_t parts = below(8);
+    EXPECT_TRUE(rectifyStateCopyParts(&value_->state, &saved, parts).taken);
+    model_.apply({(parts & 1U) != 0, (parts & 2U) != 0, (parts & 4U) != 0, state});
+  }
+
+  static bool took(VkResult result) { return result == VK_SUCCESS; }
+  static bool took(RectifyOutcome outcome) { return outcome.taken != VK_FALSE; }
+
+  // Makes a call that the C API and the value both have.
+  template <typename OfApi, typename OfValue, typename... Arguments>
+  bool callEither(OfApi ofApi, OfValue ofValue, Arguments... arguments) {
+    return value_ != nullptr ? took(ofValue(&value_->state, arguments...))
+                             : took(ofApi(scene_.commands(), arguments...));
+  }
+
   void nextCommandBuffer() {
+    // What the first began with is an earlier sequence's.
+    mayBeDeferred_ = true;
     endPass();
     scene_.recordAgain().endPass();
     model_.nextCommandBuffer();
@@ -240,7 +324,7 @@ class Player {
 
   void resetToTarget() {
     const VkExtent2D size{2 * (4 + below(12)), 2 * (4 + below(12))};
-    EXPECT_EQ(api_.cmdResetToTarget(scene_.commands(), size), VK_SUCCESS);
+    EXPECT_TRUE(callEither(api_.cmdResetToTarget, rectifyStateResetToTarget, size));
     model_.resetToTarget(size);
   }
 
@@ -255,7 +339,7 @@ class Player {
 
   void setSwitch() {
     const bool on = !oneIn(3);
-    EXPECT_EQ(api_.cmdSetScissorTestEnable(scene_.commands(), on ? VK_TRUE : VK_FALSE) == VK_SUCCESS,
+    EXPECT_EQ(callEither(api_.cmdSetScissorTestEnable, rectifyStateSetScissorTestEnable, on ? VK_TRUE : VK_FALSE),
               model_.hasSwitch());
     if (model_.hasSwitch()) model_.setSwitch(on);
   }
@@ -270,7 +354,7 @@ class Player {
         each = {between(-4, 12), oneOf({0, 5, INT32_MIN}), between(-1, 36), oneOf({-1, 20, 28, INT32_MAX})};
       modelled.push_back({each.left, each.top, each.right, each.bottom});
     }
-    EXPECT_EQ(api_.cmdSetScissorRects(scene_.commands(), countOf(edges), edges.data()), VK_SUCCESS);
+    EXPECT_TRUE(callEither(api_.cmdSetScissorRects, rectifyStateSetScissorRects, countOf(edges), edges.data()));
     model_.setScissorEdges(modelled);
   }
 
@@ -296,10 +380,12 @@ class Player {
   }
 
   std::mt19937 random_;
+  Model model_;
   bool checksDepth_;
   Scene scene_;
+  // Only on the route without hooks.
+  ValueContext* value_;
   RectifyApi api_;
-  Model model_;
   std::array<Target*, 2> targets_;
   std::array<Model::Canvas, 2> expected_;
   bool hasSlots_;
@@ -312,34 +398,46 @@ class Player {
   bool isBound_ = false;
   bool writesIndex_ = false;
   bool isBounded_ = false;
+  bool mayBeDeferred_ = false;
   uint32_t inks_ = 0;
   Viewports lastViewports_;
   Scissors lastScissors_;
   std::vector<std::pair<RectifyStateBlock, Model::Block>> blocks_;
+  std::vector<std::pair<RectifyState, Model::State>> saved_;
 };
 
 class RandomCalls : public testing::TestWithParam<std::tuple<std::string, Route>> {};
 INSTANTIATE_TEST_SUITE_P(, RandomCalls,
                          testing::Combine(testing::Values("d3d12", "d3d11", "d3d11_fl10", "d3d11_fl9", "d3d9", "metal"),
                                           testing::ValuesIn(routesNamed({"Classic", "DynamicWithCount", "ShaderObjects",
-                                                                         "Replay", "DynamicReplay"}))),
+                                                                         "Replay", "DynamicReplay", "Value"}))),
                          [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param).name; });
 
 TEST_P(RandomCalls, DrawWhatTheModelDraws) {
   const auto& [profile, route] = GetParam();
-  constexpr std::array kKeys{"scissor_test", "partial_updates", "flip_y",      "half_pixel",
-                             "state_scope",  "target_reset",    "depth_clamp", "max_viewports"};
-  constexpr std::array<std::array<const char*, kKeys.size()>, 5> kOptions{{
-      {"auto", "replace", "off", "off", "command_buffer", "every_pass", "off", "16"},
-      {"on", "merge", "on", "off", "device", "new_target", "off", "16"},
-      {"off", "replace", "off", "on", "device", "every_pass", "off", "3"},
-      {"auto", "merge", "on", "on", "command_buffer", "api_only", "off", "16"},
-      {"auto", "keep", "off", "off", "command_buffer", "new_target", "on", "5"},
+  constexpr std::array kKeys{"scissor_test", "partial_updates", "flip_y",        "half_pixel", "state_scope",
+                             "target_reset", "depth_clamp",     "max_viewports", "preset",     "secondaries"};
+  constexpr std::array<std::array<const char*, kKeys.size()>, 7> kOptions{{
+      {"auto", "replace", "off", "off", "command_buffer", "every_pass", "off", "16", "none", "replay"},
+      {"on", "merge", "on", "off", "device", "new_target", "off", "16", "none", "replay"},
+      {"off", "replace", "off", "on", "device", "every_pass", "off", "3", "none", "inline"},
+      {"auto", "merge", "on", "on", "command_buffer", "api_only", "off", "16", "none", "replay"},
+      {"auto", "keep", "off", "off", "command_buffer", "new_target", "on", "5", "none", "replay"},
+      {"", "replace", "", "", "", "", "", "16", "translator", "inline"},
+      {"", "replace", "on", "", "", "", "", "16", "port", "inline"},
   }};
   auto seed = static_cast<uint32_t>(std::max(GTEST_FLAG_GET(random_seed), 1));
   for (const auto& values : kOptions) {
     SettingValues settings{{"profile", profile}};
     for (size_t i = 0; i < kKeys.size(); ++i) settings[kKeys[i]] = values[i];
+    if (!route.replays) settings["secondaries"] = "direct";
+    if (route.setters == Setters::Value) {
+      // A value lasts as long as its owner keeps it, and has no say in pipelines.
+      if (settings["target_reset"] != "every_pass") settings["target_reset"] = "api_only";
+      settings["state_scope"] = "device";
+      settings["depth_clamp"] = "off";
+      settings["max_viewports"] = "16";
+    }
     if (!sharedRig(route).gpu.offers("VK_EXT_depth_clip_enable")) settings["depth_clamp"] = "off";
     for (uint32_t i = 0; i < kSequencesPerConfiguration && !HasFailure(); ++i, ++seed) {
       SCOPED_TRACE("seed " + std::to_string(seed) + " with " + testing::PrintToString(settings));

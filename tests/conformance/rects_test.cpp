@@ -11,7 +11,7 @@ class Rects : public RouteTest {
     return sceneWith().viewports({view}).scissors({scissor}).draw('a', spec).render();
   }
 };
-RECTIFY_RUN_ON(Rects, allRoutes());
+RECTIFY_RUN_ON(Rects, withValueRoute(allRoutes()));
 
 TEST_P(Rects, ScissorAndViewportIntersect) {
   EXPECT_THAT(drawn(kMiddle, rect(5, 7, 20, 30)), ShowsOnly('a', rect(16, 16, 9, 21)));
@@ -73,7 +73,7 @@ TEST_P(Rects, ClearIgnoresViewportAndScissor) {
 
 // Only a primary command buffer knows its render area.
 class RenderArea : public RouteTest {};
-RECTIFY_RUN_ON(RenderArea, routesWhere([](const Route& route) { return !route.secondaries; }));
+RECTIFY_RUN_ON(RenderArea, withValueRoute(routesWhere([](const Route& route) { return !route.secondaries; })));
 
 TEST_P(RenderArea, CutsTheScissor) {
   Scene scene = sceneWith();
@@ -126,7 +126,8 @@ class WidePrimitives : public RouteTest {
             }};
   }
 };
-RECTIFY_RUN_ON(WidePrimitives, routesWhere([](const Route& route) { return route.lastStage == LastStage::Vertex; }));
+RECTIFY_RUN_ON(WidePrimitives,
+               withValueRoute(routesWhere([](const Route& route) { return route.lastStage == LastStage::Vertex; })));
 
 TEST_P(WidePrimitives, PointStaysInsideTheViewport) {
   const DrawSpec point = pointTo({});

@@ -9,7 +9,7 @@ const Viewports kQuadrants{viewport(0, 0, 32, 32), viewport(32, 0, 32, 32), view
                            viewport(32, 32, 32, 32)};
 
 class Slots : public RouteTest {};
-RECTIFY_RUN_ON(Slots, routesWhere([](const Route& route) { return route.multiViewport; }));
+RECTIFY_RUN_ON(Slots, withValueRoute(routesWhere([](const Route& route) { return route.multiViewport; })));
 
 TEST_P(Slots, ShorterViewportArrayDisablesTheRest) {
   Scene scene = sceneWith();
@@ -50,6 +50,7 @@ TEST_P(Slots, WithoutAnIndexSlotZeroIsUsed) {
 }
 
 TEST_P(Slots, IndexOfSixteenOrMoreUsesSlotZero) {
+  requireHooks(GetParam(), "for the guard");
   for (const uint32_t index : {16U, 17U, 257U, 0x80000001U, 0xFFFFFFFFU}) {
     Scene scene = sceneWith();
     scene.viewports({kLeft, kRight}).scissors({kTopHalf, kAll}).draw('a', Slot{index});
@@ -70,6 +71,7 @@ TEST_P(Slots, EmptyViewportDisablesOnlyItsOwnSlot) {
 }
 
 TEST_P(Slots, FragmentShaderReadsTheIndexAsWritten) {
+  requireHooks(GetParam(), "for the guard");
   Rig rig(specFor(GetParam(), kWithInfo));
   Scene scene(rig, GetParam());
   scene.viewports({kLeft, kRight}).scissors({kAll, kAll});
@@ -85,8 +87,9 @@ TEST_P(Slots, FragmentShaderReadsTheIndexAsWritten) {
 }
 
 class Replacement : public RouteTest {};
-RECTIFY_RUN_ON(Replacement,
-               routesWhere([](const Route& r) { return r.multiViewport && r.setters != Setters::Static; }));
+RECTIFY_RUN_ON(Replacement, withValueRoute(routesWhere([](const Route& r) {
+                 return r.multiViewport && r.setters != Setters::Static;
+               })));
 
 TEST_P(Replacement, SlotsBelowFirstBecomeUnset) {
   Scene scene = sceneWith();
@@ -103,7 +106,7 @@ TEST_P(Replacement, CallAfterTheBindCountsToo) {
 }
 
 class Unset : public RouteTest {};
-RECTIFY_RUN_ON(Unset, allRoutes());
+RECTIFY_RUN_ON(Unset, withValueRoute(allRoutes()));
 
 TEST_P(Unset, ViewportNeverSetDrawsNothing) {
   Scene scene = sceneWith();
@@ -125,7 +128,8 @@ TEST_P(Unset, CountZeroUnsetsAll) {
 }
 
 class VertexRoutes : public RouteTest {};
-RECTIFY_RUN_ON(VertexRoutes, routesWhere([](const Route& route) { return route.lastStage == LastStage::Vertex; }));
+RECTIFY_RUN_ON(VertexRoutes,
+               withValueRoute(routesWhere([](const Route& route) { return route.lastStage == LastStage::Vertex; })));
 
 TEST_P(VertexRoutes, DisabledSlotStillRunsTheVertexStage) {
   Scene scene = sceneWith();

@@ -18,34 +18,108 @@ class Direct3D11Context : public testing::Test {
     return {.shape = corners, .pipeline = [](PipelineSpec& p) { p.shaders.back().name = "unorm.frag"; }};
   }
 
+  static const RectifySettings* chained() {
+    static RectifySettings chain;
+    check(rectifyChainSettings(&chain, countOf(direct3d11::kSettings), direct3d11::kSettings.data(), nullptr),
+          "chaining");
+    return &chain;
+  }
+
+  // From here on only the recording thread uses the scene, until the picture is taken.
+  direct3d11::Command drawing(char ink, const DrawSpec& spec = shape()) {
+    return [this, ink, spec, game = std::this_thread::get_id()](VkCommandBuffer /*commands*/) {
+      EXPECT_NE(std::this_thread::get_id(), game);
+      scene_.draw(ink, spec);
+    };
+  }
+
+  Picture picture() {
+    context_->Flush();
+    context_.reset();
+    return scene_.render();
+  }
+
+  static uint32_t viewportCountOf(const direct3d11::Context& context) {
+    uint32_t count = 0;
+    context.RSGetViewports(&count, nullptr);
+    return count;
+  }
+
   void TearDown() override { expectHeard(rig_.gpu, {}); }
 
   // Clip-space Y points up, so this is the upper half.
   const DrawSpec upperHalf_ = shape({-1, 0, 1, 1});
-  Rig rig_{{.deviceSettings = {direct3d11::Context::kSettings.begin(), direct3d11::Context::kSettings.end()}}};
+  Rig rig_{{.chain = chained()}};
   Scene scene_{rig_, {}, {.layout = {.format = VK_FORMAT_R8_UNORM}}};
-  direct3d11::Context context_{
-      {rig_.gpu.device, vkGetDeviceProcAddr, [this] { return scene_.commands(); }, [this] { scene_.recordAgain(); }}};
+  RectifyApi api_ = rig_.gpu.api();
+  std::unique_ptr<direct3d11::ImmediateContext> context_ = std::make_unique<direct3d11::ImmediateContext>(
+      api_, RECTIFY_PROFILE_D3D11,
+      direct3d11::Backend{[this] { return scene_.commands(); }, [this] { scene_.recordAgain(); }});
 };
 
 TEST_F(Direct3D11Context, StateHoldsAcrossFlushesAndABlitUntilItIsCleared) {
-  context_.RSSetViewports(std::array{kLeft});
-  context_.RSSetScissorRects(std::array{RectifyRect{0, 0, 16, 64}});
-  context_.Flush();
-  scene_.draw('a', upperHalf_);
-  context_.RSSetState(true);
-  context_.inPlainVulkan([&](VkCommandBuffer) {
-    scene_.viewports({kRight}).scissors({kAll}).draw('v', shape({-1, 0, 1, 1}));
-  });
-  context_.Flush();
-  scene_.draw('b', upperHalf_);
+  context_->RSSetViewports(std::array{kLeft});
+  context_->RSSetScissorRects(std::array{RectifyRect{0, 0, 16, 64}});
+  context_->Flush();
+  context_->Draw(drawing('a', upperHalf_));
+  context_->RSSetState(true);
+  context_->inPlainVulkan([&](VkCommandBuffer) { scene_.viewports({kRight}).scissors({kAll}).draw('v', upperHalf_); });
+  context_->Flush();
+  context_->Draw(drawing('b', upperHalf_));
+  EXPECT_EQ(viewportCountOf(*context_), 1);
+  context_->ClearState();
+  context_->Flush();
+  context_->Draw(drawing('x'));
+  EXPECT_THAT(picture(), Shows("ba..", "..vv"));
+}
 
-  uint32_t count = 0;
-  context_.RSGetViewports(&count, nullptr);
-  EXPECT_EQ(count, 1);
-  context_.ClearState();
-  context_.Flush();
-  EXPECT_THAT(scene_.draw('x', shape()).render(), Shows("ba..", "..vv"));
+TEST_F(Direct3D11Context, TheGetterAndTheDrawAgreeAfterABadCall) {
+  context_->RSSetViewports(std::array{kRight});
+  context_->RSSetViewports(std::array{viewport(0, 0, 40000, 64)});
+  context_->Draw(drawing('a'));
+  VkViewport got{};
+  uint32_t count = 1;
+  context_->RSGetViewports(&count, &got);
+  EXPECT_EQ(got.x, kRight.x);
+  EXPECT_THAT(picture(), Shows(".a"));
+}
+
+TEST_F(Direct3D11Context, ListsFromOtherThreadsNeitherInheritNorLeak) {
+  std::array<direct3d11::CommandList, 2> lists;
+  std::vector<std::jthread> threads;
+  threads.reserve(lists.size());
+  for (uint32_t i = 0; i < lists.size(); ++i) {
+    threads.emplace_back([&, i] {
+      direct3d11::DeferredContext deferred(api_, RECTIFY_PROFILE_D3D11);
+      deferred.Draw([&](VkCommandBuffer) { scene_.draw('x', shape()); });
+      deferred.RSSetViewports(std::array{viewport(48, 32 * static_cast<float>(i), 16, 32)});
+      deferred.Draw([&, i](VkCommandBuffer) { scene_.draw(static_cast<char>('d' + i), shape()); });
+      lists[i] = deferred.FinishCommandList(i == 0);
+      EXPECT_EQ(viewportCountOf(deferred), i == 0 ? 1 : 0);
+    });
+  }
+  context_->RSSetViewports(std::array{kLeft});
+  threads.clear();
+  context_->ExecuteCommandList(lists[0], true);
+  context_->Draw(drawing('i', upperHalf_));
+  context_->ExecuteCommandList(lists[1], false);
+  context_->Draw(drawing('y'));
+  EXPECT_THAT(picture(), Shows("ii.d", "...e"));
+}
+
+TEST_F(Direct3D11Context, ASwappedStateHasItsOwnFeatureLevel) {
+  RectifyState other = direct3d11::CreateDeviceContextState(RECTIFY_PROFILE_D3D11_FL9);
+  DrawSpec toSlotOne = shape();
+  toSlotOne.slot = 1;
+  context_->RSSetViewports(std::array{kLeft, kRight});
+  context_->SwapDeviceContextState(other);
+  context_->RSSetViewports(std::array{kLeft, kRight});
+  EXPECT_EQ(viewportCountOf(*context_), 1);
+  context_->Flush();
+  context_->Draw(drawing('a', toSlotOne));
+  context_->SwapDeviceContextState(other);
+  context_->Draw(drawing('b', toSlotOne));
+  EXPECT_THAT(picture(), Shows("ab"));
 }
 
 #ifdef RECTIFY_HAS_IMGUI
@@ -109,10 +183,11 @@ class Overlay {
 
 TEST_F(Direct3D11Context, DearImGuiStandsUprightOverAFlippedScene) {
   const Overlay overlay(scene_, scene_.endPass().commands());
-  context_.RSSetViewports(std::array{kWhole});
-  scene_.draw('a', upperHalf_);
-  context_.inPlainVulkan(Overlay::draw);
-  EXPECT_THAT(scene_.draw('b', shape({-1, -1, 0, -0.5F})).render(), Shows("ai", "aa", "..", "b."));
+  context_->RSSetViewports(std::array{kWhole});
+  context_->Draw(drawing('a', upperHalf_));
+  context_->inPlainVulkan(Overlay::draw);
+  context_->Draw(drawing('b', shape({-1, -1, 0, -0.5F})));
+  EXPECT_THAT(picture(), Shows("ai", "aa", "..", "b."));
 }
 
 #else

@@ -21,6 +21,14 @@ Scene& shallow(Scene& scene) { return ready(scene).viewports({viewport(0, 0, 64,
 const DrawSpec kWritingDepth = with([](PipelineSpec& p) { p.shaders.back().name = "depth.frag"; });
 const DrawSpec kPoints = with([](PipelineSpec& p) { p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST; });
 
+Scene& withValue(Scene& scene, const RectifyStateInfo& info) {
+  RectifyState value;
+  rectifyStateInit(&value, &info);
+  rectifyStateResetToTarget(&value, {64, 64});
+  check(scene.gpu().api().cmdSetState(scene.commands(), &value, 0), "cmdSetState");
+  return scene;
+}
+
 std::vector<Habit> habitsOfEveryProfile() {
   return {
       {"StaleViewport",
@@ -211,6 +219,17 @@ std::vector<Habit> habitsOfOneProfile() {
          s.draw('a');
        },
        d3d9},
+      {"PresetOfATranslator", {"viewport-adjusted"}, [](Scene& s) { ready(s).draw('a'); }, {{"preset", "translator"}}},
+      {"Value", {}, [](Scene& s) { withValue(s, {RECTIFY_PROFILE_D3D12}).draw('a'); }},
+      {"ValueThatFlips", {"viewport-adjusted"}, [](Scene& s) { withValue(s, {.flipY = VK_TRUE}).draw('a'); }},
+      {"CallAtTheFeatureLevelOfAValue",
+       {"viewport-negative-corner"},
+       [](Scene& s) { withValue(s, {RECTIFY_PROFILE_D3D11_FL9}).viewports({viewport(-1, 0, 8, 8)}); },
+       {{"profile", "d3d11"}}},
+      {"StateThatAnInlineSecondaryLeft",
+       {"state-lost"},
+       [](Scene& s) { ready(s.beginPass({.secondaries = true})).beginPass().draw('a'); },
+       {{"profile", "d3d11"}, {"secondaries", "inline"}}},
       {"StateOfAnEarlierCommandBuffer",
        {"state-lost"},
        [](Scene& s) { ready(s).recordAgain().draw('a'); },

@@ -56,6 +56,10 @@ void useEverything(const char* mode) {
   check(api.createStateBlock(scene.commands(), RECTIFY_STATE_BLOCK_ALL, &block), "createStateBlock");
   check(api.beginStateBlock(scene.commands()), "beginStateBlock");
   check(api.endStateBlock(scene.commands(), &block), "endStateBlock");
+  const RectifyStateInfo flipped{.profile = RECTIFY_PROFILE_D3D9, .flipY = VK_TRUE};
+  RectifyState value;
+  rectifyStateInit(&value, &flipped);
+  check(api.cmdSetState(scene.commands(), &value, 0), "cmdSetState");
   check(api.cmdBeginPlainVulkan(scene.commands()), "cmdBeginPlainVulkan");
   check(api.cmdEndPlainVulkan(scene.commands()), "cmdEndPlainVulkan");
   scene.bind({.slot = 0, .readsIndex = true, .pipeline = [](PipelineSpec& p) { p.staticViewports = {{kLeft}}; }});

@@ -86,7 +86,8 @@ std::string versionText(uint32_t version) {
 }  // namespace
 
 Gpu::Gpu(const GpuSpec& spec)
-    : instance(spec.instance),
+    : settings(spec.instance.settings),
+      instance(spec.instance),
       physicalDevice(instance.physicalDevice()),
       queueFamily_(graphicsFamilyOf(physicalDevice)) {
   vkGetPhysicalDeviceProperties(physicalDevice, &properties);
@@ -98,8 +99,8 @@ Gpu::Gpu(const GpuSpec& spec)
 
   std::vector<const char*> names;
   const void* chain = chooseExtensions(spec, names);
-  const LayerSettings settings(spec.deviceSettings, chain);
-  if (!spec.deviceSettings.empty()) chain = &settings.info;
+  const LayerSettings chained(spec.deviceSettings, chain);
+  if (!spec.deviceSettings.empty()) chain = &chained.info;
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{
       VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, nullptr, 0, queueFamily_, 1, &priority};

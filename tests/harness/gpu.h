@@ -70,6 +70,8 @@ class Gpu {
 
   VkQueue queue() const { return queue_; }
 
+  // Those of its instance.
+  SettingValues settings;
   Instance instance;
   VkPhysicalDevice physicalDevice;
   VkPhysicalDeviceProperties properties{};

@@ -19,9 +19,9 @@ void loadLoader() {
   if (result != VK_SUCCESS) throw std::runtime_error("there is no Vulkan loader: install libvulkan1");
 }
 
-std::vector<std::string> defaultLayers() {
+std::vector<std::string> defaultLayers(bool hasRectify) {
   std::vector<std::string> layers;
-  if (thisRun().withLayer && !thisRun().isEmbedded) layers.emplace_back(kRectifyLayer);
+  if (hasRectify && thisRun().withLayer && !thisRun().isEmbedded) layers.emplace_back(kRectifyLayer);
   if (thisRun().withValidation && !thisRun().validationIsBelowLoader) layers.emplace_back(kValidationLayer);
   return layers;
 }
@@ -54,6 +54,7 @@ Instance::Instance(const InstanceSpec& spec) {
   requireExtensions(spec.extensions);
   ScopedEnvironment::Values variables;
   for (const auto& [key, value] : spec.settings) variables["VK_RECTIFY_" + upperCase(key)] = value;
+  if (!spec.hasRectify) variables["DISABLE_RECTIFY"] = "1";
   const ScopedEnvironment environment(variables);
 
   VkDebugUtilsMessengerCreateInfoEXT messenger{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
@@ -66,7 +67,7 @@ Instance::Instance(const InstanceSpec& spec) {
                                                .pUserData = this};
   if (spec.listensToRectify) messenger.messageType |= VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT;
 
-  const std::vector<std::string> layerNames = spec.layers.value_or(defaultLayers());
+  const std::vector<std::string> layerNames = spec.layers.value_or(defaultLayers(spec.hasRectify));
   const std::vector<const char*> layers = pointersTo(layerNames);
   std::vector<const char*> extensions = pointersTo(spec.extensions);
   extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);

@@ -19,6 +19,8 @@ struct InstanceSpec {
   std::vector<std::string> extensions{};
   const void* chain = nullptr;
   bool listensToRectify = true;
+  // Otherwise the layer is left out, and the library turned off.
+  bool hasRectify = true;
 };
 
 struct HeardMessage {

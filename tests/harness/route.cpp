@@ -57,8 +57,13 @@ std::vector<Route> allRoutes() {
   };
 }
 
+std::vector<Route> withValueRoute(std::vector<Route> routes) {
+  routes.push_back({.name = "Value", .setters = Setters::Value});
+  return routes;
+}
+
 Route routeNamed(const std::string& name) {
-  const std::vector<Route> routes = allRoutes();
+  const std::vector<Route> routes = withValueRoute(allRoutes());
   const auto found = std::ranges::find(routes, name, &Route::name);
   if (found == routes.end()) throw std::logic_error("there is no route " + name);
   return *found;

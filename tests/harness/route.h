@@ -9,6 +9,8 @@ enum class Setters : uint8_t {
   WithCount,
   // The arrays go into each pipeline, and no setter is called.
   Static,
+  // They go into a RectifyState, and neither the layer nor the library is on.
+  Value,
 };
 enum class Passes : uint8_t { Classic, Classic2, Dynamic };
 enum class LastStage : uint8_t { Vertex, Tessellation, Geometry, Mesh };
@@ -34,6 +36,8 @@ struct Route {
 inline std::ostream& operator<<(std::ostream& stream, const Route& route) { return stream << route.name; }
 
 std::vector<Route> allRoutes();
+// These routes, and the one without hooks, which only cases that need none can take.
+std::vector<Route> withValueRoute(std::vector<Route> routes);
 Route routeNamed(const std::string& name);
 
 }  // namespace rectify::test

@@ -20,6 +20,7 @@ Scene::Scene(Rig& rig, Route route, const TargetSpec& firstTarget)
   if (route_.setters == Setters::WithCount) gpu().need("VK_EXT_extended_dynamic_state");
   if (route_.build >= Build::ShaderObjects) gpu().need("VK_EXT_shader_object");
   if (route_.lastStage == LastStage::Mesh) gpu().need("VK_EXT_mesh_shader");
+  if (route_.setters == Setters::Value) value_ = std::make_unique<ValueContext>(gpu());
   gpu().beginCommands(setUp_);
   gpu().beginCommands(primary_);
   addTarget(firstTarget);
@@ -36,6 +37,9 @@ Scene& Scene::viewports(const Viewports& values, uint32_t first) {
   longestArray_ = std::clamp(countOf(values), longestArray_, 16U);
   if (route_.setters == Setters::Static) {
     staticViewports_ = values;
+  } else if (value_) {
+    commands();
+    value_->set(first, values);
   } else if (route_.setters == Setters::WithCount && first == 0) {
     vk_.vkCmdSetViewportWithCount(commands(), countOf(values), values.data());
   } else {
@@ -47,6 +51,9 @@ Scene& Scene::viewports(const Viewports& values, uint32_t first) {
 Scene& Scene::scissors(const Scissors& values, uint32_t first) {
   if (route_.setters == Setters::Static) {
     staticScissors_ = values;
+  } else if (value_) {
+    commands();
+    value_->set(first, values);
   } else if (route_.setters == Setters::WithCount && first == 0) {
     vk_.vkCmdSetScissorWithCount(commands(), countOf(values), values.data());
   } else {
@@ -68,12 +75,14 @@ PipelineSpec Scene::pipelineSpec(const DrawSpec& spec) const {
     pipeline.staticScissors = staticScissors_;
   }
   if (spec.pipeline) spec.pipeline(pipeline);
+  if (value_) pipeline.declaredCount = spec.slot ? RECTIFY_SLOT_COUNT : 1;
   return pipeline;
 }
 
 Scene& Scene::bind(const DrawSpec& spec) {
   ensurePass();
   pipelines().bind(commands(), pipelineSpec(spec), route_.build);
+  if (value_) value_->bind(pipelineSpec(spec).declaredCount);
   return *this;
 }
 
@@ -86,6 +95,7 @@ void Scene::pushConstants(char ink, const DrawSpec& spec) {
 Scene& Scene::drawBound(char ink, const DrawSpec& spec) {
   ensurePass();
   pushConstants(ink, spec);
+  if (value_) value_->send(commands());
   if (route_.lastStage == LastStage::Mesh) {
     vk_.vkCmdDrawMeshTasksEXT(commands(), 1, 1, 1);
   } else if (route_.indirect) {
@@ -110,7 +120,13 @@ Scene& Scene::clear(char ink, const Scissors& rects, uint32_t firstLayer, uint32
   }
   std::vector<VkClearRect> clearRects;
   clearRects.reserve(rects.size());
-  for (const VkRect2D& area : rects) clearRects.push_back({area, firstLayer, layerCount});
+  for (const VkRect2D& area : rects)
+    clearRects.push_back({value_ ? value_->clearRect(area) : area, firstLayer, layerCount});
+  if (value_) {
+    std::erase_if(clearRects,
+                  [](const VkClearRect& each) { return each.rect.extent.width == 0 || each.layerCount == 0; });
+    if (clearRects.empty()) return *this;
+  }
   vk_.vkCmdClearAttachments(commands(), countOf(attachments), attachments.data(), countOf(clearRects),
                             clearRects.data());
   return *this;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/route.h"
+#include "harness/value_context.h"
 
 namespace rectify::test {
 
@@ -87,6 +88,8 @@ class Scene {
   Target& target() { return targets_.front(); }
   Gpu& gpu() { return rig_.gpu; }
   Pipelines& pipelines() { return rig_.pipelines; }
+  // Null unless the route is that of the value.
+  ValueContext* value() const { return value_.get(); }
   Cleanup& cleanup() { return cleanup_; }
   // The buffer of the shaders that count: the vertex stage's store, then the number of fragments.
   const uint32_t* counters();
@@ -117,6 +120,7 @@ class Scene {
   bool firstPassIsDue_ = true;
   Viewports staticViewports_;
   Scissors staticScissors_;
+  std::unique_ptr<ValueContext> value_;
 };
 
 }  // namespace rectify::test

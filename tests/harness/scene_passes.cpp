@@ -18,6 +18,7 @@ Scene& Scene::beginPass(const PassSpec& spec) {
   suspends_ = (spec.flags & VK_RENDERING_SUSPENDING_BIT) != 0;
   usesSecondaries_ = spec.secondaries.value_or(route_.secondaries);
   const VkRect2D area = spec.area.value_or(VkRect2D{{0, 0}, pass_->spec.size});
+  if (value_) value_->beginPass({pass_->spec.size, area});
   const VkRenderPassBeginInfo begin{VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, spec.chain, pass_->renderPass,
                                     pass_->framebuffer, area};
   const VkSubpassBeginInfo subpass{VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO, nullptr, contents()};
@@ -124,6 +125,7 @@ Scene& Scene::endPass() {
     case Passes::Classic2: vk_.vkCmdEndRenderPass2(primary_, &end); break;
     case Passes::Dynamic: vk_.vkCmdEndRendering(primary_); break;
   }
+  if (value_) value_->endPass();
   if (!suspends_) recordFullBarrier(gpu(), primary_);
   pass_ = nullptr;
   subpass_ = 0;

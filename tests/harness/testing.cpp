@@ -72,13 +72,15 @@ int runTests() {
 GpuSpec specFor(const Route& route, const SettingValues& settings) {
   GpuSpec spec{.instance = {.settings = settings, .apiVersion = route.apiVersion},
                .multiViewport = route.multiViewport};
-  if (route.replays) spec.instance.settings["secondaries"] = "replay";
+  if (route.replays) spec.instance.settings.try_emplace("secondaries", "replay");
+  spec.instance.hasRectify = route.setters != Setters::Value;
   return spec;
 }
 
 Rig& sharedRig(const Route& route, const SettingValues& settings) {
   std::ostringstream key;
-  key << route.apiVersion << route.multiViewport << route.replays << testing::PrintToString(settings);
+  key << route.apiVersion << route.multiViewport << route.replays << (route.setters == Setters::Value)
+      << testing::PrintToString(settings);
   auto& rigs = sharedRigs();
   // Drivers limit the number of devices. No test holds two shared rigs, so none of these is in use.
   constexpr size_t kMostRigs = 12;

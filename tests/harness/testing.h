@@ -46,6 +46,18 @@ inline bool callsSetters(const Route& route) { return route.setters != Setters::
 // Its state is the primary's own.
 inline bool setsStateInThePrimary(const Route& route) { return callsSetters(route) && !route.secondaries; }
 
+inline void requireHooks(const Route& route, const std::string& purpose) {
+  require(route.setters != Setters::Value, "hooks, " + purpose);
+}
+
+// The suite pins each setting in the environment. Empty, these keys are left to the preset.
+inline SettingValues leftToThePreset(SettingValues settings) {
+  for (const char* key : {"scissor_test", "flip_y", "half_pixel", "state_scope", "target_reset", "depth_clamp"}) {
+    settings.try_emplace(key, "");
+  }
+  return settings;
+}
+
 inline const SettingValues kWithInfo{{"log_level", "info"}};
 
 inline constexpr VkViewport kWhole = viewport(0, 0, 64, 64);

@@ -1,5 +1,7 @@
 #include "mock/random_calls.h"
 
+#include <rectify/state.h>
+
 #include <rectify/rectify.h>
 
 #include "semantics/viewport.h"
@@ -270,20 +272,40 @@ class Caller {
       case 10: levels_.back().plainStretches += api_.cmdBeginPlainVulkan(commands()) == VK_SUCCESS ? 1 : 0; break;
       case 11:
       case 12: levels_.back().plainStretches -= api_.cmdEndPlainVulkan(commands()) == VK_SUCCESS ? 1 : 0; break;
+      case 13: exchangeValue(); break;
       default: api_.endStateBlock(commands(), &block_); break;
     }
+  }
+
+  // The value may be of another feature level or API, or have one of its words damaged.
+  void exchangeValue() {
+    RectifyState value{};
+    api_.getState(commands(), &value);
+    if (input_.flag()) {
+      const RectifyStateInfo info{.profile = static_cast<RectifyProfile>(input_.below(6)),
+                                  .flipY = input_.below(2),
+                                  .unrestrictedDepth = VK_TRUE};
+      const std::array viewports{input_.viewport(), input_.viewport()};
+      rectifyStateInit(&value, &info);
+      rectifyStateSetViewports(&value, 0, input_.below(3), viewports.data());
+    }
+    if (input_.below(4) == 0) value.opaque[input_.below(170)] = input_.take<uint32_t>();
+    api_.cmdSetState(commands(), &value, 0);
   }
 
   void draw() {
     const Level& level = levels_.back();
     if (!pass_ || !level.bound) return;
     driver_.draw(commands());
+    // Plain Vulkan has no value, and no dialect either.
+    RectifyState value{};
     RectifyStateBlock state = 0;
     if (level.inherits || api_.createStateBlock(commands(), RECTIFY_STATE_BLOCK_ALL, &state) != VK_SUCCESS) return;
 
     VkCommandBuffer fresh = levels_.size() == 1 ? driver_.beginPrimary() : driver_.beginSecondary();
     if (levels_.size() == 1) beginPass(fresh, {pass_->area, pass_->renderPass, Contents::Inline});
     if (level.plainStretches != 0) api_.cmdBeginPlainVulkan(fresh);
+    if (api_.getState(commands(), &value) == VK_SUCCESS) api_.cmdSetState(fresh, &value, 0);
     api_.cmdApplyStateBlock(fresh, state);
     api_.destroyStateBlock(driver_.device, state);
     bind(fresh, *level.bound);

@@ -63,6 +63,8 @@ expect 0 '*metal ("VK_RECTIFY_PROFILE")*flip_y = on ("vk_layer_settings.txt" lin
   env VK_RECTIFY_REPORT_FILE=report.json "$rectify" --check --profile metal --report
 expect 0 kept cat report.json
 expect 0 '*down to the driver: *RECTIFY*KHRONOS_validation*' "$rectify" --check --validate
+expect 0 '*preset = translator ("VK_RECTIFY_PRESET")*scissor_test = off (preset translator)*flip_y = off ("VK_RECTIFY_FLIP_Y")*secondaries = direct (default)*' \
+  "$rectify" --check --profile d3d9 --set preset=translator --set flip_y=off
 expect 1 '*flip_y is "up"*a setting above is bad.' env VK_RECTIFY_FLIP_Y=up "$rectify" --check
 mkdir -p vulkan/settings.d
 echo 'khronos_validation.report_flags = error' >vulkan/settings.d/vk_layer_settings.txt

@@ -90,5 +90,21 @@ TEST(SettingsFile, BinaryIsRefused) {
               ElementsAre(FieldsAre(MessageId::SettingsFileRefused, HasSubstr("text"))));
 }
 
+TEST(Preset, FillsInWhatNoSourceGaveWell) {
+  Settings settings;
+  settings.assign({"half_pixel", "off", "variable"});
+  settings.assign({"flip_y", "up", "variable"});
+  settings.assign({"preset", "translator", "file"});
+  settings.assign({"profile", "d3d9", "chain", true});
+  EXPECT_EQ(settings.describe(Key::HalfPixel), "half_pixel = off (variable)");
+  EXPECT_EQ(settings.describe(Key::FlipY), "flip_y = on (preset translator)");
+  EXPECT_EQ(settings.describe(Key::TargetReset), "target_reset = api_only (preset translator)");
+
+  Settings ofDevice = settings.forDevice();
+  ofDevice.assign({"profile", "d3d12", "device", true});
+  EXPECT_EQ(ofDevice.describe(Key::TargetReset), "target_reset = every_pass (default)");
+  EXPECT_EQ(ofDevice.describe(Key::DepthClamp), "depth_clamp = on (preset translator)");
+}
+
 }  // namespace
 }  // namespace rectify

@@ -92,7 +92,7 @@ TEST(ModerateViewports, NeedOnlyTheirBoxAndTheirMove) {
     ++moderate;
     ASSERT_EQ(faultOf(rules, v), std::nullopt);
     const Placement placement = place(rules, v);
-    const Floats fields = fieldsInForce(rules, v);
+    const Floats fields = fieldsInForce(rules.profile, v);
     VkViewport sent{};
     copyWith(sent, v, moved(rules.options, fields));
     ASSERT_TRUE(sameBits(placement.viewport, sent));

@@ -1,0 +1,142 @@
+/* Rectify's rules without its hooks: one context's viewports, scissors and scissor switch as a plain value.
+ * C99 or C++. Link Rectify::state, or pkg-config's rectify-state; neither needs a C++ runtime. No function here
+ * allocates, locks, logs or calls Vulkan, so any thread may use a value that no other is changing.
+ * SPDX-License-Identifier: MIT */
+#ifndef RECTIFY_STATE_H
+#define RECTIFY_STATE_H
+
+#include <rectify/rectify.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define RECTIFY_SLOT_COUNT 16
+
+/* Copy it with =. Equal states may differ in their bytes. */
+struct RectifyState {
+  uint32_t opaque[192];
+};
+
+/* These three have the choices of the settings preset, scissor_test and partial_updates. */
+typedef enum RectifyPreset {
+  RECTIFY_PRESET_NONE = 0,
+  RECTIFY_PRESET_PORT = 1,
+  RECTIFY_PRESET_TRANSLATOR = 2,
+  RECTIFY_PRESET_MAX_ENUM = 0x7FFFFFFF
+} RectifyPreset;
+
+typedef enum RectifyScissorTest {
+  RECTIFY_SCISSOR_TEST_AUTO = 0,
+  RECTIFY_SCISSOR_TEST_ON = 1,
+  RECTIFY_SCISSOR_TEST_OFF = 2,
+  RECTIFY_SCISSOR_TEST_MAX_ENUM = 0x7FFFFFFF
+} RectifyScissorTest;
+
+typedef enum RectifyPartialUpdates {
+  RECTIFY_PARTIAL_UPDATES_REPLACE = 0,
+  RECTIFY_PARTIAL_UPDATES_MERGE = 1,
+  RECTIFY_PARTIAL_UPDATES_KEEP = 2,
+  RECTIFY_PARTIAL_UPDATES_MAX_ENUM = 0x7FFFFFFF
+} RectifyPartialUpdates;
+
+/* All zeros are the defaults of the settings. */
+typedef struct RectifyStateInfo {
+  RectifyProfile profile;
+  RectifyScissorTest scissorTest;
+  RectifyPartialUpdates partialUpdates;
+  VkBool32 flipY;
+  VkBool32 halfPixel;
+  VkBool32 unrestrictedDepth; /* the device will have VK_EXT_depth_range_unrestricted */
+} RectifyStateInfo;
+
+typedef enum RectifyStatePartBits {
+  RECTIFY_STATE_VIEWPORTS_BIT = 1,
+  RECTIFY_STATE_SCISSORS_BIT = 2,
+  RECTIFY_STATE_SCISSOR_TEST_BIT = 4,
+  RECTIFY_STATE_PART_BITS_MAX_ENUM = 0x7FFFFFFF
+} RectifyStatePartBits;
+typedef uint32_t RectifyStateParts;
+
+/* A call that is not taken changes and writes nothing, and always has an ID. That is "rectify-api-misuse" for a null
+ * pointer, a bad enumerator, or a value that was never initialised. */
+typedef struct RectifyOutcome {
+  VkBool32 taken;
+  /* Static text as in docs/messages.md, such as "rectify-viewport-out-of-range". Null if there is nothing to say. */
+  const char* messageId;
+} RectifyOutcome;
+
+/* What a pass draws into. */
+typedef struct RectifyTarget {
+  VkExtent2D size;
+  VkRect2D renderArea;
+} RectifyTarget;
+
+/* The viewports that a device takes. */
+typedef struct RectifyLimits {
+  float maxWidth;
+  float maxHeight;
+  float lowestEdge;
+  float highestEdge;
+  VkBool32 negativeHeight;
+  VkBool32 fractions;
+} RectifyLimits;
+
+/* What the settings profile and preset would give. For a bad argument, one that rectifyStateInit refuses. */
+VKAPI_ATTR RectifyStateInfo VKAPI_CALL rectifyPresetInfo(RectifyProfile profile, RectifyPreset preset);
+
+/* Both arrays start unset. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit(RectifyState* state, const RectifyStateInfo* info);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetInfo(const RectifyState* state, RectifyStateInfo* info);
+
+/* What vkCmdSetViewport and vkCmdSetScissor mean under the rules, and the like of RectifyApi's cmdSetScissorRects,
+ * cmdSetScissorTestEnable, cmdResetToTarget and cmdClearState. A value knows no passes, so nothing else resets it. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetViewports(RectifyState* state, uint32_t first, uint32_t count,
+                                                              const VkViewport* viewports);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissors(RectifyState* state, uint32_t first, uint32_t count,
+                                                             const VkRect2D* scissors);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorRects(RectifyState* state, uint32_t count,
+                                                                 const RectifyRect* rects);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorTestEnable(RectifyState* state, VkBool32 enable);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget(RectifyState* state, VkExtent2D size);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateClear(RectifyState* state);
+
+/* Capture and Apply of a state block that holds only those parts. Both values must have one profile, and `from` may
+ * have unrestricted depths only if `to` has. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyState* from,
+                                                           RectifyStateParts parts);
+
+/* RSGetViewports and RSGetScissorRects: an array gets all of its *count entries, with zeros where no slot is set. Then
+ * *count is the number of slots up to the last set one, which may be more than were written. A null array asks for
+ * just that. Direct3D 9 reads a maxDepth that is not above minDepth back as minDepth + 0.001. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetViewports(const RectifyState* state, uint32_t* count,
+                                                              VkViewport* viewports);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorRects(const RectifyState* state, uint32_t* count,
+                                                                 RectifyRect* rects);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorTestEnable(const RectifyState* state, VkBool32* enabled);
+
+/* A device takes negative heights from Vulkan 1.1 on, or with VK_KHR_maintenance1. Null gives limits that are refused.
+ */
+VKAPI_ATTR RectifyLimits VKAPI_CALL rectifyLimitsOf(const VkPhysicalDeviceProperties* properties,
+                                                    VkBool32 negativeHeight);
+
+/* The arrays that Vulkan must get for a pipeline with `slotCount` slots, 1 to 16. They are valid whatever was set. The
+ * ID says what the device cannot do as asked, or what Metal would not take. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResolve(const RectifyState* state, const RectifyTarget* target,
+                                                         const RectifyLimits* limits, uint32_t slotCount,
+                                                         VkViewport* viewports, VkRect2D* scissors);
+
+/* The least rect that holds all that a draw with such a pipeline can touch. All zeros if that is nothing. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* state, const RectifyTarget* target,
+                                                            uint32_t slotCount, VkRect2D* box);
+
+/* What a clear of `asked`, or with null of everything, touches. All zeros if that is nothing, and then Vulkan must not
+ * get it. If it is the render area, the clear can be a load op. */
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state, const RectifyTarget* target,
+                                                              const RectifyRect* asked, VkRect2D* rect);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
