@@ -1,6 +1,6 @@
 # Rectify::embed, the static library, and on Windows the DLL too.
 
-add_library(rectify_embed_entry OBJECT entries/embedded.cpp entries/shared_commands.cpp)
+add_library(rectify_embed_entry OBJECT entries/embedded.cpp entries/gates.cpp)
 target_link_libraries(rectify_embed_entry PUBLIC rectify_core)
 set(embedObjects $<TARGET_OBJECTS:rectify_embed_entry> $<TARGET_OBJECTS:rectify_hooks> $<TARGET_OBJECTS:rectify_core>)
 

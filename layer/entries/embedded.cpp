@@ -2,7 +2,7 @@
 
 #include <rectify/embed.h>
 
-#include "entries/shared_commands.h"
+#include "entries/gates.h"
 #include "hooks/lookup.h"
 
 #ifdef __ELF__

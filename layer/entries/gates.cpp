@@ -1,4 +1,4 @@
-#include "entries/shared_commands.h"
+#include "entries/gates.h"
 
 #include "hooks/lookup.h"
 
