@@ -1,6 +1,7 @@
 #include "messages/report_file.h"
 
 #include <algorithm>
+#include <chrono>
 #include <forward_list>
 
 #include "messages/finding_json.h"
@@ -20,7 +21,21 @@ Immortal<OpenFiles> openFiles;
 
 std::string field(std::string_view name, const std::string& json) { return jsonString(name) + ": " + json; }
 
+// The findings of `text` whose lines start with `ofProcess` and not with `own`.
+std::vector<std::string_view> linesOfOthers(std::string_view text, std::string_view ofProcess, std::string_view own) {
+  std::vector<std::string_view> lines;
+  for (size_t end = text.find('\n'); end != std::string_view::npos;
+       text.remove_prefix(end + 1), end = text.find('\n')) {
+    const std::string_view line = text.substr(0, end);
+    if (line.starts_with(ofProcess) && !line.starts_with(own)) lines.push_back(line.substr(0, line.rfind('}') + 1));
+  }
+  return lines;
+}
+
 }  // namespace
+
+ReportFile::ReportFile(std::string path)
+    : path_(std::move(path)), writer_(std::to_string(std::chrono::steady_clock::now().time_since_epoch().count())) {}
 
 ReportFile& ReportFile::named(std::string name) {
   for (size_t at = name.find("%p"); at != std::string::npos; at = name.find("%p", at)) {
@@ -48,10 +63,21 @@ void ReportFile::add(const Message& message, std::string_view profile, bool enfo
 
 bool ReportFile::save() const {
   const std::scoped_lock lock(mutex_);
+  constexpr size_t kLargestFile = size_t{1} << 28U;
+  const std::string ofProcess = R"(    {"writer": ")" + std::to_string(platform::processId()) + '.' +
+                                std::to_string(platform::processStartTime()) + '.';
+  const std::string own = ofProcess + writer_ + "\", ";
+  const std::string before = platform::readFile(path_, kLargestFile).value_or("");
   std::string findings;
+  const auto nextLine = [&]() -> std::string& { return findings.append(findings.empty() ? "\n" : ",\n"); };
+  for (const std::string_view line : linesOfOthers(before, ofProcess, own)) nextLine().append(line);
   for (const Entry& entry : entries_) {
-    findings += (findings.empty() ? "\n    {" : ",\n    {") + field("count", std::to_string(entry.count)) + ", " +
-                entry.members + "}";
+    nextLine()
+        .append(own)
+        .append(field("count", std::to_string(entry.count)))
+        .append(", ")
+        .append(entry.members)
+        .append("}");
   }
   const std::string text = "{\n  " + field("version", std::to_string(kReportVersion)) + ",\n  " +
                            field("layer_version", jsonString(kVersion)) + ",\n  " +

@@ -7,13 +7,14 @@
 namespace rectify {
 
 // The JSON file of findings (docs/report-mode.md). One object serves every instance and device of the process that
-// names the same file, so that a later one does not overwrite what an earlier one found.
+// names the same file, so that a later one does not overwrite what an earlier one found. The layer and each library
+// have an object of their own, so saving also keeps the lines that those have written in this process.
 class ReportFile {
  public:
   // Replaces %p in the name with the process ID.
   static ReportFile& named(std::string name);
 
-  explicit ReportFile(std::string path) : path_(std::move(path)) {}
+  explicit ReportFile(std::string path);
 
   void add(const Message& message, std::string_view profile, bool enforced, uint64_t count);
   bool save() const;
@@ -30,6 +31,8 @@ class ReportFile {
   };
 
   std::string path_;
+  // Tells this object from the others of the process.
+  std::string writer_;
   mutable std::mutex mutex_;
   std::vector<Entry> entries_;
 };

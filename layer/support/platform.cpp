@@ -1,5 +1,7 @@
 #include "support/platform.h"
 
+#include <array>
+
 namespace rectify::platform {
 namespace {
 
@@ -17,6 +19,19 @@ bool writeWholeFile(const std::string& path, const std::string& text) {
   if (write(draft, text)) return replaceFile(draft, path);
   static_cast<void>(std::remove(draft.c_str()));
   return false;
+}
+
+std::optional<std::string> readFile(const std::string& path, size_t most) {
+  const File file = kindOfFile(path) == FileKind::Regular ? openFile(path, 'r') : nullptr;
+  if (!file) return std::nullopt;
+  std::string bytes;
+  std::array<char, 4096> chunk{};
+  while (bytes.size() <= most) {
+    const size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get());
+    if (size == 0) break;
+    bytes.append(chunk.data(), size);
+  }
+  return bytes;
 }
 
 }  // namespace rectify::platform

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,9 @@ using File = std::unique_ptr<std::FILE, FileCloser>;
 // `mode` is 'r', 'w' or 'a'. Child processes do not inherit the file, and opening never waits.
 File openFile(const std::string& path, char mode);
 
+// Of a regular file, and little more than `most` bytes of a longer one.
+std::optional<std::string> readFile(const std::string& path, size_t most);
+
 // Moves `from` over `to` in one step, or else removes `from`.
 bool replaceFile(const std::string& from, const std::string& to);
 
@@ -53,6 +57,8 @@ bool writeWholeFile(const std::string& path, const std::string& text);
 std::string absolutePath(const std::string& path);
 
 uint32_t processId();
+// In the system's own units. With the ID it tells this process from an earlier one; 0 if it is not known.
+uint64_t processStartTime();
 
 // An instruction, in terms that hold outside the process.
 struct CodePlace {
@@ -71,6 +77,10 @@ RenderDoc renderDocInProcess();
 
 // Opens the launcher's file for appending, given the value of kChannelVariable. Null if it is out of reach.
 File openChannel(const std::string& description);
+
+// The vkGetInstanceProcAddr of the library at `path`, or if that is empty, of the system's Vulkan loader. That is never
+// this module, even if it has the loader's name. Null if there is none.
+void* openVulkanLoader(const std::string& path);
 
 // The loader unloads a layer with the last instance, but a report covers the whole process.
 void keepLibraryLoaded();

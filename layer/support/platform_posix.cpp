@@ -17,7 +17,8 @@ namespace {
 
 bool isLoaderOrLayer(std::string_view path, const void* base) {
   const std::string_view name = path.substr(path.rfind('/') + 1);
-  if (name.starts_with("libvulkan.so") || name.starts_with("librenderdoc") || name.starts_with("libVkLayer"))
+  if (name.starts_with("libvulkan.so") || name.starts_with("librectify-loader") || name.starts_with("librenderdoc") ||
+      name.starts_with("libVkLayer"))
     return true;
   void* library = dlopen(path.data(), RTLD_LAZY | RTLD_NOLOAD);
   if (library == nullptr) return false;
@@ -29,7 +30,51 @@ bool isLoaderOrLayer(std::string_view path, const void* base) {
   return negotiates;
 }
 
+void* entryOfOtherLoader(const std::string& path) {
+  // Never closed, since its instances may outlive any caller.
+  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* entry = library != nullptr ? dlsym(library, "vkGetInstanceProcAddr") : nullptr;
+  Dl_info own{};
+  Dl_info other{};
+  const bool isOther = entry != nullptr && dladdr(reinterpret_cast<void*>(entryOfOtherLoader), &own) != 0 &&
+                       dladdr(entry, &other) != 0 && own.dli_fbase != other.dli_fbase;
+  return isOther ? entry : nullptr;
+}
+
+// Those in which the dynamic linker looks for a library, in its order.
+std::vector<std::string> libraryFolders() {
+  std::vector<std::string> folders;
+#ifdef __GLIBC__
+  void* program = dlopen(nullptr, RTLD_LAZY);
+  Dl_serinfo size{};
+  if (program == nullptr || dlinfo(program, RTLD_DI_SERINFOSIZE, &size) != 0) return folders;
+  std::vector<Dl_serinfo> storage(size.dls_size / sizeof size + 1, size);
+  if (dlinfo(program, RTLD_DI_SERINFO, storage.data()) != 0) return folders;
+  const Dl_serpath* paths = storage[0].dls_serpath;
+  for (unsigned i = 0; i < size.dls_cnt; ++i) folders.emplace_back(paths[i].dls_name);
+#endif
+  return folders;
+}
+
 }  // namespace
+
+void* openVulkanLoader(const std::string& path) {
+  const std::string name = "libvulkan.so.1";
+  void* entry = entryOfOtherLoader(path.empty() ? name : path);
+  if (entry != nullptr || !path.empty()) return entry;
+  for (std::string& folder : libraryFolders()) {
+    if (entry == nullptr) entry = entryOfOtherLoader(folder.append("/").append(name));
+  }
+  return entry;
+}
+
+uint64_t processStartTime() {
+  // It is the 20th field after the program's name, which may itself hold spaces.
+  const std::string fields = readFile("/proc/self/stat", 4096).value_or("");
+  size_t at = fields.rfind(')');
+  for (int field = 0; field < 20 && at != std::string::npos; ++field) at = fields.find(' ', at + 1);
+  return at != std::string::npos ? std::strtoull(&fields[at], nullptr, 10) : 0;
+}
 
 bool isPrivileged() { return getauxval(AT_SECURE) != 0; }
 

@@ -26,6 +26,13 @@ std::string narrow(std::wstring_view wide) {
   return text;
 }
 
+HMODULE pinOwnModule() {
+  HMODULE module = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                     reinterpret_cast<LPCWSTR>(&kLongestPath), &module);
+  return module;
+}
+
 std::string pathOf(HMODULE module) {
   std::wstring path(kLongestPath, L'\0');
   return narrow({path.data(), GetModuleFileNameW(module, path.data(), kLongestPath)});
@@ -121,10 +128,10 @@ CodePlace placeOfCode(uintptr_t address) {
   GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
                      std::bit_cast<LPCWSTR>(address), &module);
   if (module == nullptr) return {{}, address};
-  const bool isLoaderOrLayer = module == GetModuleHandleW(L"vulkan-1.dll") ||
-                               module == GetModuleHandleW(L"renderdoc.dll") ||
-                               module == GetModuleHandleW(L"rectify-embed.dll") ||
-                               GetProcAddress(module, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
+  const bool isLoaderOrLayer =
+      module == GetModuleHandleW(L"vulkan-1.dll") || module == GetModuleHandleW(L"renderdoc.dll") ||
+      module == GetModuleHandleW(L"rectify-embed.dll") || module == GetModuleHandleW(L"rectify-loader.dll") ||
+      GetProcAddress(module, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
   return {pathOf(module), address - std::bit_cast<uintptr_t>(module), isLoaderOrLayer};
 }
 
@@ -139,10 +146,23 @@ File openChannel(const std::string& description) {
   return kindOfFile(path) == FileKind::Regular ? openFile(path, 'a') : nullptr;
 }
 
-void keepLibraryLoaded() {
-  HMODULE module = nullptr;
-  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
-                     reinterpret_cast<LPCWSTR>(&kLongestPath), &module);
+void* openVulkanLoader(const std::string& path) {
+  HMODULE loader = LoadLibraryW(path.empty() ? L"vulkan-1.dll" : widen(path).c_str());
+  if (loader == pinOwnModule() && path.empty()) {
+    std::wstring system(MAX_PATH, L'\0');
+    system.resize(std::min<UINT>(GetSystemDirectoryW(system.data(), MAX_PATH), MAX_PATH));
+    loader = LoadLibraryW(system.append(L"\\vulkan-1.dll").c_str());
+  }
+  if (loader == nullptr || loader == pinOwnModule()) return nullptr;
+  return reinterpret_cast<void*>(GetProcAddress(loader, "vkGetInstanceProcAddr"));
 }
+
+uint64_t processStartTime() {
+  std::array<FILETIME, 4> times{};
+  GetProcessTimes(GetCurrentProcess(), times.data(), &times[1], &times[2], &times[3]);
+  return std::bit_cast<uint64_t>(times[0]);
+}
+
+void keepLibraryLoaded() { pinOwnModule(); }
 
 }  // namespace rectify::platform
