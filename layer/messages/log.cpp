@@ -31,14 +31,31 @@ Log::Log(const Settings& settings)
       wantsFile_(!settings.value(Key::LogFile).empty()),
       alwaysToStderr_(lowerCase(settings.value(Key::LogFile)) == "stderr") {
   if (wantsFile_ && !alwaysToStderr_) file_ = platform::openFile(settings.value(Key::LogFile), 'a');
+  addCallback(UINT64_MAX, settings.callback);
 }
 
-void Log::addMessenger(uint64_t key, const VkDebugUtilsMessengerCreateInfoEXT& info) {
+void Log::addCallback(uint64_t key, const MessageCallback& callback) const {
+  const auto isThatOne = [&](const Messenger& known) {
+    return known.key == UINT64_MAX && known.info.pfnUserCallback == callback.function &&
+           known.info.pUserData == callback.userData;
+  };
+  if (callback.function == nullptr) return;
+  const std::scoped_lock lock(mutex_);
+  // A program may give its instance and its device one chain.
+  if (std::ranges::any_of(messengers_, isThatOne)) return;
+  messengers_.push_back({key,
+                         {.messageSeverity = ~0U,
+                          .messageType = ~0U,
+                          .pfnUserCallback = callback.function,
+                          .pUserData = callback.userData}});
+}
+
+void Log::addMessenger(uint64_t key, const VkDebugUtilsMessengerCreateInfoEXT& info) const {
   const std::scoped_lock lock(mutex_);
   messengers_.push_back({key, info});
 }
 
-void Log::removeMessengers(uint64_t key) noexcept {
+void Log::removeMessengers(uint64_t key) const noexcept {
   const std::scoped_lock lock(mutex_);
   std::erase_if(messengers_, [key](const Messenger& messenger) { return messenger.key == key; });
 }

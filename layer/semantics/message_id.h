@@ -75,6 +75,12 @@ enum class MessageId : uint8_t {
   RenderDocAbove,
   RenderDocReplay,
   AppliedTwice,
+  ForeignDevice,
+  ForeignCommands,
+  ForeignPipeline,
+  ForeignTarget,
+  LoaderMissing,
+  SettingLocked,
   Active,
   Summary,
 };

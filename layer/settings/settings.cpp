@@ -43,6 +43,7 @@ constexpr std::array<SettingKind, kKeyCount> kKinds{{
     {"depth_clamp", kSwitch, "off"},
     {"secondaries", kSecondaries, "direct"},
     {"max_viewports", kCounts, "16"},
+    {"locked", kSwitch, "off"},
     {"mode", kModes, "enforce"},
     {"log_level", kLogLevels, "warning"},
     {"log_file", {}, ""},
@@ -77,6 +78,7 @@ std::span<const SettingKind, kKeyCount> settingKinds() { return kKinds; }
 
 Settings::Settings() {
   for (size_t i = 0; i < kKeyCount; ++i) entries_[i].value = kKinds[i].defaultValue;
+  ofProgram_ = entries_;
 }
 
 void Settings::assignFromOneSource(std::span<const Assignment> assignments) {
@@ -124,22 +126,51 @@ void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCou
     addProblem(MessageId::SettingBadValue, assignment.source + ": " + std::string(kind->key) + " is " +
                                                excerpt(assignment.value) + "; it takes " + validValues(*kind));
   }
-  entries[static_cast<size_t>(kind - kKinds.begin())] = {value.value_or(std::string(kind->defaultValue)),
-                                                         value ? assignment.source : "default", true,
-                                                         assignment.isFromProgram, value.has_value()};
+  const auto key = static_cast<size_t>(kind - kKinds.begin());
+  if (static_cast<Key>(key) == Key::Locked && !assignment.isFromProgram) {
+    if (value == "on")
+      addProblem(MessageId::SettingBadValue, assignment.source + ": locked counts only in the program's own chain");
+    return;
+  }
+  entries[key] = {value.value_or(std::string(kind->defaultValue)), value ? assignment.source : "default", true,
+                  assignment.isFromProgram, value.has_value()};
+  if (assignment.isFromProgram && !ofProgram_[key].decided) ofProgram_[key] = entries[key];
 }
 
 Settings Settings::forDevice() const {
   Settings settings = *this;
   settings.isForDevice_ = true;
   settings.problems_.clear();
+  settings.callback = {};
+  for (Entry& entry : settings.ofProgram_) entry.decided = false;
   for (Entry& entry : settings.entries_) entry.decided &= !entry.isFromProgram;
   return settings;
+}
+
+void Settings::applyLock() {
+  if (!isLocked()) return;
+  const Settings before = *this;
+  const auto isFromOutside = [&](size_t i) { return before.entries_[i].decided && !before.entries_[i].isFromProgram; };
+  constexpr size_t kLockedKeys = static_cast<size_t>(Key::Mode) + 1;
+  for (size_t i = 0; i < kLockedKeys; ++i) {
+    if (isFromOutside(i)) entries_[i] = ofProgram_[i];
+  }
+  followPreset();
+  for (size_t i = 0; i < kLockedKeys; ++i) {
+    if (!isFromOutside(i) || !before.entries_[i].isGiven || before.entries_[i].value == entries_[i].value) continue;
+    addProblem(MessageId::SettingLocked,
+               before.describe(static_cast<Key>(i)) + " gives way to " + describe(static_cast<Key>(i)));
+  }
 }
 
 void Settings::refuse(Key key, std::string_view reason) {
   addProblem(MessageId::SettingBadValue, describe(key).append(": ").append(reason));
   entries_[static_cast<size_t>(key)] = {std::string(kKinds[static_cast<size_t>(key)].defaultValue)};
+}
+
+void Settings::forgetOutputs() {
+  problems_.clear();
+  for (const Key key : {Key::LogFile, Key::ReportFile}) entries_[static_cast<size_t>(key)] = {};
 }
 
 void Settings::addProblem(MessageId id, std::string detail) {

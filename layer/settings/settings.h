@@ -23,6 +23,7 @@ enum class Key : uint8_t {
   DepthClamp,
   Secondaries,
   MaxViewports,
+  Locked,
   // From here on they belong to an instance, and a device cannot have its own.
   Mode,
   LogLevel,
@@ -58,6 +59,12 @@ struct SettingProblem {
   std::string detail;
 };
 
+// The function that a program gives for its messages.
+struct MessageCallback {
+  PFN_vkDebugUtilsMessengerCallbackEXT function = nullptr;
+  void* userData = nullptr;
+};
+
 class Settings {
  public:
   Settings();
@@ -67,8 +74,13 @@ class Settings {
   void assign(const Assignment& assignment) { assignFromOneSource({&assignment, 1}); }
   // What a device starts from: no problems, and only what the environment or the file said is decided.
   Settings forDevice() const;
+  // With locked = on, puts the program's own values, or the defaults, in place of those from outside.
+  void applyLock();
+  bool isLocked() const { return value(Key::Locked) == "on"; }
   // For a value that turns out not to be usable. The default then holds.
   void refuse(Key key, std::string_view reason);
+  // Leaves no problem to say, and no file to write.
+  void forgetOutputs();
   void addProblem(MessageId id, std::string detail);
 
   const std::string& value(Key key) const { return entries_[static_cast<size_t>(key)].value; }
@@ -84,6 +96,8 @@ class Settings {
   // As in: profile = d3d9 (VK_RECTIFY_PROFILE)
   std::string describe(Key key) const;
 
+  MessageCallback callback;
+
  private:
   struct Entry {
     std::string value;
@@ -98,6 +112,8 @@ class Settings {
   void overwrite(const Assignment& assignment, std::array<Entry, kKeyCount>& entries);
 
   std::array<Entry, kKeyCount> entries_;
+  // As they would be if the program were the only source.
+  std::array<Entry, kKeyCount> ofProgram_;
   std::vector<SettingProblem> problems_;
   bool isForDevice_ = false;
 };

@@ -30,19 +30,7 @@ void readEnvironment(Settings& settings) {
   }
 }
 
-// No more than shows that it is too large.
-std::optional<std::string> bytesOf(const std::string& path) {
-  const platform::File file = platform::kindOfFile(path) == FileKind::Regular ? platform::openFile(path, 'r') : nullptr;
-  if (!file) return std::nullopt;
-  std::string bytes;
-  std::array<char, 4096> chunk{};
-  while (bytes.size() <= kLargestSettingsFile) {
-    const size_t size = std::fread(chunk.data(), 1, chunk.size(), file.get());
-    if (size == 0) break;
-    bytes.append(chunk.data(), size);
-  }
-  return bytes;
-}
+std::optional<std::string> bytesOf(const std::string& path) { return platform::readFile(path, kLargestSettingsFile); }
 
 bool hasOurKeys(const std::string& bytes) {
   Settings settings;
@@ -101,13 +89,25 @@ std::optional<std::string> textOf(const char* key, const newer::LayerSetting& se
   }
 }
 
+void readCallback(const newer::LayerSetting& setting, const std::string& source, Settings& settings) {
+  if (setting.type != newer::LayerSettingType::Uint64 || setting.valueCount != 2 || setting.pValues == nullptr) {
+    return settings.addProblem(MessageId::SettingBadValue,
+                               source + ": message_callback takes two 64-bit integers; see rectifyChainCallback");
+  }
+  const auto* addresses = static_cast<const uint64_t*>(setting.pValues);
+  settings.callback = {std::bit_cast<PFN_vkDebugUtilsMessengerCallbackEXT>(static_cast<uintptr_t>(addresses[0])),
+                       std::bit_cast<void*>(static_cast<uintptr_t>(addresses[1]))};
+}
+
 void readCreateInfo(const void* chain, const std::string& source, Settings& settings) {
   for (const auto* info = findInChain<newer::LayerSettingsCreateInfo>(chain); info != nullptr;
        info = findInChain<newer::LayerSettingsCreateInfo>(info->pNext)) {
     for (const newer::LayerSetting& setting : spanOf(info->pSettings, info->settingCount)) {
       if (setting.pLayerName == nullptr || std::strcmp(setting.pLayerName, kLayerName) != 0) continue;
       const char* key = setting.pSettingName != nullptr ? setting.pSettingName : "";
-      if (const std::optional<std::string> value = textOf(key, setting)) {
+      if (lowerCase(key) == "message_callback") {
+        readCallback(setting, source, settings);
+      } else if (const std::optional<std::string> value = textOf(key, setting)) {
         settings.assign({key, *value, source, true});
       } else {
         settings.addProblem(MessageId::SettingBadValue,
@@ -134,17 +134,25 @@ std::vector<std::string> settingsFiles() {
   return paths;
 }
 
+Settings loadProgramSettings(const void* instanceChain) {
+  Settings settings;
+  readCreateInfo(instanceChain, "VK_EXT_layer_settings", settings);
+  return settings;
+}
+
 Settings loadSettings(const void* instanceChain) {
   Settings settings;
   readEnvironment(settings);
   readFile(settings);
   readCreateInfo(instanceChain, "VK_EXT_layer_settings", settings);
+  settings.applyLock();
   return settings;
 }
 
 Settings loadDeviceSettings(const Settings& ofInstance, const void* deviceChain) {
   Settings settings = ofInstance.forDevice();
   readCreateInfo(deviceChain, "VK_EXT_layer_settings of the device", settings);
+  settings.applyLock();
   return settings;
 }
 

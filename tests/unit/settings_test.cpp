@@ -106,5 +106,17 @@ TEST(Preset, FillsInWhatNoSourceGaveWell) {
   EXPECT_EQ(ofDevice.describe(Key::DepthClamp), "depth_clamp = on (preset translator)");
 }
 
+TEST(Lock, PassesOverTheFileButNotItsLogging) {
+  Settings settings =
+      parsed(kKey + " = metal\nrectify_viewport_scissor.log_level = info\nrectify_viewport_scissor.flip_y = off");
+  settings.assign({"profile", "d3d11", "instance", true});
+  Settings ofDevice = settings.forDevice();
+  ofDevice.assign({"locked", "on", "device", true});
+  ofDevice.applyLock();
+  EXPECT_EQ(ofDevice.describe(Key::Profile), "profile = d3d11 (instance)");
+  EXPECT_EQ(ofDevice.value(Key::LogLevel), "info");
+  EXPECT_THAT(ofDevice.problems(), ElementsAre(FieldsAre(MessageId::SettingLocked, HasSubstr("profile = metal"))));
+}
+
 }  // namespace
 }  // namespace rectify

@@ -163,8 +163,9 @@ typedef struct RectifySettings {
     int32_t type;
     uint32_t valueCount;
     const void* pValues;
-  } entries[RECTIFY_MAX_SETTINGS];
+  } entries[RECTIFY_MAX_SETTINGS + 1];
   const char* values[RECTIFY_MAX_SETTINGS];
+  uint64_t callback[2];
 } RectifySettings;
 
 /* Fills `chain`, whose address is then the pNext of a VkInstanceCreateInfo or a VkDeviceCreateInfo, with `next` after
@@ -189,6 +190,27 @@ static inline VkResult rectifyChainSettings(RectifySettings* chain, uint32_t cou
     chain->entries[i].pValues = &chain->values[i];
   }
   chain->settingCount = count;
+  return VK_SUCCESS;
+}
+
+/* After rectifyChainSettings, adds a function that gets the messages as a debug messenger would, but needs no
+ * VK_EXT_debug_utils. It hears all messages of the instance, on any thread and one at a time, until the instance or the
+ * device in whose chain it stood is destroyed. It must not call Vulkan. A second call replaces the first. */
+static inline VkResult rectifyChainCallback(RectifySettings* chain, PFN_vkDebugUtilsMessengerCallbackEXT callback,
+                                            void* userData) {
+  uintptr_t address;
+  if (!chain || !callback || chain->pSettings != chain->entries) return VK_ERROR_VALIDATION_FAILED_EXT;
+  if (chain->callback[0] == 0) {
+    chain->entries[chain->settingCount].pLayerName = RECTIFY_LAYER_NAME;
+    chain->entries[chain->settingCount].pSettingName = "message_callback";
+    chain->entries[chain->settingCount].type = 4; /* VK_LAYER_SETTING_TYPE_UINT64_EXT */
+    chain->entries[chain->settingCount].valueCount = 2;
+    chain->entries[chain->settingCount++].pValues = chain->callback;
+  }
+  memcpy(&address, &callback, sizeof address);
+  chain->callback[0] = address;
+  memcpy(&address, &userData, sizeof address);
+  chain->callback[1] = address;
   return VK_SUCCESS;
 }
 
