@@ -57,7 +57,7 @@ target_link_libraries(rectify_hooks PUBLIC rectify_core)
 rectify_sources_of(fastSources recording semantics spirv)
 list(APPEND fastSources hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp report/judgement.cpp
   support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
-list(REMOVE_ITEM fastSources recording/slot_messages.cpp)
+list(REMOVE_ITEM fastSources recording/foreign_pipeline.cpp recording/sharing_enforcer.cpp recording/slot_messages.cpp)
 # Options of their own keep sources out of the batches, and scripts/lint wants all in them.
 if(NOT CMAKE_UNITY_BUILD)
   foreach(target rectify_core rectify_hooks)

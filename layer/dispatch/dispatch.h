@@ -66,11 +66,20 @@ struct DeviceDispatch {
 // Whether this copy of the code is the library or the layer. Its entry says.
 extern const bool kIsEmbedded;
 
-// Khronos's loader puts a pointer to its own table first in every dispatchable object, and an instance shares that
-// pointer with its physical devices. Wine's has one number there for all, so the library goes by the handle.
+// Khronos's loader puts a pointer to its own table first in every dispatchable object. An instance shares that pointer
+// with its physical devices, and a device with its command buffers.
+template <typename Handle>
+uint64_t dispatchWordOf(Handle handle) {
+  return keyOf(*reinterpret_cast<void* const*>(handle));
+}
+
+// Wine's loader has one number there for all, as drivers have.
+constexpr bool tellsOwner(uint64_t dispatchWord) { return dispatchWord != 0x01CDC0DE; }
+
+// So the library goes by the handle.
 template <typename Handle>
 uint64_t dispatchKeyOf(Handle handle) {
-  return kIsEmbedded ? keyOf(handle) : keyOf(*reinterpret_cast<void* const*>(handle));
+  return kIsEmbedded ? keyOf(handle) : dispatchWordOf(handle);
 }
 
 }  // namespace rectify

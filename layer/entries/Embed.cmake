@@ -1,6 +1,8 @@
 # Rectify::embed, the static library, and on Windows the DLL too.
 
-add_library(rectify_embed_entry OBJECT entries/embedded.cpp entries/gates.cpp)
+add_library(rectify_embed_entry OBJECT entries/embedded.cpp entries/gates.cpp entries/owners.cpp)
+target_compile_options(rectify_embed_entry PRIVATE $<$<CONFIG:Release>:-Os>)
+set_target_properties(rectify_embed_entry PROPERTIES UNITY_BUILD ON)
 target_link_libraries(rectify_embed_entry PUBLIC rectify_core)
 set(embedObjects $<TARGET_OBJECTS:rectify_embed_entry> $<TARGET_OBJECTS:rectify_hooks> $<TARGET_OBJECTS:rectify_core>)
 

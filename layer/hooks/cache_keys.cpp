@@ -54,9 +54,9 @@ VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceProperties2(VkPhysicalDevice physica
 
 VKAPI_ATTR void VKAPI_CALL GetShaderModuleIdentifierEXT(VkDevice handle, VkShaderModule module,
                                                         VkShaderModuleIdentifierEXT* identifier) {
-  const Device& device = deviceOf(handle);
+  Device& device = deviceOf(handle);
   device.next.GetShaderModuleIdentifierEXT(handle, module, identifier);
-  saltIfItConcernsIndex(device.modules.find(keyOf(module)), *identifier);
+  saltIfItConcernsIndex(device.sourceOf(module, "vkGetShaderModuleIdentifierEXT"), *identifier);
 }
 
 VKAPI_ATTR void VKAPI_CALL GetShaderModuleCreateInfoIdentifierEXT(VkDevice handle, const VkShaderModuleCreateInfo* info,

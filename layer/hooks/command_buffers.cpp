@@ -1,9 +1,7 @@
 // Command buffers: their lifetime, and executing secondaries.
 
-#include "hooks/hooks.h"
-#include "recording/sharing_enforcer.h"
+#include "hooks/strangers.h"
 #include "replay/replayer.h"
-#include "report/auditor.h"
 
 namespace rectify::hooks {
 namespace {
@@ -43,18 +41,6 @@ VkResult beginInheriting(const Recorder& recorder, VkCommandBuffer handle, VkCom
   return recorder.next().BeginCommandBuffer(handle, &info);
 }
 
-std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle,
-                                       const VkCommandBufferAllocateInfo& info) {
-  const Level level = info.level == VK_COMMAND_BUFFER_LEVEL_SECONDARY ? Level::Secondary : Level::Primary;
-  if (!device.enforces()) return std::make_unique<Auditor>(device, handle, level);
-  std::unique_ptr<Enforcer> enforcer = makeEnforcer(device, handle, level);
-  if (device.replay) {
-    const PoolKind* kind = ReplayDevice::of(device).poolKinds.find(keyOf(info.commandPool));
-    enforcer->replayer = std::make_unique<Replayer>(*enforcer, kind != nullptr ? *kind : PoolKind{});
-  }
-  return enforcer;
-}
-
 Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBeginInfo& info) {
   if (!recorder.isSecondary() || (info.flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) == 0) return {};
   Target target;
@@ -80,11 +66,13 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
   Device& device = deviceOf(handle);
   const VkResult result = device.next.AllocateCommandBuffers(handle, info, buffers);
   if (result != VK_SUCCESS) return result;
+  const Level level = info->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY ? Level::Secondary : Level::Primary;
   return rememberOrUndo(
       result,
       [&] {
         for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) {
-          device.commandPools.add(info->commandPool, makeRecorder(device, buffer, *info));
+          device.guestRecorders.erase(keyOf(buffer));
+          device.commandPools.add(info->commandPool, makeRecorder(device, buffer, level, info->commandPool));
         }
       },
       [&] {
@@ -100,7 +88,8 @@ VKAPI_ATTR void VKAPI_CALL FreeCommandBuffers(VkDevice handle, VkCommandPool poo
                                               const VkCommandBuffer* buffers) {
   Device& device = deviceOf(handle);
   for (VkCommandBuffer buffer : spanOf(buffers, count)) {
-    if (const Recorder* recorder = recorders->find(keyOf(buffer))) device.commandPools.remove(pool, *recorder);
+    device.guestRecorders.erase(keyOf(buffer));
+    if (const Recorder* recorder = recorders->find(keyOf(buffer))) CommandPools::remove(*recorder);
   }
   device.next.FreeCommandBuffers(handle, pool, count, buffers);
 }
@@ -115,6 +104,10 @@ VKAPI_ATTR void VKAPI_CALL DestroyCommandPool(VkDevice handle, VkCommandPool poo
 
 VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const VkCommandBufferBeginInfo* info) {
   Recorder& recorder = recorderOf(handle);
+  if (recorder.device().guestRecorders.find(keyOf(handle)) != nullptr) {
+    const bool continues = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
+    recorder.setLevel(continues ? Level::Secondary : Level::Primary);
+  }
   const bool inheritsViewports = inheritedViewportsOf(recorder, *info) != nullptr;
   recorder.begin(continuationOf(recorder, *info));
   if (recorder.replayer) Replayer::of(recorder).begin(*info);
@@ -134,8 +127,10 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t c
                                               const VkCommandBuffer* secondaries) {
   Recorder& recorder = recorderOf(handle);
   std::span<const VkCommandBuffer> executed = spanOf(secondaries, count);
-  if (recorder.replayer) executed = Replayer::of(recorder).substitute(executed);
-  recorder.executeSecondaries(executed);
+  const auto isKnown = [&](VkCommandBuffer secondary) { return meet(secondary, recorder.device()) != nullptr; };
+  const bool knowsAll = !kIsEmbedded || std::ranges::all_of(executed, isKnown);
+  if (recorder.replayer && knowsAll) executed = Replayer::of(recorder).substitute(executed);
+  recorder.executeSecondaries(executed.first(knowsAll ? count : 0));
   recorder.next().CmdExecuteCommands(handle, count, executed.data());
   recorder.finishExecution();
 }

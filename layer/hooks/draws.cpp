@@ -1,6 +1,6 @@
 // Report mode's hooks on draws, and on the state that only it follows. When enforcing, no draw is hooked.
 
-#include "hooks/hooks.h"
+#include "hooks/strangers.h"
 #include "report/auditor.h"
 
 namespace rectify::hooks {
@@ -16,9 +16,10 @@ struct DrawHook;
 template <size_t Index, typename... Arguments>
 struct DrawHook<Index, void(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
   static VKAPI_ATTR void VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
-    auto& auditor = recorderOf<Auditor>(handle);
-    auditor.judgeDraw(kDrawCommands[Index]);
-    reinterpret_cast<decltype(&call)>(auditor.next().draws[Index])(handle, arguments...);
+    auto* auditor = findRecorder<Auditor>(handle);
+    if (auditor == nullptr) return callForStranger<decltype(&call), Arguments...>(handle, arguments..., call);
+    auditor->judgeDraw(kDrawCommands[Index]);
+    reinterpret_cast<decltype(&call)>(auditor->next().draws[Index])(handle, arguments...);
   }
 };
 

@@ -3,25 +3,29 @@
 
 #include <rectify/rectify.h>
 
-#include "hooks/hooks.h"
+#include "hooks/strangers.h"
 #include "recording/quick_setters.h"
 
 namespace rectify::hooks {
 namespace {
 
 template <SetterForm Form, typename T>
-[[gnu::noinline]] void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
-  recorderOf(handle).set({Form, first, count, values});
-}
+void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values);
 
 template <SetterForm Form, typename T>
 [[gnu::always_inline]] inline void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
   if (values == nullptr || first != 0) [[unlikely]]
     return setInGeneral<Form>(handle, first, count, values);
-  if (count == 1) [[likely]]
-    return QuickSetter<T>::setOne(handle, recorderOf<Enforcer>(handle), Form, values);
-  if (count == 0) return setInGeneral<Form>(handle, first, count, values);
-  QuickSetter<T>::setSeveral(recorderOf<Enforcer>(handle), Form, count, values);
+  if (count == 1) [[likely]] {
+    auto* enforcer = findRecorder<Enforcer>(handle);
+    if (enforcer == nullptr) [[unlikely]]
+      return setInGeneral<Form>(handle, 0, 1, values);
+    return QuickSetter<T>::setOne(handle, *enforcer, Form, values);
+  }
+  auto* enforcer = findRecorder<Enforcer>(handle);
+  if (count == 0 || enforcer == nullptr) [[unlikely]]
+    return setInGeneral<Form>(handle, 0, count, values);
+  QuickSetter<T>::setSeveral(*enforcer, Form, count, values);
 }
 
 template <typename T>
@@ -32,6 +36,16 @@ VKAPI_ATTR void VKAPI_CALL set(VkCommandBuffer handle, uint32_t first, uint32_t 
 template <typename T>
 VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, const T* values) {
   setAny<SetterForm::WithCount>(handle, 0, count, values);
+}
+
+template <SetterForm Form, typename T>
+[[gnu::noinline]] void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+  if (Recorder* recorder = findRecorder(handle)) return recorder->set({Form, first, count, values});
+  if constexpr (Form == SetterForm::Plain) {
+    callForStranger<decltype(&set<T>), uint32_t, uint32_t, const T*>(handle, first, count, values, set<T>);
+  } else {
+    callForStranger<decltype(&setWithCount<T>), uint32_t, const T*>(handle, count, values, setWithCount<T>);
+  }
 }
 
 [[gnu::noinline]] void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
@@ -48,7 +62,11 @@ VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, 
 }
 
 VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
-  auto& enforcer = recorderOf<Enforcer>(handle);
+  auto* found = findRecorder<Enforcer>(handle);
+  if (found == nullptr) [[unlikely]]
+    return callForStranger<PFN_vkCmdBindPipeline, VkPipelineBindPoint, VkPipeline>(handle, point, pipeline,
+                                                                                   bindPipeline);
+  Enforcer& enforcer = *found;
   const Device& device = enforcer.device();
   const PipelineFacts* facts = device.pipelines.find(keyOf(pipeline));
   if (enforcer.isInStepWith(facts)) return device.next.CmdBindPipeline(handle, point, pipeline);

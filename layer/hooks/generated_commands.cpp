@@ -1,7 +1,7 @@
 // Device-generated commands. Preprocessed ones must run with the very state that was preprocessed, and that can be
 // anywhere and at any time. So both get a state that depends on no pass.
 
-#include "hooks/hooks.h"
+#include "hooks/strangers.h"
 #include "recording/enforcer.h"
 #include "recording/slot_messages.h"
 #include "report/auditor.h"
@@ -45,6 +45,9 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteGeneratedCommandsNV(VkCommandBuffer handle,
 VKAPI_ATTR void VKAPI_CALL CmdPreprocessGeneratedCommandsEXT(VkCommandBuffer handle, const void* info,
                                                              VkCommandBuffer stateHandle) {
   constexpr const char* kCommand = "vkCmdPreprocessGeneratedCommandsEXT";
+  Device& device = recorderOf(handle).device();
+  if (meet(stateHandle, device) == nullptr)
+    return device.next.CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
   auto& state = recorderOf<Enforcer>(stateHandle);
   state.sendStateOfNoPass(kCommand);
   state.next().CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);

@@ -15,8 +15,10 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorSetLayout(VkDevice handle, const 
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyDescriptorSetLayout(VkDevice handle, VkDescriptorSetLayout layout,
-                                                      const VkAllocationCallbacks* /*allocator*/) {
-  ReplayDevice::of(deviceOf(handle)).objects.setLayouts.release(keyOf(layout));
+                                                      const VkAllocationCallbacks* allocator) {
+  const Device& device = deviceOf(handle);
+  if (!ReplayDevice::of(device).objects.setLayouts.release(keyOf(layout)))
+    device.next.DestroyDescriptorSetLayout(handle, layout, allocator);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL CreatePipelineLayout(VkDevice handle, const VkPipelineLayoutCreateInfo* info,
@@ -32,8 +34,10 @@ VKAPI_ATTR VkResult VKAPI_CALL CreatePipelineLayout(VkDevice handle, const VkPip
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyPipelineLayout(VkDevice handle, VkPipelineLayout layout,
-                                                 const VkAllocationCallbacks* /*allocator*/) {
-  ReplayDevice::of(deviceOf(handle)).objects.layouts.release(keyOf(layout));
+                                                 const VkAllocationCallbacks* allocator) {
+  const Device& device = deviceOf(handle);
+  if (!ReplayDevice::of(device).objects.layouts.release(keyOf(layout)))
+    device.next.DestroyPipelineLayout(handle, layout, allocator);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorUpdateTemplate(VkDevice handle,
@@ -54,8 +58,10 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDescriptorUpdateTemplate(VkDevice handle,
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyDescriptorUpdateTemplate(VkDevice handle, VkDescriptorUpdateTemplate made,
-                                                           const VkAllocationCallbacks* /*allocator*/) {
-  ReplayDevice::of(deviceOf(handle)).objects.templates.release(keyOf(made));
+                                                           const VkAllocationCallbacks* allocator) {
+  const Device& device = deviceOf(handle);
+  if (!ReplayDevice::of(device).objects.templates.release(keyOf(made)))
+    device.next.DestroyDescriptorUpdateTemplate(handle, made, allocator);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL CreateCommandPool(VkDevice handle, const VkCommandPoolCreateInfo* info,

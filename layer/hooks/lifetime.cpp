@@ -1,6 +1,6 @@
 // Instances and devices: joining the chain, and leaving it.
 
-#include "hooks/hooks.h"
+#include "hooks/strangers.h"
 #include "replay/replay_device.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"
@@ -23,7 +23,9 @@ VkResult join(ObjectMap<Record>& table, std::unique_ptr<Record> record, const Ha
     table.erase(waitingKey);
     return result;
   }
+  forgetReplacedBy(*handle);
   joined.handle = *handle;
+  joined.dispatchWord = dispatchWordOf(*handle);
   joined.next = dispatch();
   table.changeKey(waitingKey, dispatchKeyOf(*handle));
   return result;
@@ -36,6 +38,21 @@ Message activeMessage(const Settings& chosen, const DeviceTraits& traits) {
           std::string("Rectify ") + kVersion + " on " + quote(traits.name) + " with " + settings};
 }
 
+// A device that locks its settings has the mode that the program chose, whatever its instance was told from outside.
+Mode modeOfDevice(const Instance& instance, Settings& settings) {
+  const Mode own = modeOf(settings);
+  if (!settings.isLocked() || instance.isDismissed || own == instance.mode) return instance.mode;
+  if (instance.gaveSharedCommands) {
+    instance.log.write({MessageId::SettingBadValue, "vkCreateDevice",
+                        "locked cannot change the mode or turn Rectify on: commands were already asked of the "
+                        "instance, so the instance must have it too"});
+    return instance.mode;
+  }
+  if (instance.mode == Mode::Disabled)
+    settings.addProblem(MessageId::SettingLocked, std::string(kDisableVariable) + " is set");
+  return own;
+}
+
 }  // namespace
 
 VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreateInfo* info,
@@ -46,6 +63,7 @@ VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreat
   return guarded([&] {
     auto instance = std::make_unique<Instance>(*info);
     instance->announce(*info);
+    recorders->reserve();
     VkInstanceCreateInfo extended = *info;
     const auto given = spanOf(info->ppEnabledExtensionNames, info->enabledExtensionCount);
     std::vector<const char*> extensions(given.begin(), given.end());
@@ -65,14 +83,20 @@ VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreat
 
 VKAPI_ATTR void VKAPI_CALL DestroyInstance(VkInstance handle, const VkAllocationCallbacks* allocator) {
   if (handle == VK_NULL_HANDLE) return;
-  if (const auto instance = instances->erase(dispatchKeyOf(handle))) instance->next.DestroyInstance(handle, allocator);
+  const std::unique_ptr<Instance> instance = instances->erase(dispatchKeyOf(handle));
+  if (!instance) return;
+  forgetPartsOf(*instance);
+  instance->next.DestroyInstance(handle, allocator);
 }
 
 // A count that is given with no array means nothing, so it can carry a word through every layer, and through Wine.
 VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
                                                                   VkQueueFamilyProperties* families) {
   Instance& instance = instanceOf(physicalDevice);
-  if (families == nullptr && unchecked(*count) == kDismissal) instance.mode = Mode::Disabled;
+  if (families == nullptr && unchecked(*count) == kDismissal) {
+    instance.mode = Mode::Disabled;
+    instance.isDismissed = true;
+  }
   instance.next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, count, families);
 }
 
@@ -84,17 +108,21 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
 
   return guarded([&] {
     DeviceRequest request(instance, physicalDevice, *info);
-    const bool isActive = instance.meets(Need::Active);
-    Settings settings = loadDeviceSettings(instance.settings, isActive ? info->pNext : nullptr);
+    Settings settings = loadDeviceSettings(instance.settings, instance.isDismissed ? nullptr : info->pNext);
+    auto subscription = std::make_unique<Log::Subscription>(instance.log, settings.callback);
+    const Mode mode = modeOfDevice(instance, settings);
+    const bool isActive = mode != Mode::Disabled;
     if (instance.gaveUntapedCommands && settings.options().replaysSecondaries()) {
       settings.refuse(Key::Secondaries,
                       "commands were already asked of the instance, so the instance must have it too");
     }
+    if (!isActive) settings.forgetOutputs();
     for (const auto& [id, detail] : settings.problems()) instance.log.write({id, "vkCreateDevice", detail});
-    const DeviceTraits traits(request, instance.meets(Need::Enforcing), settings.options());
+    const DeviceTraits traits(request, mode == Mode::Enforce, settings.options());
     if (isActive) request.removeLayerSettings();
-    auto device = std::make_unique<Device>(instance, settings, traits);
-    if (instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
+    auto device = std::make_unique<Device>(instance, mode, settings, traits);
+    device->subscription = std::move(subscription);
+    if (isActive && instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
     if (isActive) instance.channel.sayDevice();
     device->announce();
     if (device->meets(Need::Replay)) {
@@ -115,6 +143,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyDevice(VkDevice handle, const VkAllocationCall
   std::unique_ptr<Device> device = handle != VK_NULL_HANDLE ? devices->erase(dispatchKeyOf(handle)) : nullptr;
   if (!device) return;
   device->reporter.summarize();
+  if (kIsEmbedded && device->replay) ReplayDevice::of(*device).objects.disown(false);
   const PFN_vkDestroyDevice destroy = device->next.DestroyDevice;
   // First, because another thread's device may get these command buffers' addresses as soon as the driver frees them.
   device.reset();

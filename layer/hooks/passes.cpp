@@ -42,10 +42,24 @@ Pass withContents(Pass pass, VkSubpassContents contents) {
   return pass;
 }
 
+VkExtent2D farCornerOf(const Box& area) {
+  return {static_cast<uint32_t>(std::max(area.right, 0)), static_cast<uint32_t>(std::max(area.bottom, 0))};
+}
+
+void reportForeignTarget(const Recorder& recorder, const char* command, const char* what, VkExtent2D taken) {
+  recorder.report(MessageId::ForeignTarget, command,
+                  [&] { return what + (" is not known, and the target is taken to be " + describe(boxOf(taken))); });
+}
+
 Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info) {
   const Device& device = recorder.device();
   const bool isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
   VkExtent2D size = device.targets.framebuffers.find(keyOf(info.framebuffer));
+  const Box area = areaOf(recorder, command, info.renderArea, info.pNext);
+  if (kIsEmbedded && size.width == 0 && device.rules.profile.defaultsToWholeTarget) {
+    size = farCornerOf(area);
+    reportForeignTarget(recorder, command, "the framebuffer", size);
+  }
   if (!device.enforces()) {
     // A framebuffer that is larger than its attachments is the slip that report mode looks for.
     const auto* given = findInChain<VkRenderPassAttachmentBeginInfo>(info.pNext);
@@ -56,18 +70,22 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeg
   }
   if (const auto* turned = findInChain<VkRenderPassTransformBeginInfoQCOM>(info.pNext))
     size = sizeBeforeTransform(size, turned->transform);
-  return {.target = {areaOf(recorder, command, info.renderArea, info.pNext), size},
+  return {.target = {area, size},
           .deviceMask = deviceMaskOf(info.pNext),
           .hasMultiviewSubpasses = isMultiview,
-          .isMultiview = isMultiview};
+          // The render pass may have been made past the library.
+          .isMultiview = isMultiview || (kIsEmbedded && device.traits.multiview)};
 }
 
 Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo& info) {
   const Box area = areaOf(recorder, command, info.renderArea, info.pNext);
-  const VkExtent2D areaEnd{static_cast<uint32_t>(std::max(area.right, 0)),
-                           static_cast<uint32_t>(std::max(area.bottom, 0))};
+  const Device& device = recorder.device();
+  const VkExtent2D size = device.targets.sizeOf(info, farCornerOf(area));
+  if (kIsEmbedded && device.rules.profile.defaultsToWholeTarget && !device.targets.knowsSizesIn(info)) {
+    reportForeignTarget(recorder, command, "an attachment's image or view", size);
+  }
   const bool takesSecondaries = (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) != 0;
-  return {.target = {area, recorder.device().targets.sizeOf(info, areaEnd)},
+  return {.target = {area, size},
           .deviceMask = deviceMaskOf(info.pNext),
           .takesInlineCommands = !takesSecondaries || (info.flags & newer::kRenderingContentsInline) != 0,
           .takesSecondaries = takesSecondaries,
@@ -85,6 +103,7 @@ void beginPass(Recorder& recorder, const char* command, const Pass& pass, Target
 
 template <typename Forward>
 void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents contents, Forward forward) {
+  recorder.expectPass(command);
   const Pass subpass = withContents(recorder.pass(), contents);
   if (recorder.pass().takesInlineCommands) recorder.prepareSubpass(command, subpass);
   forward();
@@ -156,6 +175,7 @@ VKAPI_ATTR void VKAPI_CALL CmdClearAttachments(VkCommandBuffer handle, uint32_t 
                                                const VkClearAttachment* attachments, uint32_t rectCount,
                                                const VkClearRect* rects) {
   Recorder& recorder = recorderOf(handle);
+  recorder.expectPass("vkCmdClearAttachments");
   if (recorder.tape != nullptr) Replayer::of(recorder).bundle()->noteClear();
   recorder.clearAttachments(attachmentCount, attachments, rectCount, rects);
 }

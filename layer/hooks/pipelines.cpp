@@ -16,6 +16,10 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateShaderModule(VkDevice handle, const VkShade
     auto source = ShaderSource::of(info->pCode, info->codeSize, &device.reporter, "vkCreateShaderModule");
     return rememberOrDestroy(device.next.CreateShaderModule(handle, info, allocator, module), handle, allocator, module,
                              DestroyShaderModule, [&] {
+                               if (kIsEmbedded) {
+                                 device.modules.erase(keyOf(*module));
+                                 device.ownModules.insert(keyOf(*module), true);
+                               }
                                if (source) device.modules.share(keyOf(*module), std::move(source));
                              });
   });
@@ -25,6 +29,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyShaderModule(VkDevice handle, VkShaderModule m
                                                const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
   device.modules.erase(keyOf(module));
+  device.ownModules.erase(keyOf(module));
   device.next.DestroyShaderModule(handle, module, allocator);
 }
 

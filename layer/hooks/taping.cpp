@@ -2,6 +2,7 @@
 // call on, to the layer's own hook or the next link, and in a secondary that is being taped, also tapes it.
 
 #include "hooks/lookup.h"
+#include "hooks/strangers.h"
 #include "replay/replayer.h"
 #include "replay/taped_commands.h"
 
@@ -41,9 +42,11 @@ struct Taping<CommandKind, CopyArguments, Result(VKAPI_PTR*)(VkCommandBuffer, Ar
 
   template <size_t Index>
   static VKAPI_ATTR Result VKAPI_CALL hook(VkCommandBuffer handle, Arguments... arguments) {
-    const Recorder& recorder = recorderOf(handle);
-    const auto next = reinterpret_cast<Function>(recorder.device().afterTaping[Index]);
-    if (recorder.tape != nullptr) return tapeAndCall(recorder, arguments..., next);
+    const Recorder* recorder = findRecorder(handle);
+    if (recorder == nullptr) [[unlikely]]
+      return callForStranger<Function, Arguments...>(handle, arguments..., hook<Index>);
+    const auto next = reinterpret_cast<Function>(recorder->device().afterTaping[Index]);
+    if (recorder->tape != nullptr) return tapeAndCall(*recorder, arguments..., next);
     return next(handle, arguments...);
   }
 };
@@ -58,7 +61,7 @@ void forEachTapedName(Visit visit) {
   for (const char* name = kTapedNames; *name != '\0'; name += std::strlen(name) + 1) visit(name);
 }
 
-PFN_vkVoidFunction tapingHookAt(size_t index) {
+[[gnu::cold]] PFN_vkVoidFunction tapingHookAt(size_t index) {
 #define RECTIFY_CASE(index, name, signature, kind, copy) \
   case index: return reinterpret_cast<PFN_vkVoidFunction>(Taping<Kind::kind, copy, signature>::hook<index>);
   switch (index) {
@@ -76,7 +79,10 @@ PFN_vkVoidFunction tapingHookAt(size_t index) {
 using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
                                          RECTIFY_ANY_ARGUMENTS(uintptr_t, b), RECTIFY_ANY_ARGUMENTS(double, f));
 
+PFN_vkVoidFunction refusingHook(size_t index);
+
 [[gnu::noinline]] AnyCommand refuse(VkCommandBuffer handle, size_t index) {
+  if (findRecorder(handle) == nullptr) return reinterpret_cast<AnyCommand>(afterMeeting(handle, refusingHook(index)));
   const Recorder& recorder = recorderOf(handle);
   const Device& device = recorder.device();
   const char* name = device.instance.unknownCommands.names[index].c_str();
@@ -87,23 +93,27 @@ using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(
 }
 
 template <size_t Index>
-[[gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL refuseAndCall(VkCommandBuffer handle,
-                                                                           RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
-                                                                           RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
-                                                                           RECTIFY_ANY_ARGUMENTS(double, f)) {
+[[gnu::cold, gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL
+refuseAndCall(VkCommandBuffer handle, RECTIFY_ANY_ARGUMENTS(uintptr_t, a), RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
+              RECTIFY_ANY_ARGUMENTS(double, f)) {
   return refuse(handle, Index)(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b),
                                RECTIFY_ANY_ARGUMENTS(, f));
 }
 #undef RECTIFY_ANY_ARGUMENTS
 
 template <size_t... Indices>
-PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
+[[gnu::cold]] PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
   PFN_vkVoidFunction hook = nullptr;
   static_cast<void>(((Indices == index && (hook = addressOf<refuseAndCall<Indices>>()) != nullptr) || ...));
   return hook;
 }
 
-PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_view name, PFN_vkVoidFunction next) {
+PFN_vkVoidFunction refusingHook(size_t index) {
+  return refusingHookAt(index, std::make_index_sequence<UnknownCommands::kMost>());
+}
+
+[[gnu::cold]] PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_view name,
+                                                     PFN_vkVoidFunction next) {
   const std::scoped_lock lock(commands.mutex);
   auto* const found =
       std::ranges::find_if(commands.names, [&](const std::string& known) { return known.empty() || known == name; });
@@ -111,8 +121,7 @@ PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_vi
     commands.areTooMany = true;
     return next;
   }
-  return refusingHookAt(static_cast<size_t>(found - commands.names.begin()),
-                        std::make_index_sequence<UnknownCommands::kMost>());
+  return refusingHook(static_cast<size_t>(found - commands.names.begin()));
 }
 
 bool isNeverTaped(std::string_view name) {
@@ -128,13 +137,13 @@ VKAPI_ATTR void VKAPI_CALL ignoreEndOfLabel(VkCommandBuffer /*handle*/) {}
 
 }  // namespace
 
-size_t tapedCommandCount() {
+[[gnu::cold]] size_t tapedCommandCount() {
   size_t count = 0;
   forEachTapedName([&](const char* /*name*/) { ++count; });
   return count;
 }
 
-void loadTapedCommands(Device& device) {
+[[gnu::cold]] void loadTapedCommands(Device& device) {
   auto next = device.afterTaping.begin();
   forEachTapedName([&](const char* name) {
     // Hooks that were asked of the instance serve all of its devices. From a layer, the loader asks only for labels so.
@@ -147,7 +156,7 @@ void loadTapedCommands(Device& device) {
   });
 }
 
-PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
+[[gnu::cold]] PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
   PFN_vkVoidFunction hook = nullptr;
   size_t index = 0;
   forEachTapedName([&](const char* name) {

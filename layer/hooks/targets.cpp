@@ -1,10 +1,33 @@
-// The objects that a pass draws into, as far as the rules need them.
+// The objects that a pass draws into, as far as the rules need them. The library forgets a handle before it remembers
+// it, since an earlier object with that handle may have been destroyed past it.
 
 #include "hooks/hooks.h"
 #include "replay/replay_device.h"
 
 namespace rectify::hooks {
 namespace {
+
+void forgetRenderPass(Device& device, VkRenderPass pass) {
+  device.multiviewPasses.erase(keyOf(pass));
+  device.targetIds.renderPasses.erase(keyOf(pass));
+}
+
+void forgetFramebuffer(Device& device, VkFramebuffer framebuffer) {
+  device.targets.framebuffers.erase(keyOf(framebuffer));
+  device.targets.framebufferRooms.erase(keyOf(framebuffer));
+  device.targetIds.framebuffers.erase(keyOf(framebuffer));
+}
+
+void forgetImage(Device& device, VkImage image) {
+  device.targets.removeImage(image);
+  device.targetIds.images.erase(keyOf(image));
+}
+
+void forgetView(Device& device, VkImageView view) {
+  device.targets.views.erase(keyOf(view));
+  device.targets.coarseViews.erase(keyOf(view));
+  device.targetIds.views.erase(keyOf(view));
+}
 
 void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
   device.targets.swapchains.insert(
@@ -20,6 +43,7 @@ VkResult createRenderPass(Device& device, Create create, const Info& info, bool 
     result =
         ReplayDevice::of(device).objects.renderPasses.keep(result, device.handle, pass, device.next.DestroyRenderPass);
   return rememberOrDestroy(result, device.handle, allocator, pass, DestroyRenderPass, [&] {
+    if (kIsEmbedded) forgetRenderPass(device, *pass);
     device.targetIds.addRenderPass(*pass, info);
     if (isMultiview) device.multiviewPasses.share(keyOf(*pass), true);
   });
@@ -46,9 +70,8 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRender
 VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
                                              const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.multiviewPasses.erase(keyOf(pass));
-  device.targetIds.renderPasses.erase(keyOf(pass));
-  if (device.replay) return ReplayDevice::of(device).objects.renderPasses.release(keyOf(pass));
+  forgetRenderPass(device, pass);
+  if (device.replay && ReplayDevice::of(device).objects.renderPasses.release(keyOf(pass))) return;
   device.next.DestroyRenderPass(handle, pass, allocator);
 }
 
@@ -57,6 +80,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFrameb
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator,
                            framebuffer, DestroyFramebuffer, [&] {
+                             if (kIsEmbedded) forgetFramebuffer(device, *framebuffer);
                              device.targets.framebuffers.share(keyOf(*framebuffer), {info->width, info->height});
                              device.targetIds.addFramebuffer(*framebuffer, *info);
                              if (device.enforces() || (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0) return;
@@ -69,9 +93,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFrameb
 VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer framebuffer,
                                               const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.targets.framebuffers.erase(keyOf(framebuffer));
-  device.targets.framebufferRooms.erase(keyOf(framebuffer));
-  device.targetIds.framebuffers.erase(keyOf(framebuffer));
+  forgetFramebuffer(device, framebuffer);
   device.next.DestroyFramebuffer(handle, framebuffer, allocator);
 }
 
@@ -80,6 +102,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateI
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateImage(handle, info, allocator, image), handle, allocator, image,
                            DestroyImage, [&] {
+                             if (kIsEmbedded) forgetImage(device, *image);
                              device.targets.addImage(*image, *info);
                              device.targetIds.addImage(*image, *info);
                            });
@@ -87,8 +110,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImage(VkDevice handle, const VkImageCreateI
 
 VKAPI_ATTR void VKAPI_CALL DestroyImage(VkDevice handle, VkImage image, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.targets.removeImage(image);
-  device.targetIds.images.erase(keyOf(image));
+  forgetImage(device, image);
   device.next.DestroyImage(handle, image, allocator);
 }
 
@@ -97,6 +119,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImageView(VkDevice handle, const VkImageVie
   Device& device = deviceOf(handle);
   return rememberOrDestroy(device.next.CreateImageView(handle, info, allocator, view), handle, allocator, view,
                            DestroyImageView, [&] {
+                             if (kIsEmbedded) forgetView(device, *view);
                              device.targets.addView(*view, *info);
                              device.targetIds.addView(*view, *info);
                            });
@@ -104,9 +127,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateImageView(VkDevice handle, const VkImageVie
 
 VKAPI_ATTR void VKAPI_CALL DestroyImageView(VkDevice handle, VkImageView view, const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  device.targets.views.erase(keyOf(view));
-  device.targets.coarseViews.erase(keyOf(view));
-  device.targetIds.views.erase(keyOf(view));
+  forgetView(device, view);
   device.next.DestroyImageView(handle, view, allocator);
 }
 

@@ -9,7 +9,8 @@ namespace rectify {
 // The members of a pool are linked to each other, so that the pool allocates nothing for them.
 class PoolMember : public Part {
   friend class CommandPools;
-  PoolMember* previous_ = nullptr;
+  // What points to this one.
+  PoolMember** link_ = nullptr;
   PoolMember* next_ = nullptr;
 };
 
@@ -18,8 +19,8 @@ class PoolMember : public Part {
 class CommandPools {
  public:
   void add(VkCommandPool pool, std::unique_ptr<PoolMember> member);
-  // Destroys it.
-  void remove(VkCommandPool pool, const PoolMember& member) noexcept;
+  // Destroys it, if it is in any pool.
+  static void remove(const PoolMember& member) noexcept;
   void removePool(VkCommandPool pool) noexcept;
 
   template <typename Visit>

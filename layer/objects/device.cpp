@@ -2,13 +2,15 @@
 
 namespace rectify {
 
-Device::Device(const Instance& owner, const Settings& settings, DeviceTraits deviceTraits)
+Device::Device(const Instance& owner, Mode chosenMode, const Settings& settings, DeviceTraits deviceTraits)
     : instance(owner),
-      mode(instance.mode),
+      mode(chosenMode),
       traits(std::move(deviceTraits)),
       rules(settings.profile(), settings.options(), traits.limits),
       plainVulkanRules(Rules::ofPlainVulkan(traits.limits, rules.options.maxViewports)),
       ruleBook(rules),
+      pipelines(kIsEmbedded, traits.handlesAreUnique),
+      shaderObjects(kIsEmbedded, traits.handlesAreUnique),
       targetIds(rules),
       carriedState(rules),
       reporter(instance.outputs(), rules.profile.name, enforces()) {}
@@ -28,6 +30,12 @@ void Device::announce() {
 PipelineFacts Device::withCreation(PipelineFacts facts) const {
   if (!enforces() && facts.creation == nullptr) facts.creation = captureCallStack();
   return facts;
+}
+
+const ShaderSource* Device::sourceOf(VkShaderModule module, const char* command) {
+  if (!kIsEmbedded || module == VK_NULL_HANDLE || ownModules.find(keyOf(module))) return modules.find(keyOf(module));
+  reporter.report(MessageId::ForeignPipeline, command, [] { return std::string("a shader module"); });
+  return &ShaderSource::unreadable();
 }
 
 bool Device::meets(Need need) const {

@@ -13,7 +13,7 @@
 namespace rectify {
 
 struct Device {
-  Device(const Instance& owner, const Settings& settings, DeviceTraits deviceTraits);
+  Device(const Instance& owner, Mode chosenMode, const Settings& settings, DeviceTraits deviceTraits);
 
   // Says what the layer cannot do in full with the features that are enabled.
   void announce();
@@ -24,10 +24,13 @@ struct Device {
   }
   // In report mode, adds the stack of the call that is making the object.
   PipelineFacts withCreation(PipelineFacts facts) const;
+  // Null for a module that does not matter. One that was made past the library stands for code that cannot be read.
+  const ShaderSource* sourceOf(VkShaderModule module, const char* command);
   bool enforces() const { return mode == Mode::Enforce; }
 
   // Read by every recording thread, and never written.
   VkDevice handle = VK_NULL_HANDLE;
+  uint64_t dispatchWord = 0;
   const Instance& instance;
   Mode mode;
   DeviceDispatch next;
@@ -46,14 +49,20 @@ struct Device {
   TargetIds targetIds;
   HandleMap<bool> multiviewPasses;
   ObjectMap<ShaderSource> modules;
+  // In the library, which must tell them from those that were made past it.
+  HandleMap<bool> ownModules;
   ObjectMap<StateBlock> stateBlocks;
   CarriedState carriedState;
   ObjectNames names;
+  std::unique_ptr<Log::Subscription> subscription;
   Reporter reporter;
   // A ReplayDevice, or null.
   std::unique_ptr<Part> replay;
-  // Last, since its recorders refer to the rest.
+  // Last, since their recorders refer to the rest.
   CommandPools commandPools;
+  // Of the command buffers that were allocated past the library. Each stays until it is freed through the library, or
+  // its address is used again.
+  ObjectMap<Part> guestRecorders;
 };
 
 inline Immortal<ObjectMap<Device>> devices;

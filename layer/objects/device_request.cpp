@@ -5,10 +5,26 @@
 #include "vk/enumerated.h"
 
 namespace rectify {
+namespace {
+
+// No call gives the version of a host's instance, but what the program puts in the device's chain may show it.
+uint32_t leastVersionOf(const Instance& instance, const VkDeviceCreateInfo& info) {
+  if (!instance.isForeign) return instance.apiVersion;
+  if (findInChain<VkPhysicalDeviceVulkan13Features>(info.pNext) != nullptr) return VK_API_VERSION_1_3;
+  // Any structure of features needs either that extension or Vulkan 1.1.
+  const auto* link = static_cast<const VkBaseInStructure*>(info.pNext);
+  while (link != nullptr && link->sType == newer::kLayerSettingsCreateInfo) link = link->pNext;
+  return link != nullptr && !instance.hasProperties2Extension ? VK_API_VERSION_1_1 : VK_API_VERSION_1_0;
+}
+
+}  // namespace
 
 DeviceRequest::DeviceRequest(const Instance& instance, VkPhysicalDevice physicalDevice,
                              const VkDeviceCreateInfo& original)
-    : instance_(instance), physicalDevice_(physicalDevice), info_(original) {
+    : instance_(instance),
+      instanceVersion_(leastVersionOf(instance, original)),
+      physicalDevice_(physicalDevice),
+      info_(original) {
   instance.next.GetPhysicalDeviceProperties(physicalDevice, &properties_);
   canQuery_ = apiVersion() >= VK_API_VERSION_1_1 || instance.hasProperties2Extension;
   const auto names = spanOf(original.ppEnabledExtensionNames, original.enabledExtensionCount);

@@ -14,7 +14,7 @@ class DeviceRequest {
 
   const VkDeviceCreateInfo& info() const { return info_; }
   const VkPhysicalDeviceProperties& properties() const { return properties_; }
-  uint32_t apiVersion() const { return std::min(instance_.apiVersion, properties_.apiVersion); }
+  uint32_t apiVersion() const { return std::min(instanceVersion_, properties_.apiVersion); }
 
   // Whether extensions with feature structures can be used.
   bool canQuery() const { return canQuery_; }
@@ -85,6 +85,7 @@ class DeviceRequest {
   void queryFeatures(void* chain) const;
 
   const Instance& instance_;
+  uint32_t instanceVersion_;
   VkPhysicalDevice physicalDevice_;
   VkDeviceCreateInfo info_;
   VkPhysicalDeviceProperties properties_{};

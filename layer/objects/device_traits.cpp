@@ -98,6 +98,7 @@ DeviceTraits::DeviceTraits(DeviceRequest& request, bool enforces, const Options&
           request.query<VkPhysicalDeviceFragmentShadingRatePropertiesKHR>()
                   .primitiveFragmentShadingRateWithMultipleViewports == VK_FALSE),
       handlesAreUnique(enforces && enablePrivateData(request)) {
+  if (request.info().queueCreateInfoCount == 1) queueFamily = request.info().pQueueCreateInfos->queueFamilyIndex;
   const auto* group = findInChain<VkDeviceGroupDeviceCreateInfo>(request.info().pNext);
   if (group != nullptr && group->physicalDeviceCount > 1)
     allDevices = UINT32_MAX >> (32 - std::min(group->physicalDeviceCount, 32U));

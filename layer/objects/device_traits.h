@@ -35,6 +35,8 @@ struct DeviceTraits {
   bool forbidsSpareSlots = false;
   // Otherwise the driver may give equal objects one handle.
   bool handlesAreUnique = false;
+  // If all its queues are of one.
+  std::optional<uint32_t> queueFamily;
   // A bit for each physical device.
   uint32_t allDevices = 1;
 

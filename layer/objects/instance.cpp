@@ -1,15 +1,24 @@
 #include "objects/instance.h"
 
 #include "settings/settings_sources.h"
+#include "support/identity.h"
 #include "support/text.h"
 #include "vk/chain.h"
 
 namespace rectify {
 namespace {
 
-Mode modeOf(const Settings& settings) {
-  if (isDisabledByEnvironment()) return Mode::Disabled;
-  return settings.value(Key::Mode) == "report" ? Mode::Report : Mode::Enforce;
+// Turned off, Rectify opens no file. It keeps what the program chose, for a device that may yet lock that.
+Settings settingsOf(const VkInstanceCreateInfo& info) {
+  if (!isDisabledByEnvironment()) return withMuteChecked(loadSettings(info.pNext));
+  Settings ofProgram = loadProgramSettings(info.pNext);
+  if (!ofProgram.isLocked()) {
+    ofProgram.forgetOutputs();
+    return ofProgram;
+  }
+  Settings settings = withMuteChecked(loadSettings(info.pNext));
+  settings.addProblem(MessageId::SettingLocked, std::string(kDisableVariable) + " is set");
+  return settings;
 }
 
 bool renderDocIsCalling() {
@@ -37,8 +46,8 @@ Instance::Instance(const VkInstanceCreateInfo& info)
       hasProperties2Extension(std::ranges::any_of(
           spanOf(info.ppEnabledExtensionNames, info.enabledExtensionCount),
           [](std::string_view name) { return name == VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME; })),
-      settings(isDisabledByEnvironment() ? Settings() : withMuteChecked(loadSettings(info.pNext))),
-      mode(modeOf(settings)),
+      settings(settingsOf(info)),
+      mode(isDisabledByEnvironment() && !settings.isLocked() ? Mode::Disabled : modeOf(settings)),
       log(settings) {
   if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
 }

@@ -22,6 +22,11 @@ struct UnknownCommands {
   std::atomic<bool> areTooMany = false;
 };
 
+// Unless Rectify is turned off.
+inline Mode modeOf(const Settings& settings) {
+  return settings.value(Key::Mode) == "report" ? Mode::Report : Mode::Enforce;
+}
+
 struct Instance {
   explicit Instance(const VkInstanceCreateInfo& info);
 
@@ -31,19 +36,24 @@ struct Instance {
   Reporter::Outputs outputs() const { return {log, reportFile, channel}; }
 
   VkInstance handle = VK_NULL_HANDLE;
+  uint64_t dispatchWord = 0;
   InstanceDispatch next;
   uint32_t apiVersion;
   bool hasProperties2Extension;
   Settings settings;
   // It changes only from above, by kDismissal, before there is a device.
   std::atomic<Mode> mode;
+  std::atomic<bool> isDismissed = false;
   Log log;
   ReportFile* reportFile = nullptr;
   Channel channel;
   // One of its devices has secondaries = replay.
   mutable std::atomic<bool> hasReplayingDevice = false;
   mutable UnknownCommands unknownCommands;
-  // These two are for the library.
+  // The rest is for the library. Of an instance that was made past it, the version is only the least that it can be.
+  bool isForeign = false;
+  std::atomic<bool> toldOfForeignDevice = false;
+  mutable std::atomic<bool> gaveSharedCommands = false;
   mutable std::atomic<bool> gaveUntapedCommands = false;
   std::atomic<bool> hasDismissedOthers = false;
 };

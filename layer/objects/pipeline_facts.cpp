@@ -36,6 +36,7 @@ void ShaderFacts::merge(const ShaderFacts& other) {
 
 void PipelineFacts::merge(const PipelineFacts& library) {
   shaders.merge(library.shaders);
+  isForeign |= library.isForeign;
   topologySpill = std::max(topologySpill, library.topologySpill);
   rasterizerSpill = std::max(rasterizerSpill, library.rasterizerSpill);
   dynamicStates |= library.dynamicStates;
@@ -67,11 +68,12 @@ void FactsTable::insert(uint64_t key, PipelineFacts facts) {
   const auto kinship =
       static_cast<uint8_t>(static_cast<int>(facts.dynamicClip) << 6U | facts.dynamicStates << 2U |
                            (facts.discardsPrimitives ? 2 : 0) | (facts.spill() != Spill::Never ? 1 : 0));
-  facts.kinship = facts.hasStaticArrays() || facts.clampRange ? kNoKinship : kinship;
-  if (facts == kOrdinaryPipeline) return;
+  facts.kinship = facts.hasStaticArrays() || facts.clampRange || facts.isForeign ? kNoKinship : kinship;
+  if (!canBePassedBy() && facts == kOrdinaryPipeline) return;
+  // What has this handle already was destroyed past the library, unless the driver may give equal objects one handle.
+  while (canBePassedBy() && find(key) != absent_ && (handlesAreUnique_ || *find(key) != facts)) erase(key);
   const std::scoped_lock lock(mutex_);
-  auto& [shared, uses] = *useCounts_.try_emplace(facts, 0).first;
-  ++uses;
+  const PipelineFacts& shared = acquire(facts);
   try {
     if (!byHandle_.share(key, &shared)) release(shared);
   } catch (...) {
@@ -86,9 +88,26 @@ void FactsTable::erase(uint64_t key) noexcept {
   if (const PipelineFacts* facts = byHandle_.erase(key)) release(*facts);
 }
 
+const PipelineFacts& FactsTable::acquire(const PipelineFacts& facts) {
+  auto entry = useCounts_.find(facts);
+  if (entry == useCounts_.end() && !spares_.empty()) {
+    spares_.back().key() = facts;
+    entry = useCounts_.insert(std::move(spares_.back())).position;
+    spares_.pop_back();
+  } else if (entry == useCounts_.end()) {
+    // So that release() never has to allocate.
+    if (canBePassedBy() && spares_.capacity() <= useCounts_.size()) spares_.reserve(2 * useCounts_.size() + 1);
+    entry = useCounts_.try_emplace(facts, 0).first;
+  }
+  ++entry->second;
+  return entry->first;
+}
+
 void FactsTable::release(const PipelineFacts& facts) noexcept {
   const auto entry = useCounts_.find(facts);
-  if (--entry->second == 0) useCounts_.erase(entry);
+  if (--entry->second != 0) return;
+  UseCounts::node_type unused = useCounts_.extract(entry);
+  if (canBePassedBy()) spares_.push_back(std::move(unused));
 }
 
 }  // namespace rectify

@@ -55,7 +55,7 @@ struct DynamicClampRange {
   bool operator==(const DynamicClampRange&) const = default;
 };
 
-// That of every pipeline with static arrays, or with a DynamicClampRange.
+// That of every pipeline with static arrays or a DynamicClampRange, and of a foreign one.
 inline constexpr uint8_t kNoKinship = UINT8_MAX;
 
 // The defaults describe an ordinary pipeline: triangles, one slot, both arrays dynamic. They are also what a library
@@ -74,6 +74,8 @@ struct PipelineFacts {
   // With depth_clamp = on.
   DynamicClip dynamicClip = DynamicClip::None;
   std::optional<DynamicClampRange> clampRange;
+  // It, or a library of it, was made past Rectify, so its counts and static arrays are not known.
+  bool isForeign = false;
   // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
   uint8_t kinship = 0;
   // Filled in report mode only.
@@ -112,13 +114,18 @@ inline constexpr PipelineFacts kOrdinaryPipeline;
 // For what draws without the layer having seen it bound.
 inline constexpr PipelineFacts kUnknownPipeline{.shaders = {.slots = kSlotCount, .hidesPrimitives = true}};
 
+inline constexpr PipelineFacts kForeignPipeline{
+    .shaders = kUnknownPipeline.shaders, .isForeign = true, .kinship = kNoKinship};
+
 // The facts of a device's pipelines and shader objects. Equal facts are stored once, so a bind can tell by one pointer
-// that nothing changes, and ordinary ones are not stored at all.
+// that nothing changes.
 class FactsTable {
  public:
-  [[gnu::always_inline]] const PipelineFacts* find(uint64_t key) const noexcept {
-    return byHandle_.find(key, &kOrdinaryPipeline);
-  }
+  // The layer sees every object, so it need not store the ordinary ones. The library can be passed by.
+  FactsTable(bool canBePassedBy, bool handlesAreUnique)
+      : absent_(canBePassedBy ? &kForeignPipeline : &kOrdinaryPipeline), handlesAreUnique_(handlesAreUnique) {}
+
+  [[gnu::always_inline]] const PipelineFacts* find(uint64_t key) const noexcept { return byHandle_.find(key, absent_); }
 
   void insert(uint64_t key, PipelineFacts facts);
   void erase(uint64_t key) noexcept;
@@ -130,11 +137,20 @@ class FactsTable {
     }
   };
 
+  using UseCounts = std::unordered_map<PipelineFacts, size_t, Hash>;
+
+  bool canBePassedBy() const { return absent_ == &kForeignPipeline; }
+  const PipelineFacts& acquire(const PipelineFacts& facts);
   void release(const PipelineFacts& facts) noexcept;
 
+  const PipelineFacts* absent_;
   HandleMap<const PipelineFacts*> byHandle_;
   std::mutex mutex_;
-  std::unordered_map<PipelineFacts, size_t, Hash> useCounts_;
+  UseCounts useCounts_;
+  // A command buffer that was begun anew past the library may still point to facts that are no longer used. So there
+  // their memory only ever serves other facts.
+  std::vector<UseCounts::node_type> spares_;
+  bool handlesAreUnique_;
 };
 
 }  // namespace rectify

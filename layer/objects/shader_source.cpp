@@ -42,6 +42,16 @@ std::unique_ptr<ShaderSource> ShaderSource::of(const void* code, size_t bytes, R
   return source;
 }
 
+const ShaderSource& ShaderSource::unreadable() {
+  // It holds no memory, so its destructor at exit harms no thread that still runs.
+  static const ShaderSource source = [] {
+    ShaderSource made;
+    made.scan_ = spirv::scan({});
+    return made;
+  }();
+  return source;
+}
+
 bool ShaderSource::concernsIndex() const {
   return !isParsed() || !code_.empty() || std::ranges::any_of(scan_.entries, &spirv::EntryFacts::writesViewportMask);
 }

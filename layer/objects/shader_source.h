@@ -14,6 +14,8 @@ class ShaderSource {
   // Null for a module that does not matter. Reports one that cannot be parsed, if given a reporter.
   static std::unique_ptr<ShaderSource> of(const void* code, size_t bytes, Reporter* reporter, const char* command);
 
+  static const ShaderSource& unreadable();
+
   // Whether the module has, or may have, an entry point that needs more than slot 0 or reads the index.
   bool concernsIndex() const;
   bool isParsed() const { return scan_.verdict == spirv::Verdict::Parsed; }

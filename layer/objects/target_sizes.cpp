@@ -7,6 +7,19 @@
 #include "vk/chain.h"
 
 namespace rectify {
+namespace {
+
+template <typename Visit>
+void forEachView(const VkRenderingInfo& info, Visit visit) {
+  const auto include = [&](const VkRenderingAttachmentInfo* attachment) {
+    if (attachment != nullptr && attachment->imageView != VK_NULL_HANDLE) visit(attachment->imageView);
+  };
+  for (const auto& attachment : spanOf(info.pColorAttachments, info.colorAttachmentCount)) include(&attachment);
+  include(info.pDepthAttachment);
+  include(info.pStencilAttachment);
+}
+
+}  // namespace
 
 void TargetSizes::addImage(VkImage image, const VkImageCreateInfo& info) {
   constexpr VkImageUsageFlags kAttachment =
@@ -68,14 +81,17 @@ VkExtent2D TargetSizes::roomIn(std::span<const VkImageView> attachments) const n
 
 VkExtent2D TargetSizes::sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept {
   VkExtent2D smallest{UINT32_MAX, UINT32_MAX};
-  const auto include = [&](const VkRenderingAttachmentInfo* attachment) {
-    const VkExtent2D size = attachment != nullptr ? views.find(keyOf(attachment->imageView)) : VkExtent2D{};
+  forEachView(info, [&](VkImageView view) {
+    const VkExtent2D size = views.find(keyOf(view));
     if (size.width != 0) smallest = {std::min(smallest.width, size.width), std::min(smallest.height, size.height)};
-  };
-  for (const auto& attachment : spanOf(info.pColorAttachments, info.colorAttachmentCount)) include(&attachment);
-  include(info.pDepthAttachment);
-  include(info.pStencilAttachment);
+  });
   return smallest.width != UINT32_MAX ? smallest : areaEnd;
+}
+
+bool TargetSizes::knowsSizesIn(const VkRenderingInfo& info) const noexcept {
+  bool knowsAll = true;
+  forEachView(info, [&](VkImageView view) { knowsAll &= views.find(keyOf(view)).width != 0; });
+  return knowsAll;
 }
 
 }  // namespace rectify

@@ -44,6 +44,9 @@ struct TargetSizes {
   // The smallest attached view, or with none, as far as the render area reaches.
   VkExtent2D sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept;
 
+  // False if an attachment was made past the library.
+  bool knowsSizesIn(const VkRenderingInfo& info) const noexcept;
+
   // In report mode: the smallest of these views that must hold the render area. Without any it is as large as can be.
   VkExtent2D roomIn(std::span<const VkImageView> attachments) const noexcept;
 

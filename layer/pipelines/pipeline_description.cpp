@@ -66,7 +66,7 @@ void PipelineDescription::readStages() {
     if (isFromBinaries_) {
       // The modules are ignored, and the binaries hold whatever was rewritten when they were made.
     } else if (stage.module != VK_NULL_HANDLE) {
-      source = device_.modules.find(keyOf(stage.module));
+      source = device_.sourceOf(stage.module, command_);
     } else if (const auto* code = findInChain<VkShaderModuleCreateInfo>(stage.pNext)) {
       source =
           inlineSources.emplace_back(ShaderSource::of(code->pCode, code->codeSize, &device_.reporter, command_)).get();
@@ -168,7 +168,7 @@ void PipelineDescription::reportShaderGroups() const {
   if (groups == nullptr || !device_.enforces()) return;
   for (const VkGraphicsShaderGroupCreateInfoNV& group : spanOf(groups->pGroups, groups->groupCount)) {
     for (const VkPipelineShaderStageCreateInfo& stage : spanOf(group.pStages, group.stageCount)) {
-      const ShaderSource* source = device_.modules.find(keyOf(stage.module));
+      const ShaderSource* source = device_.sourceOf(stage.module, command_);
       if (source == nullptr || !source->concernsIndex()) continue;
       device_.reporter.suspect(MessageId::ShaderNotGuarded, command_, [] {
         return std::string("it is in a shader group of VK_NV_device_generated_commands");

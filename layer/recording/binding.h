@@ -44,6 +44,7 @@ class Binding {
   // The pipeline's facts, or those of the last pre-rasterization shader. Null if nothing can draw.
   const PipelineFacts* facts() const { return last_; }
   bool hasShaderObjects() const { return hasShaderObjects_; }
+  bool hasForeignPipeline() const { return last_ != nullptr && last_->isForeign && !hasShaderObjects_; }
   const PipelineFacts* fragmentShader() const { return hasShaderObjects_ ? shaders_[Fragment] : nullptr; }
 
   // For when something can draw, like the next.

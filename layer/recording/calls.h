@@ -26,6 +26,9 @@ struct SetCall {
 // A Copy is a secondary of the layer's own.
 enum class Level : uint8_t { Primary, Secondary, Copy };
 
+// How far Rectify has followed a command buffer. Unseen is also one that was begun or ended past the library.
+enum class Progress : uint8_t { Unseen, Recording, Ended };
+
 inline constexpr uint32_t kAllDevices = UINT32_MAX;
 
 // Of a device group: the devices that commands go to now, and those that they may go to at all.
@@ -43,6 +46,8 @@ struct Pass {
   bool hasMultiviewSubpasses = false;
   bool isMultiview = false;
   bool suspends = false;
+
+  bool isActive() const { return takesInlineCommands || takesSecondaries; }
 };
 
 }  // namespace rectify

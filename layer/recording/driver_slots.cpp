@@ -8,7 +8,7 @@ namespace {
 // For viewports that another command buffer may yet set. They draw nothing, and leave the scissors as they are.
 constexpr ViewportArray kFarViewports = [] {
   ViewportArray array{.set = kAllSlots};
-  array.items.fill({-2048, -2048, 1, 1, 0, 1});
+  array.items.fill(kFarViewport);
   return array;
 }();
 

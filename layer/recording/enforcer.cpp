@@ -1,6 +1,7 @@
 #include "recording/enforcer.h"
 
 #include "recording/clears.h"
+#include "recording/foreign_pipeline.h"
 #include "recording/slot_messages.h"
 #include "semantics/check.h"
 #include "vk/chain.h"
@@ -11,7 +12,7 @@ void Enforcer::begin(const Continuation& continuation) {
   Recorder::begin(continuation);
   lastCallSetViewports_.reset();
   devices_ = {};
-  ranOnNoDevice_ = false;
+  ranOnNoDevice_ = lastCallHadCount_ = false;
   adoptRulesAndPass();
 }
 
@@ -23,6 +24,7 @@ void Enforcer::adoptRulesAndPass() {
 }
 
 void Enforcer::end() {
+  fast_.close();
   if (continuation_.active()) reportScissorCount(*this, "vkEndCommandBuffer");
   Recorder::end();
 }
@@ -42,12 +44,16 @@ void Enforcer::endPass(const char* command) {
   Recorder::endPass(command);
 }
 
-void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/) {
+void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) {
   constexpr const char* kCommand = "vkCmdBindPipeline";
   binding_.bindPipeline(facts);
   // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
   const Demand& before = slots_.demand();
   if (before.form != Demand::Form::Plain) adopt({before.staticState, before.spills, Demand::Form::Plain});
+  if (facts->isForeign) [[unlikely]] {
+    reportForeignBinding();
+    if (!continuation_.inheritsViewports()) bindForeignPipeline(*this, pipeline, lastCallHadCount_);
+  }
   if (continuation_.inheritsViewports() && facts->hasStaticArrays()) {
     reportInheritedState(*this, kCommand, "the pipeline has static ones");
   }
@@ -125,6 +131,7 @@ template <typename T>
 void Enforcer::store(const SetCall<T>& call) {
   const char* command = call.command();
   if (!admit(command, call.first, call.count, call.values)) return;
+  lastCallHadCount_ = call.form == SetterForm::WithCount;
   if (rules().profile.oneScissorServesAll && stored_.blockBeingRecorded() == nullptr &&
       std::exchange(lastCallSetViewports_, kIsViewport<T>) == kIsViewport<T>) {
     reportScissorCount(*this, command);
@@ -148,15 +155,28 @@ void Enforcer::follow(const char* command, const Change& change) {
   if (continuation_.inheritsViewports() && (change.givesViewports || change.givesScissors)) {
     reportInheritedState(*this, command, "the call sets one of them");
   }
+  if (binding_.hasForeignPipeline() && !continuation_.inheritsViewports()) [[unlikely]]
+    followForForeignPipeline(*this, change, lastCallHadCount_);
   slots_.outdate(rules().profile, change.viewports, change.scissors);
   fast_.close();
   sync(command);
 }
 
+// Outside a known pass or recording, or with foreign shaders. The layer sees every pass, but the library can be passed
+// by.
+bool Enforcer::mustSendAnyway(const char* command) {
+  if (!kIsEmbedded) return pass_.takesInlineCommands;
+  if (!expectRecording(command) || binding_.hasForeignPipeline()) slots_.forget();
+  if (binding_.hasShaderObjects() && binding_.facts()->isForeign) reportForeignBinding();
+  return !binding_.hasForeignPipeline() && (pass_.takesInlineCommands || !pass_.takesSecondaries);
+}
+
 // Nothing is sent until a draw could follow: the render area and the pipeline both decide what is right.
 void Enforcer::sync(const char* command) {
   const PipelineFacts* facts = binding_.facts();
-  if (facts == nullptr || !pass_.takesInlineCommands || continuation_.inheritsViewports()) return fast_.close();
+  if (facts == nullptr || continuation_.inheritsViewports()) return fast_.close();
+  const bool seesAll = pass_.takesInlineCommands && progress_ == Progress::Recording && !facts->isForeign;
+  if (!seesAll && !mustSendAnyway(command)) return fast_.close();
 
   const Demand demand = demandOfBinding();
   const bool withCount = demand.form != Demand::Form::Plain;
@@ -167,6 +187,7 @@ void Enforcer::sync(const char* command) {
   if (demand != slots_.demand()) adopt(demand);
   if ((slots_.stale() & slots_.inUse()) != 0 || (withCount && sentCount != slots_.count())) send(command, pass_.target);
   if (continuation_.active() && !binding_.discardsPrimitives()) continuation_.noteNeeds(rules().profile, drawState());
+  if (!seesAll) return fast_.close();
   if (!fast_.areOpen) openFastPaths();
   fast_.forgetWays();
   fast_.pipelineInStep = withCount ? nullptr : facts;

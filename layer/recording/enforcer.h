@@ -49,6 +49,7 @@ class Enforcer : public Recorder {
 
  protected:
   void loseDriverState() override;
+  void distrustDriver() override { slots_.forget(); }
   void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
   void followRasterState(const char* command) override { sync(command); }
@@ -64,6 +65,8 @@ class Enforcer : public Recorder {
 
   FastPaths fast_;
   DriverSlots slots_;
+  // Of the last call that took the general way.
+  bool lastCallHadCount_ = false;
 
  private:
   template <typename T>
@@ -74,6 +77,7 @@ class Enforcer : public Recorder {
   uint32_t slotsOf(const PipelineFacts& facts) const {
     return std::min<uint32_t>(facts.shaders.slots, rules().limits.slots);
   }
+  [[gnu::cold]] bool mustSendAnyway(const char* command);
   void adoptRulesAndPass();
   void adopt(const Demand& demand);
   void send(const char* command, const Target& target);

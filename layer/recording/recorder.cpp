@@ -11,7 +11,10 @@ Recorder::Recorder(Device& device, VkCommandBuffer handle, Level level)
   recorders->insert(keyOf(handle), this);
 }
 
-Recorder::~Recorder() { recorders->erase(keyOf(handle_)); }
+Recorder::~Recorder() {
+  // If its buffer was freed past the library, the address may be another's by now.
+  if (recorders->find(keyOf(handle_)) == this) recorders->erase(keyOf(handle_));
+}
 
 Place Recorder::place() const { return {{device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_))}, {}}; }
 
@@ -23,11 +26,37 @@ void Recorder::begin(const Continuation& continuation) {
   loseDriverState();
   stored_.begin(device_.rules, carriedState());
   chooseRules();
+  progress_ = Progress::Recording;
+  hadPass_ = continuation.active();
   continuation_ = continuation;
   pass_ = {.target = continuation.target(), .takesInlineCommands = continuation.active()};
 }
 
+bool Recorder::expectRecording(const char* command) {
+  if (progress_ == Progress::Recording || !kIsEmbedded) return true;
+  progress_ = Progress::Unseen;
+  report(MessageId::ForeignCommands, command, [] { return std::string("vkBeginCommandBuffer did not come through"); });
+  return false;
+}
+
+void Recorder::expectPass(const char* command) const {
+  if (!kIsEmbedded || pass_.isActive()) return;
+  report(MessageId::ForeignCommands, command, [] { return std::string("the begin of the pass did not come through"); });
+}
+
+void Recorder::reportForeignBinding() const {
+  const bool isShader = binding_.hasShaderObjects();
+  report(MessageId::ForeignPipeline, isShader ? "vkCmdBindShadersEXT" : "vkCmdBindPipeline",
+         [&] { return std::string(isShader ? "a shader object" : "the pipeline, or a library of it"); });
+}
+
 void Recorder::end() {
+  // A renderer may also bind its last pipeline in every command buffer, so report mode takes this for no finding.
+  if (kIsEmbedded && device_.enforces() && !hadPass_ && binding_.facts() != nullptr) {
+    suspect(MessageId::ForeignCommands, "vkEndCommandBuffer",
+            [] { return std::string("a pipeline was bound, and no pass came through"); });
+  }
+  progress_ = progress_ == Progress::Recording ? Progress::Ended : Progress::Unseen;
   const bool isUnbalanced = stored_.isPlainVulkan();
   stored_.end(carriedState());
   chooseRules();
@@ -39,9 +68,13 @@ void Recorder::end() {
   }
 }
 
-void Recorder::beginSubpass(const char* /*command*/, const Pass& pass) { pass_ = pass; }
+void Recorder::beginSubpass(const char* /*command*/, const Pass& pass) {
+  pass_ = pass;
+  hadPass_ = true;
+}
 
-void Recorder::endPass(const char* /*command*/) {
+void Recorder::endPass(const char* command) {
+  expectPass(command);
   stored_.endPass(device_.rules, pass_.suspends);
   pass_ = {};
 }
@@ -131,7 +164,11 @@ void Recorder::resetToTarget(VkExtent2D size) {
 
 void Recorder::beginPlainVulkan() { followRules("cmdBeginPlainVulkan", stored_.beginPlainVulkan(rules())); }
 
-void Recorder::endPlainVulkan() { followRules("cmdEndPlainVulkan", stored_.endPlainVulkan()); }
+void Recorder::endPlainVulkan() {
+  // Middleware may have recorded with the loader's own commands.
+  if (kIsEmbedded) distrustDriver();
+  followRules("cmdEndPlainVulkan", stored_.endPlainVulkan());
+}
 
 void Recorder::chooseRules() {
   rules_ = stored_.isPlainVulkan() ? &device_.plainVulkanRules : &device_.ruleBook.at(stored_.live().dialect).rules;

@@ -23,10 +23,14 @@ class alignas(64) Recorder : public PoolMember {
   const DeviceDispatch& next() const { return device_.next; }
   VkCommandBuffer handle() const { return handle_; }
   bool isSecondary() const { return level_ != Level::Primary; }
+  // Vulkan does not tell the level of a buffer that was allocated past the library, but how it is begun does.
+  void setLevel(Level level) { level_ = level; }
+  Progress progress() const { return progress_; }
   // Those of the stored state's dialect, or in a stretch of plain Vulkan, Vulkan's.
   const Rules& rules() const { return *rules_; }
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
+  bool canDraw() const { return binding_.facts() != nullptr; }
   const Continuation& continuation() const { return continuation_; }
   DrawState drawState() const {
     return (binding_.facts() != nullptr ? *binding_.facts() : kOrdinaryPipeline).stateOver(rules(), stored_.live());
@@ -47,6 +51,8 @@ class alignas(64) Recorder : public PoolMember {
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
+  // For a command that only a pass can hold.
+  void expectPass(const char* command) const;
   virtual void beginLabel(const char* /*name*/) {}
   virtual void endLabel() {}
 
@@ -106,6 +112,12 @@ class alignas(64) Recorder : public PoolMember {
   template <typename T>
   bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
 
+  // False, with a message, if the command buffer was begun past the library.
+  bool expectRecording(const char* command);
+  void reportForeignBinding() const;
+  // Commands that went past the library may have changed what the driver holds.
+  virtual void distrustDriver() {}
+
   // Vulkan drops the arrays and the pipeline together.
   virtual void loseDriverState() { binding_ = {}; }
   virtual void followApiCall(const char* command, const Change& change) = 0;
@@ -117,6 +129,8 @@ class alignas(64) Recorder : public PoolMember {
   const Rules* rules_ = &device_.rules;
   VkCommandBuffer handle_;
   Level level_;
+  Progress progress_ = Progress::Unseen;
+  bool hadPass_ = false;
   Pass pass_;
   Binding binding_;
   Continuation continuation_;
@@ -130,8 +144,14 @@ class alignas(64) Recorder : public PoolMember {
 
 inline Immortal<HandleMap<Recorder*>> recorders;
 
-// Every command buffer that can reach a hook was allocated through the layer. A hook that only one kind of device has
-// may ask for that kind.
+// Null for a command buffer that was allocated past the library, and has not been adopted. A hook that only one kind of
+// device has may ask for that kind.
+template <typename Kind = Recorder>
+[[gnu::always_inline]] inline Kind* findRecorder(VkCommandBuffer handle) {
+  return static_cast<Kind*>(recorders->at(keyOf(handle)));
+}
+
+// For the hooks that the library puts behind a gate, and for what comes after findRecorder().
 template <typename Kind = Recorder>
 [[gnu::always_inline]] inline Kind& recorderOf(VkCommandBuffer handle) {
   return static_cast<Kind&>(*recorders->at(keyOf(handle)));

@@ -2,19 +2,9 @@
 
 namespace rectify {
 
-void SharingEnforcer::set(const SetCall<VkViewport>& call) {
-  lastCallHadCount_ = call.form == SetterForm::WithCount;
-  Enforcer::set(call);
-}
-
-void SharingEnforcer::set(const SetCall<VkRect2D>& call) {
-  lastCallHadCount_ = call.form == SetterForm::WithCount;
-  Enforcer::set(call);
-}
-
 void SharingEnforcer::begin(const Continuation& continuation) {
   Enforcer::begin(continuation);
-  pipelineIsDisturbed_ = hasGraph_ = lastCallHadCount_ = false;
+  pipelineIsDisturbed_ = hasGraph_ = false;
   const bool inherits = device_.traits.inheritsAllState;
   if (inherits) binding_ = Binding::unknown();
   // Where each pass starts with the whole target, a primary has no use for what an earlier one left.
@@ -90,7 +80,8 @@ void SharingEnforcer::setInherited(bool viewports, bool scissors) {
 }
 
 void SharingEnforcer::sync(const char* command) {
-  if (!pass_.takesInlineCommands || continuation_.inheritsViewports()) return fast_.close();
+  if (!pass_.takesInlineCommands || continuation_.inheritsViewports() || binding_.hasForeignPipeline())
+    return Enforcer::sync(command);
   const PipelineFacts* facts = binding_.facts();
   const bool isUnknown = facts == &kUnknownPipeline;
   if (std::exchange(pipelineIsDisturbed_, false) && !binding_.hasShaderObjects()) {

@@ -11,8 +11,6 @@ class SharingEnforcer final : public Enforcer {
  public:
   using Enforcer::Enforcer;
 
-  void set(const SetCall<VkViewport>& call) override;
-  void set(const SetCall<VkRect2D>& call) override;
   void begin(const Continuation& continuation) override;
   void end() override;
   void prepareSubpass(const char* command, const Pass& pass) override;
@@ -34,7 +32,6 @@ class SharingEnforcer final : public Enforcer {
   // A count was set while that pipeline, whose own is static, was bound.
   bool pipelineIsDisturbed_ = false;
   bool hasGraph_ = false;
-  bool lastCallHadCount_ = false;
 };
 
 // Of the kind that the device needs.

@@ -46,6 +46,7 @@ Bundle::Bundle(Enforcer& original, PoolKind kind, const VkCommandBufferBeginInfo
 void Bundle::noteDraw() {
   const StoredState& stored = original_.stored();
   tape_->hasNewState = false;
+  if (kIsEmbedded && !original_.canDraw()) tape_->refuse("a bind that went past the library");
   needs_ |= static_cast<StateParts>(~stored.replacedParts());
   needsTargetSize_ |= original_.rules().profile.defaultsToWholeTarget && !stored.live().viewports.has(0);
   // There every slot has that default.
@@ -64,7 +65,7 @@ void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
     tape_->refuse("vkCmdExecuteCommands inside a stretch of plain Vulkan or a state block");
   }
   for (VkCommandBuffer handle : secondaries) {
-    const Bundle* nested = Replayer::of(recorderOf(handle)).bundle();
+    const Bundle* nested = Replayer::of(recorderOf(handle)).finishedBundle();
     if (nested == nullptr || !nested->tape_->isWhole()) {
       tape_->refuse(nested != nullptr && nested->tape_->refused() != nullptr
                         ? nested->tape_->refused()

@@ -13,7 +13,8 @@ void Replayer::begin(const VkCommandBufferBeginInfo& info) noexcept {
   reset();
   if (!recorder_.continuation().isReplayed()) return;
   try {
-    bundle_ = std::make_unique<Bundle>(recorder_, kind_, info);
+    bundle_ = std::make_unique<Bundle>(recorder_, kind_.value_or(PoolKind{}), info);
+    if (!kind_) bundle_->tape().refuse("a pool that was made past the library");
     recorder_.tape = &bundle_->tape();
   } catch (const std::bad_alloc&) {
     error_ = VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -44,7 +45,11 @@ std::span<const VkCommandBuffer> Replayer::substitute(std::span<const VkCommandB
 
 VkCommandBuffer Replayer::substitute(VkCommandBuffer secondary) {
   const Recorder* runner = &recorderOf(secondary);
-  Bundle* bundle = of(*runner).bundle();
+  Bundle* bundle = of(*runner).finishedBundle();
+  if (kIsEmbedded && runner->progress() != Progress::Ended) {
+    recorder_.report(MessageId::ForeignCommands, "vkCmdExecuteCommands",
+                     [] { return std::string("the begin or the end of a secondary did not come through"); });
+  }
   if (bundle == nullptr) return secondary;
 
   const Rules& rules = recorder_.device().rules;

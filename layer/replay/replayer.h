@@ -7,11 +7,14 @@ namespace rectify {
 // What an Enforcer has with secondaries = replay: its Bundle if it continues a pass, and the copies that it executes.
 class Replayer final : public Part {
  public:
-  Replayer(Enforcer& recorder, PoolKind kind) : recorder_(recorder), kind_(kind) {}
+  // The kind is not known of a pool that was made past the library.
+  Replayer(Enforcer& recorder, std::optional<PoolKind> kind) : recorder_(recorder), kind_(kind) {}
 
   static Replayer& of(const Recorder& recorder) { return static_cast<Replayer&>(*recorder.replayer); }
 
   Bundle* bundle() const { return bundle_.get(); }
+  // Null also if the secondary was begun anew, or ended, past the library.
+  Bundle* finishedBundle() const { return recorder_.progress() == Progress::Ended ? bundle_.get() : nullptr; }
 
   // After the recorder has begun.
   void begin(const VkCommandBufferBeginInfo& info) noexcept;
@@ -26,7 +29,7 @@ class Replayer final : public Part {
   VkCommandBuffer substitute(VkCommandBuffer secondary);
 
   Enforcer& recorder_;
-  PoolKind kind_;
+  std::optional<PoolKind> kind_;
   std::unique_ptr<Bundle> bundle_;
   std::vector<std::shared_ptr<const Copy>> held_;
   std::vector<VkCommandBuffer> substitutes_;

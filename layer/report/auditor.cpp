@@ -64,7 +64,7 @@ void Auditor::endLabel() {
 }
 
 void Auditor::beginSubpass(const char* command, const Pass& pass) {
-  const bool beginsPass = !pass_.takesInlineCommands && !pass_.takesSecondaries;
+  const bool beginsPass = !pass_.isActive();
   Recorder::beginSubpass(command, pass);
   if (beginsPass) {
     native_.pass = originOf(command);
@@ -113,6 +113,7 @@ void Auditor::followBinding() {
   isKnownToBeRight_ = false;
   const PipelineFacts* facts = binding_.facts();
   if (facts == nullptr) return;
+  if (facts->isForeign) return reportForeignBinding();
   const Origin creation = creationOf(*facts, pipeline_);
   const bool dropsViewports = native_.viewports.bind(facts->declared.viewports.form, facts->staticViewports, creation);
   const bool dropsScissors = native_.scissors.bind(facts->declared.scissors.form, facts->staticScissors, creation);
@@ -273,6 +274,7 @@ void Auditor::report(const DrawCall& call, const Draw& draw, const Verdict& verd
 void Auditor::judgeDraw(const char* command) noexcept {
   const PipelineFacts* facts = binding_.facts();
   if (isKnownToBeRight_ || stored_.isPlainVulkan() || facts == nullptr || binding_.discardsPrimitives()) return;
+  if (facts->isForeign || !expectRecording(command)) return;
   // What an earlier command buffer left is not known.
   const bool hasOwnState = native_.viewports.slots.set != 0 && native_.scissors.slots.set != 0;
   if (device_.traits.inheritsAllState && !hasOwnState) return;

@@ -10,7 +10,7 @@ namespace rectify {
 class Auditor final : public Recorder {
  public:
   using Recorder::Recorder;
-  ~Auditor() override;
+  [[gnu::cold]] ~Auditor() override;
 
   void judgeDraw(const char* command) noexcept;
 
@@ -21,11 +21,11 @@ class Auditor final : public Recorder {
   void setDepthClamp(bool enable) override;
   void setDepthClip(bool enable) override;
   void setDepthState(DepthStates state, bool holds);
-  void begin(const Continuation& continuation) override;
-  void beginSubpass(const char* command, const Pass& pass) override;
+  [[gnu::cold]] void begin(const Continuation& continuation) override;
+  [[gnu::cold]] void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
-  void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
-  void beginLabel(const char* name) override;
+  [[gnu::cold]] void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
+  [[gnu::cold]] void beginLabel(const char* name) override;
   void endLabel() override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
 
@@ -50,14 +50,14 @@ class Auditor final : public Recorder {
     bool inheritsInVulkan;
   };
 
-  void loseDriverState() override;
-  void followApiCall(const char* command, const Change& change) override;
+  [[gnu::cold]] void loseDriverState() override;
+  [[gnu::cold]] void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
   void followRasterState(const char* /*command*/) override { isKnownToBeRight_ = false; }
-  Place place() const override;
+  [[gnu::cold]] Place place() const override;
 
   Origin originOf(const char* command) noexcept;
-  Place placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const;
+  [[gnu::cold]] Place placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const;
   template <typename T>
   void store(const SetCall<T>& call);
   void forward(const SetCall<VkViewport>& call, const Origin& origin);
@@ -68,10 +68,11 @@ class Auditor final : public Recorder {
   StateBlock ownState() const;
   template <typename Handle>
   void judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const;
-  void report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const;
-  void putOff(const DrawCall& call, const NativeState& native, const StateBlock& own, bool inheritsInVulkan);
-  void judgeLate(const LateDraw& late);
-  void takeOverFrom(const Auditor& secondary);
+  [[gnu::cold]] void report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const;
+  [[gnu::cold]] void putOff(const DrawCall& call, const NativeState& native, const StateBlock& own,
+                            bool inheritsInVulkan);
+  [[gnu::cold]] void judgeLate(const LateDraw& late);
+  [[gnu::cold]] void takeOverFrom(const Auditor& secondary);
   using Recorder::report;
 
   NativeState native_;

@@ -8,6 +8,9 @@ namespace rectify {
 // Vulkan has no empty viewport, so a disabled slot pairs this one with an empty scissor.
 inline constexpr VkViewport kDisabledViewport{0, 0, 1, 1, 0, 1};
 
+// This one draws nothing whatever the scissor is.
+inline constexpr VkViewport kFarViewport{-2048, -2048, 1, 1, 0, 1};
+
 enum class Fit : uint8_t { Exact, OverLimit, Unflipped, Rounded };
 
 // One stored viewport, as the driver should have it.
@@ -121,9 +124,7 @@ inline Placement place(const Rules& rules, const VkViewport& viewport) {
   placement.clipsToBox = clipsToBox(rules, fields);
   fields = moved(rules.options, fields);
   copyWith(placement.viewport, viewport, fields);
-  if (rules.profile.reversedDepth == ReversedDepth::Widened && !(viewport.minDepth == 0 && viewport.maxDepth == 1)) {
-    widenDepths(placement.viewport);
-  }
+  if (rules.profile.reversedDepth == ReversedDepth::Widened) widenDepths(placement.viewport);
   if (!allHold((fields >= rules.leastFields) & (fields <= rules.largestField))) [[unlikely]]
     fitToDevice(rules.limits, placement);
   // The device's own rounding is the nearest result.

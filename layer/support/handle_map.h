@@ -44,15 +44,23 @@ class HandleMap {
     return absent;
   }
 
-  // Quicker than find(), for a key that is present.
+  // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key. The values
+  // are pointers, and none is null.
   [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
     const Cell* cell = table.home(key);
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
-        // Still, an absent key must not make this go round for ever.
         if (cell = table.after(cell); cell == nullptr) return Value{};
       }
-    return cell->value.load(std::memory_order_relaxed);
+    const Value value = cell->value.load(std::memory_order_relaxed);
+    // So that a caller's test for an absent key costs a present one nothing.
+    if (value == Value{}) __builtin_unreachable();
+    return value;
+  }
+
+  void reserve() {
+    const std::scoped_lock lock(mutex_);
+    if (!newest_) grow();
   }
 
   // Replaces the value of a key that is present. Throws std::bad_alloc, and then has changed nothing.
@@ -219,6 +227,14 @@ class ObjectMap {
   template <typename Visit>
   void forEach(Visit visit) const {
     map_.forEach(visit);
+  }
+
+  // Removes one that `matches`, if there is any.
+  template <typename Matches>
+  std::unique_ptr<T> take(Matches matches) noexcept {
+    uint64_t found = 0;
+    map_.forEach([&](uint64_t key, const T* object) { found = matches(key, *object) ? key : found; });
+    return erase(found);
   }
 
   T& insert(uint64_t key, std::unique_ptr<T> object) {

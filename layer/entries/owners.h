@@ -1,0 +1,19 @@
+#pragma once
+
+#include "objects/instance.h"
+
+// How the library finds the instance of a handle.
+namespace rectify::hooks {
+
+// The loader's, as rectifyEmbed last got it.
+inline constinit std::atomic<PFN_vkGetInstanceProcAddr> nextGetInstanceProcAddr = nullptr;
+
+// One that was made past the library is adopted, with the settings from outside the program. Null without memory.
+Instance* meet(VkInstance handle) noexcept;
+// Null if its instance has never come through.
+Instance* meet(VkPhysicalDevice handle) noexcept;
+
+// Tells each Rectify below the library to do nothing on that instance.
+void dismissOthers(Instance& instance, VkPhysicalDevice physicalDevice);
+
+}  // namespace rectify::hooks

@@ -1,0 +1,141 @@
+#include "hooks/strangers.h"
+
+#include "recording/sharing_enforcer.h"
+#include "replay/replayer.h"
+#include "report/auditor.h"
+
+namespace rectify::hooks {
+namespace {
+
+Immortal<HandleMap<PFN_vkVoidFunction>> commandsBehindHooks;
+constinit std::atomic<const Instance*> lastUsedInstance = nullptr;
+// Several threads may execute one secondary at once.
+Immortal<std::mutex> adoptionMutex;
+
+// Null unless just one fits.
+Device* deviceWith(uint64_t dispatchWord) {
+  Device* found = nullptr;
+  size_t count = 0;
+  devices->forEach([&](uint64_t key, Device* device) {
+    // The first is true of one that is still being made.
+    if (key == keyOf(device) || device->dispatchWord != dispatchWord) return;
+    found = device;
+    ++count;
+  });
+  return count == 1 ? found : nullptr;
+}
+
+// The driver's objects went with the device, so nothing may reach it.
+void bury(std::unique_ptr<Device> device) {
+  struct Gone {
+    static VKAPI_ATTR void VKAPI_CALL destroyPool(VkDevice /*device*/, VkCommandPool /*pool*/,
+                                                  const VkAllocationCallbacks* /*allocator*/) {}
+    static VKAPI_ATTR VkResult VKAPI_CALL resetPool(VkDevice /*device*/, VkCommandPool /*pool*/,
+                                                    VkCommandPoolResetFlags /*flags*/) {
+      return VK_ERROR_DEVICE_LOST;
+    }
+  };
+  device->next.DestroyCommandPool = Gone::destroyPool;
+  device->next.ResetCommandPool = Gone::resetPool;
+  if (device->replay) ReplayDevice::of(*device).objects.disown(true);
+}
+
+template <typename Handle>
+auto isReplacedBy(Handle handle) {
+  return [handle, word = dispatchWordOf(handle)](uint64_t key, const auto& record) {
+    return key != keyOf(&record) && (record.handle == handle || (tellsOwner(word) && record.dispatchWord == word));
+  };
+}
+
+}  // namespace
+
+std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, Level level, VkCommandPool pool) {
+  if (!device.enforces()) return std::make_unique<Auditor>(device, handle, level);
+  std::unique_ptr<Enforcer> enforcer = makeEnforcer(device, handle, level);
+  if (device.replay) {
+    std::optional<PoolKind> kind;
+    if (device.traits.queueFamily || !kIsEmbedded) kind = PoolKind{device.traits.queueFamily.value_or(0)};
+    if (const PoolKind* known = ReplayDevice::of(device).poolKinds.find(keyOf(pool))) kind = *known;
+    enforcer->replayer = std::make_unique<Replayer>(*enforcer, kind);
+  }
+  return enforcer;
+}
+
+void noteUseOf(const Instance& instance) { lastUsedInstance.store(&instance, std::memory_order_relaxed); }
+
+void reportForeignDevice(const char* command) noexcept {
+  instances->forEach([&](uint64_t key, Instance* instance) {
+    const Instance* last = lastUsedInstance.load(std::memory_order_relaxed);
+    if (key == keyOf(instance) || (last != nullptr && last != instance)) return;
+    if (!instance->meets(Need::Active) || instance->toldOfForeignDevice.exchange(true)) return;
+    // As a finding, so that a report and the launcher show that a device went without the rules.
+    Reporter(instance->outputs(), instance->settings.profile().name, instance->meets(Need::Enforcing))
+        .report(MessageId::ForeignDevice, command,
+                [] { return std::string("its vkCreateDevice did not come through"); });
+  });
+}
+
+Device* meet(VkDevice handle, const char* command) noexcept {
+  Device* device = devices->find(keyOf(handle));
+  if (device != nullptr && device->dispatchWord == dispatchWordOf(handle)) return device;
+  reportForeignDevice(command);
+  return nullptr;
+}
+
+Recorder* meet(VkCommandBuffer handle, Device& device) noexcept {
+  const auto known = [&] {
+    Recorder* recorder = recorders->find(keyOf(handle));
+    return recorder != nullptr && &recorder->device() == &device ? recorder : nullptr;
+  };
+  if (Recorder* recorder = known()) return recorder;
+  const std::scoped_lock lock(adoptionMutex.value);
+  if (known() == nullptr) {
+    guarded([&] {
+      device.guestRecorders.insert(keyOf(handle), makeRecorder(device, handle, Level::Primary, VK_NULL_HANDLE));
+    });
+  }
+  return known();
+}
+
+Recorder* meet(VkCommandBuffer handle, const char* command) noexcept {
+  const uint64_t word = dispatchWordOf(handle);
+  if (Recorder* recorder = recorders->find(keyOf(handle))) {
+    if (recorder->device().dispatchWord == word) return recorder;
+    recorders->erase(keyOf(handle));
+  }
+  Device* device = deviceWith(word);
+  if (device == nullptr) reportForeignDevice(command);
+  return device != nullptr && device->meets(Need::Active) ? meet(handle, *device) : nullptr;
+}
+
+void rememberCommandBehind(PFN_vkVoidFunction hook, PFN_vkVoidFunction next, bool isOfInstance) {
+  // A device's own serves no other, but under Wine it does, and only there can a device's hook meet another's buffer.
+  if (isOfInstance || commandBehind(hook) == nullptr) commandsBehindHooks->insert(keyOf(hook), next);
+}
+
+PFN_vkVoidFunction commandBehind(PFN_vkVoidFunction hook) noexcept { return commandsBehindHooks->find(keyOf(hook)); }
+
+PFN_vkVoidFunction afterMeeting(VkCommandBuffer handle, PFN_vkVoidFunction hook) noexcept {
+  return meet(handle, "a command") != nullptr ? hook : commandBehind(hook);
+}
+
+void forgetPartsOf(const Instance& instance) noexcept {
+  const Instance* last = &instance;
+  lastUsedInstance.compare_exchange_strong(last, nullptr);
+  const auto isOfIt = [&](uint64_t /*key*/, const Device& device) { return &device.instance == &instance; };
+  while (std::unique_ptr<Device> device = devices->take(isOfIt)) bury(std::move(device));
+  for (uint64_t found = 1; found != 0; physicalDevices->erase(found)) {
+    found = 0;
+    physicalDevices->forEach([&](uint64_t key, const Instance* owner) { found = owner == &instance ? key : found; });
+  }
+}
+
+void forgetReplacedBy(VkInstance handle) noexcept {
+  while (const std::unique_ptr<Instance> instance = instances->take(isReplacedBy(handle))) forgetPartsOf(*instance);
+}
+
+void forgetReplacedBy(VkDevice handle) noexcept {
+  while (std::unique_ptr<Device> device = devices->take(isReplacedBy(handle))) bury(std::move(device));
+}
+
+}  // namespace rectify::hooks

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "recording/recorder.h"
+
+// What a pipeline gets that was made past the library. Either array may be static in it, or dynamic with or without its
+// count, and Vulkan forbids setting a static one between the bind and a draw.
+namespace rectify {
+
+// Sends both arrays in every form that it may need, and then binds it again.
+[[gnu::cold]] void bindForeignPipeline(const Recorder& recorder, VkPipeline pipeline, bool programGivesCounts);
+
+// While it is bound: sends just the arrays that the program has given, in the form of its call.
+[[gnu::cold]] void followForForeignPipeline(const Recorder& recorder, const Change& change, bool programGivesCounts);
+
+}  // namespace rectify
