@@ -48,7 +48,7 @@ set_target_properties(rectify_spy PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${spyPref
 configure_file(guest/spy.json.in "${spyPrefix}/share/vulkan/explicit_layer.d/spy.json" COPYONLY)
 
 set(probedPrefix "${CMAKE_CURRENT_BINARY_DIR}/probed")
-rectify_add_layer_library(rectify_probed "${CMAKE_CURRENT_SOURCE_DIR}/guest/probe.map" guest/probe.cpp)
+rectify_add_module(rectify_probed rectify_layer_entry "${CMAKE_CURRENT_SOURCE_DIR}/guest/probe.map" guest/probe.cpp)
 target_include_directories(rectify_probed PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 # The C++ library must be inside even under a sanitizer, or its strings would use another operator new.
 target_link_options(rectify_probed PRIVATE -static-libstdc++ LINKER:--wrap=pthread_mutex_lock)
@@ -103,6 +103,9 @@ target_link_libraries(rectify-embed-example PRIVATE Rectify::embed volk)
 add_executable(rectify-state-example "${PROJECT_SOURCE_DIR}/examples/state_alone.c")
 target_link_libraries(rectify-state-example PRIVATE Rectify::state)
 
+add_executable(rectify-by-name programs/by_name.c)
+target_link_libraries(rectify-by-name PRIVATE rectify_headers ${CMAKE_DL_LIBS})
+
 add_executable(rectify-faulty programs/faulty.cpp)
 target_link_libraries(rectify-faulty PRIVATE rectify_harness)
 # Its debug information must lead to the real source file.
@@ -116,6 +119,7 @@ if(NOT RECTIFY_SANITIZE)
   add_test(NAME privileged COMMAND "${programs}/privileged_test.sh" $<TARGET_FILE:rectify-drive> $<TARGET_FILE:VkLayer_rectify>)
   add_test(NAME embed COMMAND "${programs}/embed_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME state COMMAND "${programs}/state_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME stand-in COMMAND "${programs}/stand_in_test.sh" $<TARGET_FILE:rectify-loader> $<TARGET_FILE:rectify-by-name>)
   add_test(NAME valgrind COMMAND "${programs}/valgrind_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME report COMMAND "${programs}/report_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME page COMMAND "${programs}/page_test.sh" "${PROJECT_BINARY_DIR}")
