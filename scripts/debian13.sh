@@ -22,7 +22,7 @@ build_in_debian13() {
     as_root mkdir "$debian13/rectify"
   fi
   # shellcheck disable=SC2016
-  in_debian13 bash -c 'source scripts/common.sh; need_packages "${test_packages[@]}" mesa-drm-shim'
+  in_debian13 bash -c 'source scripts/common.sh; need_packages "${test_packages[@]}" mesa-drm-shim libvulkan-memory-allocator-dev'
   in_debian13 cmake --preset release -B /build --log-level=WARNING >/dev/null
   in_debian13 cmake --build /build --target "$@"
 }

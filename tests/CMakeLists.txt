@@ -81,9 +81,11 @@ add_executable(rectify-conformance
   conformance/fewer_slots_test.cpp
   conformance/generated_commands_test.cpp
   conformance/lifetime_test.cpp
+  conformance/locked_test.cpp
   conformance/main.cpp
   conformance/model.cpp
   conformance/options_test.cpp
+  conformance/passed_by_test.cpp
   conformance/pipelines_test.cpp
   conformance/plain_vulkan_test.cpp
   conformance/presets_test.cpp
@@ -101,7 +103,7 @@ target_link_libraries(rectify-conformance PRIVATE rectify_testing)
 add_test(NAME conformance COMMAND rectify-conformance --gtest_brief=1)
 add_test(NAME conformance-embedded COMMAND rectify-conformance --gtest_brief=1 --embedded)
 add_test(NAME conformance-embedded-instance
-  COMMAND rectify-conformance --gtest_brief=1 --embedded=instance --gtest_filter=*/DynamicWithCount:*/Replay:Embedded.*:Bundles.*)
+  COMMAND rectify-conformance --gtest_brief=1 --embedded=instance --gtest_filter=*/DynamicWithCount:*/Replay:Embedded.*:Bundles.*:PassedBy.*)
 
 # A second architecture is built only to run the conformance suite.
 if(RECTIFY_LAYER_ONLY OR CMAKE_CROSSCOMPILING)

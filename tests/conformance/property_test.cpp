@@ -439,9 +439,18 @@ TEST_P(RandomCalls, DrawWhatTheModelDraws) {
       settings["max_viewports"] = "16";
     }
     if (!sharedRig(route).gpu.offers("VK_EXT_depth_clip_enable")) settings["depth_clamp"] = "off";
+    // For one row the settings are the device's own and locked, and the variables ask for others.
+    std::optional<Rig> locked;
+    if (settings["preset"] == "port" && route.name == "Classic" && thisRun().withLayer) {
+      GpuSpec spec = specFor(route, {{"scissor_test", "on"}, {"max_viewports", "2"}, {"preset", "translator"}});
+      std::ranges::copy_if(settings, std::inserter(spec.deviceSettings, spec.deviceSettings.end()),
+                           [](const auto& setting) { return !setting.second.empty(); });
+      spec.deviceSettings["locked"] = "on";
+      locked.emplace(spec);
+    }
     for (uint32_t i = 0; i < kSequencesPerConfiguration && !HasFailure(); ++i, ++seed) {
       SCOPED_TRACE("seed " + std::to_string(seed) + " with " + testing::PrintToString(settings));
-      Player(sharedRig(route, settings), route, settings, seed).playAndCompare();
+      Player(locked ? *locked : sharedRig(route, settings), route, settings, seed).playAndCompare();
     }
   }
 }

@@ -107,7 +107,9 @@ Gpu::Gpu(const GpuSpec& spec)
   const VkDeviceCreateInfo info{
       VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, chain, 0, 1, &queue, 0, nullptr, countOf(names), names.data(), &features};
   if (spec.beforeDevice) spec.beforeDevice(instance);
-  check(vkCreateDevice(physicalDevice, &info, nullptr, &device), "vkCreateDevice");
+  const auto pastTheLibrary = reinterpret_cast<PFN_vkCreateDevice>(loaderEntry()(instance.handle(), "vkCreateDevice"));
+  check((spec.isMadePastTheLibrary ? pastTheLibrary : vkCreateDevice)(physicalDevice, &info, nullptr, &device),
+        "vkCreateDevice");
   loadCommands();
   cleanup_.add([this] { vk.vkDestroyDevice(device, nullptr); });
   adoptAliases();

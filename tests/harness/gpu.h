@@ -22,6 +22,8 @@ struct GpuSpec {
   // The end of that chain.
   const void* chain = nullptr;
   std::function<void(const Instance&)> beforeDevice{};
+  // As a host would, with the loader's own command.
+  bool isMadePastTheLibrary = false;
 };
 
 struct Buffer {

@@ -10,15 +10,6 @@
 namespace rectify::test {
 namespace {
 
-void loadLoader() {
-  static const VkResult result = [] {
-    const VkResult found = volkInitialize();
-    if (found == VK_SUCCESS && thisRun().isEmbedded) volkInitializeCustom(rectifyEmbed(vkGetInstanceProcAddr));
-    return found;
-  }();
-  if (result != VK_SUCCESS) throw std::runtime_error("there is no Vulkan loader: install libvulkan1");
-}
-
 std::vector<std::string> defaultLayers(bool hasRectify) {
   std::vector<std::string> layers;
   if (hasRectify && thisRun().withLayer && !thisRun().isEmbedded) layers.emplace_back(kRectifyLayer);
@@ -43,14 +34,24 @@ void requireExtensions(const std::vector<std::string>& wanted) {
 
 }  // namespace
 
+PFN_vkGetInstanceProcAddr loaderEntry() {
+  static const PFN_vkGetInstanceProcAddr entry = [] {
+    const PFN_vkGetInstanceProcAddr found = volkInitialize() == VK_SUCCESS ? vkGetInstanceProcAddr : nullptr;
+    if (found != nullptr && thisRun().isEmbedded) volkInitializeCustom(rectifyEmbed(found));
+    return found;
+  }();
+  if (entry == nullptr) throw std::runtime_error("there is no Vulkan loader: install libvulkan1");
+  return entry;
+}
+
 bool hasLayer(const std::string& name) {
-  loadLoader();
+  loaderEntry();
   return std::ranges::any_of(enumerated<VkLayerProperties>(vkEnumerateInstanceLayerProperties),
                              [&](const VkLayerProperties& layer) { return name == layer.layerName; });
 }
 
 Instance::Instance(const InstanceSpec& spec) {
-  loadLoader();
+  const auto pastTheLibrary = reinterpret_cast<PFN_vkCreateInstance>(loaderEntry()(VK_NULL_HANDLE, "vkCreateInstance"));
   requireExtensions(spec.extensions);
   ScopedEnvironment::Values variables;
   for (const auto& [key, value] : spec.settings) variables["VK_RECTIFY_" + upperCase(key)] = value;
@@ -80,7 +81,7 @@ Instance::Instance(const InstanceSpec& spec) {
                                   layers.data(),
                                   countOf(extensions),
                                   extensions.data()};
-  check(vkCreateInstance(&info, nullptr, &handle_), "vkCreateInstance");
+  check((spec.isMadePastTheLibrary ? pastTheLibrary : vkCreateInstance)(&info, nullptr, &handle_), "vkCreateInstance");
   // These are the loader's own entry points, so they serve the other instances too.
   static std::once_flag loaded;
   std::call_once(loaded, volkLoadInstanceOnly, handle_);

@@ -21,6 +21,8 @@ struct InstanceSpec {
   bool listensToRectify = true;
   // Otherwise the layer is left out, and the library turned off.
   bool hasRectify = true;
+  // As a host would, with the loader's own command.
+  bool isMadePastTheLibrary = false;
 };
 
 struct HeardMessage {
@@ -55,6 +57,8 @@ class Instance {
   Cleanup cleanup_;
 };
 
+// The loader's own, also where the run has the library.
+PFN_vkGetInstanceProcAddr loaderEntry();
 bool hasLayer(const std::string& name);
 
 }  // namespace rectify::test

@@ -29,3 +29,10 @@ expect 1 '' ./failing
 # The launcher turns the layer on as well. Each finding counts once, at the program's own line.
 expect 3 'rectify: 1 line to mend*faulty.cpp:*drawMenu, label "menu"; 3 times*' \
   "$1/bin/rectify" --report --fail-on-findings "$1/bin/rectify-faulty" 1 menu embedded
+
+# An instance that goes past the library must not empty its report, and a new run must.
+reporting=("$1/bin/rectify" --set mode=report --set report_file=report.json "$1/bin/rectify-faulty")
+expect 0 '*' "${reporting[@]}" 1 menu embedded middleware
+expect 0 '*"id": "rectify-scissor-negative"*' python3 -m json.tool report.json
+expect 0 '*' "${reporting[@]}" 0 menu embedded
+expect 0 '*"findings": [[]]*' cat report.json

@@ -1,5 +1,5 @@
 // A program with porting slips, for the tests of report mode. It is optimised, and has debug information.
-// Usage: rectify-faulty [PLACES [LABEL [embedded]]]
+// Usage: rectify-faulty [PLACES [LABEL [embedded [middleware]]]]
 
 #include <unistd.h>
 
@@ -65,6 +65,11 @@ int main(int argc, char** argv) try {
     drawWorld(scene);
   }
   if (places > 1) makeOtherSlips(scene);
+  // Its instance meets the layer alone.
+  const VkInstanceCreateInfo info{VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO};
+  VkInstance ofMiddleware = VK_NULL_HANDLE;
+  const auto create = reinterpret_cast<PFN_vkCreateInstance>(loaderEntry()(VK_NULL_HANDLE, "vkCreateInstance"));
+  if (argc > 4) check(create(&info, nullptr, &ofMiddleware), "vkCreateInstance");
   // As many games do, it destroys nothing.
   _exit(0);
 } catch (const std::exception&) {
