@@ -17,7 +17,7 @@ class Model {
     // None for automatic.
     std::optional<bool> scissorSwitch;
     // The settings that a value has put in place of the device's.
-    SettingValues dialect{};
+    SettingValues dialect;
   };
 
   struct Block {

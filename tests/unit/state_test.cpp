@@ -177,6 +177,7 @@ TEST(State, ShortcutsAgreeWithTheRules) {
   const auto depth = [&] { return oneOf({0.0F, 0.0F, 1.0F, 1.0F, 0.5F, -0.0F, -1.0F, 2.0F, NAN}); };
   const auto edge = [&] { return oneOf({0, 0, 1, 3, 4, 8, 9, -1, 40000, INT32_MAX, INT32_MIN}); };
   const auto flag = [&] { return static_cast<VkBool32>(random() % 2); };
+  const auto mostly = [&] { return static_cast<VkBool32>(random() % 4 != 0); };
   for (int round = 0; round < 50'000 && !HasFailure(); ++round) {
     const Profile& profile = kProfiles[random() % kProfiles.size()];
     const RectifyStateInfo info{
@@ -192,7 +193,7 @@ TEST(State, ShortcutsAgreeWithTheRules) {
 
     const RectifyTarget target{{oneOf({8U, 8U, 0U, 5000U, UINT32_MAX}), 4},
                                {{edge(), 1}, {oneOf({6U, UINT32_MAX}), 3}}};
-    const RectifyLimits limits{4096, oneOf({4096.0F, 4.0F}), -8192, 8191, flag() | flag(), flag() | flag()};
+    const RectifyLimits limits{4096, oneOf({4096.0F, 4.0F}), -8192, 8191, mostly(), mostly()};
     std::array<VkViewport, 3> viewports{};
     std::array<VkRect2D, 3> scissors{};
     const std::string ofOne = said(rectifyStateResolve(&state, &target, &limits, 1, &viewports[2], &scissors[2]));
