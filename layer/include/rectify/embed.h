@@ -14,7 +14,8 @@ extern "C" {
  *
  *   volkInitializeCustom(rectifyEmbed(vkGetInstanceProcAddr));
  *
- * Every Vulkan command must then come from it, or from the vkGetDeviceProcAddr that it gives, vkCreateInstance first.
+ * Take every Vulkan command from it, or from the vkGetDeviceProcAddr that it gives. docs/embedding.md says what becomes
+ * of those that go past it.
  * It is the same function each time, and new instances use the last `next`. Null gives null. */
 VKAPI_ATTR PFN_vkGetInstanceProcAddr VKAPI_CALL rectifyEmbed(PFN_vkGetInstanceProcAddr next);
 
