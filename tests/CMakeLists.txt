@@ -43,6 +43,10 @@ target_include_directories(stb_image_write SYSTEM PUBLIC "${STB_INCLUDE_DIR}")
 # Test code is slow to optimise and gains nothing by it.
 add_library(rectify_unoptimised INTERFACE)
 target_compile_options(rectify_unoptimised INTERFACE -O0)
+if(RECTIFY_SANITIZE MATCHES "undefined")
+  # It is there for Rectify's own code, and is much of the time that the tests take to compile.
+  target_compile_options(rectify_unoptimised INTERFACE -fno-sanitize=undefined,float-cast-overflow)
+endif()
 
 add_library(rectify_harness STATIC
   harness/gpu.cpp

@@ -12,7 +12,7 @@ constinit std::atomic<const Instance*> lastUsedInstance = nullptr;
 // Several threads may execute one secondary at once.
 Immortal<std::mutex> adoptionMutex;
 
-// Null unless just one fits.
+// Null unless just one fits, of the library's devices and the foreign ones that it has met.
 Device* deviceWith(uint64_t dispatchWord) {
   Device* found = nullptr;
   size_t count = 0;
@@ -22,7 +22,7 @@ Device* deviceWith(uint64_t dispatchWord) {
     found = device;
     ++count;
   });
-  return count == 1 ? found : nullptr;
+  return count == 1 && (tellsOwner(dispatchWord) || !found->instance.toldOfForeignDevice) ? found : nullptr;
 }
 
 // The driver's objects went with the device, so nothing may reach it.
@@ -63,15 +63,18 @@ std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, L
 
 void noteUseOf(const Instance& instance) { lastUsedInstance.store(&instance, std::memory_order_relaxed); }
 
-void reportForeignDevice(const char* command) noexcept {
+void reportForeignDevice(const char* command, bool isInDoubt) noexcept {
   instances->forEach([&](uint64_t key, Instance* instance) {
     const Instance* last = lastUsedInstance.load(std::memory_order_relaxed);
     if (key == keyOf(instance) || (last != nullptr && last != instance)) return;
     if (!instance->meets(Need::Active) || instance->toldOfForeignDevice.exchange(true)) return;
     // As a finding, so that a report and the launcher show that a device went without the rules.
     Reporter(instance->outputs(), instance->settings.profile().name, instance->meets(Need::Enforcing))
-        .report(MessageId::ForeignDevice, command,
-                [] { return std::string("its vkCreateDevice did not come through"); });
+        .report(MessageId::ForeignDevice, command, [&] {
+          return std::string(isInDoubt
+                                 ? "or it is one of several, and under Wine a host's command buffer does not show which"
+                                 : "its vkCreateDevice did not come through");
+        });
   });
 }
 
@@ -104,7 +107,7 @@ Recorder* meet(VkCommandBuffer handle, const char* command) noexcept {
     recorders->erase(keyOf(handle));
   }
   Device* device = deviceWith(word);
-  if (device == nullptr) reportForeignDevice(command);
+  if (device == nullptr) reportForeignDevice(command, !tellsOwner(word));
   return device != nullptr && device->meets(Need::Active) ? meet(handle, *device) : nullptr;
 }
 

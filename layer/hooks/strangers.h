@@ -15,7 +15,7 @@ Device* meet(VkDevice handle, const char* command) noexcept;
 Recorder* meet(VkCommandBuffer handle, const char* command) noexcept;
 // For one that must be of that device. Null without memory.
 Recorder* meet(VkCommandBuffer handle, Device& device) noexcept;
-void reportForeignDevice(const char* command) noexcept;
+void reportForeignDevice(const char* command, bool isInDoubt = false) noexcept;
 // That message goes to the instance that was used last, since a device does not show its own.
 void noteUseOf(const Instance& instance);
 

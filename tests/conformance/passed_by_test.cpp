@@ -6,6 +6,10 @@
 // After volk, which the harness brings.
 #include <rectify/embed.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace rectify::test {
 namespace {
 
@@ -13,6 +17,12 @@ using Choice = std::function<bool(const std::string& command)>;
 
 Choice anyOf(std::set<std::string> commands) {
   return [commands = std::move(commands)](const std::string& command) { return commands.contains(command); };
+}
+
+void beAloneWithTheLibrary() {
+  require(thisRun().isEmbedded, "--embedded");
+  // Under Wine, the library adopts a host's command buffer only while there is one device.
+  destroySharedRigs();
 }
 
 // Fills a device's table with the loader's own commands where `goesPast` says so, and else with the library's.
@@ -50,7 +60,7 @@ class Router {
 
 class PassedBy : public testing::Test {
  protected:
-  void SetUp() override { require(thisRun().isEmbedded, "--embedded"); }
+  void SetUp() override { beAloneWithTheLibrary(); }
 
   static DrawSpec withStaticViewport(const VkViewport& fixed) {
     return {.pipeline = [fixed](PipelineSpec& p) { p.staticViewports = {{fixed}}; }};
@@ -89,7 +99,9 @@ TEST_F(PassedBy, AHostsInstanceHasTheRules) {
 
 TEST_F(PassedBy, OnAHostsInstanceTheRulesApplyOnceWithTheLayerOnToo) {
   require(hasLayer(kRectifyLayer), "a loader that lists the layer");
-  Rig rig({.instance = {.settings = flipping_, .layers = {{kRectifyLayer}}, .isMadePastTheLibrary = true}});
+  std::vector<std::string> layers{kRectifyLayer};
+  if (thisRun().withValidation) layers.emplace_back(kValidationLayer);
+  Rig rig({.instance = {.settings = flipping_, .layers = layers, .isMadePastTheLibrary = true}});
   Scene scene(rig, {});
   expectRules(scene);
 }
@@ -249,7 +261,7 @@ enum class Chance : uint8_t { Creation, Destruction, Anything };
 
 class RandomWays : public testing::TestWithParam<std::tuple<Chance, Route>> {
  protected:
-  void SetUp() override { require(thisRun().isEmbedded, "--embedded"); }
+  void SetUp() override { beAloneWithTheLibrary(); }
 
   static bool mayGoPast(const std::string& command) {
     const auto& [chance, route] = GetParam();
@@ -311,7 +323,13 @@ TEST_P(RandomWays, NeverCrash) {
   const auto& [chance, route] = GetParam();
   const bool isValid = chance != Chance::Anything;
   require(isValid || !thisRun().validationIsBelowLoader, "a way to leave validation out");
+  require(isValid || Gpu().properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU,
+          "a CPU driver, since invalid Vulkan can hang a GPU");
   const auto firstSeed = static_cast<uint32_t>(std::max(GTEST_FLAG_GET(random_seed), 1));
+#ifdef __SANITIZE_ADDRESS__
+  // The driver's layouts that a tape keeps alive are lost with a device that is destroyed past the library.
+  const auto leaks = !isValid && route.replays ? std::make_unique<__lsan::ScopedDisabler>() : nullptr;
+#endif
   size_t messages = 0;
   for (uint32_t seed = firstSeed; seed < firstSeed + (isValid ? 3 : 12); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));

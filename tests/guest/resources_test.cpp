@@ -79,11 +79,14 @@ void useEverything(const char* mode) {
 TEST_F(Resources, EachAllocationCanFail) {
   // Keeps the driver and validation loaded, which would otherwise take most of the time.
   const Gpu resident;
+  // For a short run, which fails only every so many.
+  const char* const stepText = std::getenv("RECTIFY_ALLOCATION_STEP");
+  const int64_t step = stepText != nullptr ? std::stoi(stepText) : 1;
   for (const char* mode : {"enforce", "report"}) {
     int64_t liveBytes = 0;
     int64_t points = 0;
     // Two rounds fail nothing: one warms up, and one counts. All start here, since report mode keeps each call stack.
-    for (int64_t point = -1; point <= points; ++point) {
+    for (int64_t point = -1; point <= points; point += point > 0 ? step : 1) {
       const int64_t before = probe_.allocations;
       if (point > 0) probe_.failingAllocation = before + point;
       VkResult result = VK_SUCCESS;

@@ -13,7 +13,7 @@ std::map<std::string, std::unique_ptr<Rig>>& sharedRigs() {
 
 // Destroys the devices while validation's complaints about that can still fail the run.
 class RigCleaner : public testing::Environment {
-  void TearDown() override { sharedRigs().clear(); }
+  void TearDown() override { destroySharedRigs(); }
 };
 
 std::string saveFailure(const Picture& expected, const Picture& actual) try {
@@ -76,6 +76,8 @@ GpuSpec specFor(const Route& route, const SettingValues& settings) {
   spec.instance.hasRectify = route.setters != Setters::Value;
   return spec;
 }
+
+void destroySharedRigs() { sharedRigs().clear(); }
 
 Rig& sharedRig(const Route& route, const SettingValues& settings) {
   std::ostringstream key;

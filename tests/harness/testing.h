@@ -16,6 +16,7 @@ int runTests();
 // Kept for the rest of the run, since a device and its pipelines are slow to make. It says each message only once, so a
 // test of messages needs a Rig of its own.
 Rig& sharedRig(const Route& route, const SettingValues& settings = {});
+void destroySharedRigs();
 GpuSpec specFor(const Route& route, const SettingValues& settings = {});
 
 // On a mismatch, these print both pictures and save them as a PNG.
