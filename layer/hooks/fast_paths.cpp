@@ -50,6 +50,7 @@ template <SetterForm Form, typename T>
 
 [[gnu::noinline]] void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
                                    Enforcer& enforcer, const PipelineFacts* facts) {
+  if (facts->isForeign) enforcer.prepareForeignPipeline(*facts, pipeline);
   enforcer.next().CmdBindPipeline(handle, point, pipeline);
   enforcer.bindPipeline(facts, pipeline);
 }

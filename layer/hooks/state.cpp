@@ -4,6 +4,17 @@
 #include "recording/enforcer.h"
 
 namespace rectify::hooks {
+namespace {
+
+template <typename Forward>
+void bindGraphics(Recorder& recorder, VkPipeline pipeline, Forward forward) {
+  const PipelineFacts* facts = recorder.device().pipelines.find(keyOf(pipeline));
+  if (facts->isForeign) recorder.prepareForeignPipeline(*facts, pipeline);
+  forward();
+  recorder.bindPipeline(facts, pipeline);
+}
+
+}  // namespace
 
 VKAPI_ATTR void VKAPI_CALL CmdSetViewport(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                           const VkViewport* viewports) {
@@ -26,17 +37,17 @@ VKAPI_ATTR void VKAPI_CALL CmdSetScissorWithCount(VkCommandBuffer handle, uint32
 
 VKAPI_ATTR void VKAPI_CALL CmdBindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
   Recorder& recorder = recorderOf(handle);
-  recorder.next().CmdBindPipeline(handle, point, pipeline);
+  const auto forward = [&] { recorder.next().CmdBindPipeline(handle, point, pipeline); };
+  if (point == VK_PIPELINE_BIND_POINT_GRAPHICS) return bindGraphics(recorder, pipeline, forward);
+  forward();
   if (static_cast<int32_t>(point) == newer::kExecutionGraphBindPoint) recorder.bindExecutionGraph();
-  if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return;
-  recorder.bindPipeline(recorder.device().pipelines.find(keyOf(pipeline)), pipeline);
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBindPipelineShaderGroupNV(VkCommandBuffer handle, VkPipelineBindPoint point,
                                                         VkPipeline pipeline, uint32_t group) {
   Recorder& recorder = recorderOf(handle);
-  recorder.next().CmdBindPipelineShaderGroupNV(handle, point, pipeline, group);
-  recorder.bindPipeline(recorder.device().pipelines.find(keyOf(pipeline)), pipeline);
+  bindGraphics(recorder, pipeline,
+               [&] { recorder.next().CmdBindPipelineShaderGroupNV(handle, point, pipeline, group); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBindShadersEXT(VkCommandBuffer handle, uint32_t count,

@@ -44,16 +44,20 @@ void Enforcer::endPass(const char* command) {
   Recorder::endPass(command);
 }
 
-void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) {
+void Enforcer::prepareForeignPipeline(const PipelineFacts& facts, VkPipeline pipeline) {
+  // Older drivers skip a second bind of one pipeline, so what is set between the two would replace its static arrays.
+  const bool isBound = std::exchange(foreignPipeline_, pipeline) == pipeline && binding_.hasForeignPipeline() &&
+                       progress_ == Progress::Recording;
+  if (!isBound && !continuation_.inheritsViewports()) prepareForForeignPipeline(*this, facts, lastCallHadCount_);
+}
+
+void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/) {
   constexpr const char* kCommand = "vkCmdBindPipeline";
   binding_.bindPipeline(facts);
   // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
   const Demand& before = slots_.demand();
   if (before.form != Demand::Form::Plain) adopt({before.staticState, before.spills, Demand::Form::Plain});
-  if (facts->isForeign) [[unlikely]] {
-    reportForeignBinding();
-    if (!continuation_.inheritsViewports()) bindForeignPipeline(*this, pipeline, lastCallHadCount_);
-  }
+  if (facts->isForeign) reportForeignBinding();
   if (continuation_.inheritsViewports() && facts->hasStaticArrays()) {
     reportInheritedState(*this, kCommand, "the pipeline has static ones");
   }

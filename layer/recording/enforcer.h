@@ -29,6 +29,7 @@ class Enforcer : public Recorder {
   void end() override;
   void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
+  void prepareForeignPipeline(const PipelineFacts& facts, VkPipeline pipeline) override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
   void setDeviceMask(uint32_t mask);
 
@@ -85,6 +86,8 @@ class Enforcer : public Recorder {
 
   DepthClip depthClip_;
   DeviceMask devices_;
+  // The last that was bound.
+  VkPipeline foreignPipeline_ = VK_NULL_HANDLE;
   bool ranOnNoDevice_ = false;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.
   std::optional<bool> lastCallSetViewports_;

@@ -5,8 +5,7 @@ namespace {
 
 // Neither array depends on the other or on the render area, since it cannot be sent again when those change.
 struct Arrays {
-  explicit Arrays(const Recorder& recorder) : slots(recorder.rules().limits.slots) {
-    const DrawState state = recorder.drawState();
+  Arrays(const Recorder& recorder, const DrawState& state) : slots(recorder.rules().limits.slots) {
     for (uint32_t slot = 0; slot < slots; ++slot) {
       const DerivedSlot derived = deriveSlot(recorder.rules(), state, {.size = recorder.pass().target.size}, slot);
       viewports[slot] = derived.placement.box.empty() ? kFarViewport : derived.placement.viewport;
@@ -38,17 +37,16 @@ void send(const Recorder& recorder, const Arrays& arrays, const Change& change, 
 
 }  // namespace
 
-void bindForeignPipeline(const Recorder& recorder, VkPipeline pipeline, bool programGivesCounts) {
-  const Arrays arrays(recorder);
+void prepareForForeignPipeline(const Recorder& recorder, const PipelineFacts& facts, bool programGivesCounts) {
+  const Arrays arrays(recorder, facts.stateOver(recorder.rules(), recorder.stored().live()));
   constexpr Change kBoth{.givesViewports = true, .givesScissors = true};
   send(recorder, arrays, kBoth, false);
   if (programGivesCounts) send(recorder, arrays, kBoth, true);
-  recorder.next().CmdBindPipeline(recorder.handle(), VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
 }
 
 void followForForeignPipeline(const Recorder& recorder, const Change& change, bool programGivesCounts) {
   if (recorder.pass().takesSecondaries && !recorder.pass().takesInlineCommands) return;
-  send(recorder, Arrays(recorder), change, programGivesCounts);
+  send(recorder, Arrays(recorder, recorder.drawState()), change, programGivesCounts);
 }
 
 }  // namespace rectify

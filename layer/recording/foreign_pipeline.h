@@ -6,8 +6,9 @@
 // count, and Vulkan forbids setting a static one between the bind and a draw.
 namespace rectify {
 
-// Sends both arrays in every form that it may need, and then binds it again.
-[[gnu::cold]] void bindForeignPipeline(const Recorder& recorder, VkPipeline pipeline, bool programGivesCounts);
+// Before it is bound: sends both arrays in every form that it may need.
+[[gnu::cold]] void prepareForForeignPipeline(const Recorder& recorder, const PipelineFacts& facts,
+                                             bool programGivesCounts);
 
 // While it is bound: sends just the arrays that the program has given, in the form of its call.
 [[gnu::cold]] void followForForeignPipeline(const Recorder& recorder, const Change& change, bool programGivesCounts);

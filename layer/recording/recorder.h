@@ -49,6 +49,7 @@ class alignas(64) Recorder : public PoolMember {
   virtual void end();
   void preparePass(TargetId target) { stored_.beginPass(device_.rules, target); }
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
+  virtual void prepareForeignPipeline(const PipelineFacts& /*facts*/, VkPipeline /*pipeline*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
   // For a command that only a pass can hold.

@@ -184,10 +184,11 @@ TEST_F(PassedBy, ForeignPipelinesOfEachKindGetValidState) {
     router.route(anyOf({"vkCreateGraphicsPipelines"}));
     scene.viewports({kLeft, kRight}).scissors({kAll, rect(-8, 0, 72, 16)}).draw('b', Slot{1});
     scene.scissors({kAll, rect(48, 48, 16, 16)}).drawBound('c', {.slot = 1});
-    scene.viewports({kLeft}).scissors({kAll}).draw('s', {.pipeline = [](PipelineSpec& p) {
-                                                     p.staticViewports = {{viewport(0, 48, 16, 16)}};
-                                                     p.staticScissors = {{kAll}};
-                                                   }});
+    const DrawSpec fixed{.pipeline = [](PipelineSpec& p) {
+      p.staticViewports = {{viewport(0, 48, 16, 16)}};
+      p.staticScissors = {{kAll}};
+    }};
+    scene.viewports({kLeft}).scissors({kAll}).bind(fixed).draw('s', fixed);
     // The first one again, for which the static one has left nothing.
     scene.scissors({rect(16, 16, 16, 16)}).draw('d');
     EXPECT_THAT(scene.render(), Shows("a.bb", ".d..", "....", "s..c")) << name;
