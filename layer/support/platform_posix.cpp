@@ -166,10 +166,10 @@ File openChannel(const std::string& description) {
     path = end + 1;
   }
   const auto& [launcher, inherited, device, inode] = numbers;
-  const auto adopt = [device = device, inode = inode](int descriptor) -> File {
+  const auto adopt = [ourDevice = device, ourInode = inode](int descriptor) -> File {
     struct stat status {};
     // The program may have closed the descriptor, and put a file of its own there.
-    const bool isOurs = fstat(descriptor, &status) == 0 && status.st_dev == device && status.st_ino == inode;
+    const bool isOurs = fstat(descriptor, &status) == 0 && status.st_dev == ourDevice && status.st_ino == ourInode;
     return File(isOurs ? fdopen(fcntl(descriptor, F_DUPFD_CLOEXEC, 0), "a") : nullptr);
   };
   if (File file = adopt(static_cast<int>(inherited))) return file;
