@@ -36,6 +36,7 @@ class Player {
     RectifyState first;
     rectifyStateInit(&first, &info);
     EXPECT_EQ(api_.cmdSetState(scene_.commands(), &first, 0), VK_SUCCESS);
+    model_.setState(Model::State(model_.state()), false);
   }
 
   void playAndCompare() {
