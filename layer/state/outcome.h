@@ -14,14 +14,14 @@ inline constexpr auto kMessageNames = [] {
   return names;
 }();
 
-inline constexpr RectifyOutcome kTaken{VK_TRUE, nullptr};
+inline constexpr RectifyOutcome kTaken{VK_TRUE, 0, nullptr};
 
 [[gnu::cold, gnu::noinline]] inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
-  return {VK_FALSE, kMessageNames[static_cast<size_t>(id)]};
+  return {VK_FALSE, 0, kMessageNames[static_cast<size_t>(id)]};
 }
 
 inline RectifyOutcome taken(std::optional<MessageId> remark) {
-  return {VK_TRUE, remark ? kMessageNames[static_cast<size_t>(*remark)] : nullptr};
+  return {VK_TRUE, 0, remark ? kMessageNames[static_cast<size_t>(*remark)] : nullptr};
 }
 
 // For the functions that no device has a say in: these cut no viewport that passed R8.

@@ -62,6 +62,7 @@ typedef uint32_t RectifyStateParts;
  * pointer, a bad enumerator, or a value that was never initialised. */
 typedef struct RectifyOutcome {
   VkBool32 taken;
+  uint32_t reserved; /* 0. As padding, it would cost each call five instructions with GCC 14. */
   /* Static text as in docs/messages.md, such as "rectify-viewport-out-of-range". Null if there is nothing to say. */
   const char* messageId;
 } RectifyOutcome;
