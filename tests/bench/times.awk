@@ -18,11 +18,13 @@ END {
   printf format, "time against the bare driver", "bare, us", "Rectify", "overlay", "validation"
   for (row = 1; row <= rows; row++) {
     name = order[row]
+    if (!(("bare", name) in time)) continue
     printf format, name, sprintf("%.1f", time["bare", name] / 1000), ratio("rectify", name), ratio("overlay", name),
       ratio("validation", name)
   }
   printf "\nTwo threads record at %.2f times the rate of one; the bare driver at %.2f.\n",
     2 * time["rectify", "frame"] / time["rectify", "frame_two_threads"], 2 * time["bare", "frame"] / time["bare", "frame_two_threads"]
+  if (!(("bare", "create_instance_and_device") in time)) exit
   printf "Creating an instance and a device takes %.2f ms longer.\n",
     (time["rectify", "create_instance_and_device"] - time["bare", "create_instance_and_device"]) / 1e6
 }
