@@ -1,4 +1,5 @@
-# Reads a file of budgets, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Fails if a budget is exceeded.
+# Reads a file of budgets, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Exits with 3
+# if only rounds are over their budgets, and with 1 for anything else.
 function added(configuration, variant, name) {
   if (!((configuration, variant, name) in cost)) return "-"
   return sprintf("%.0f", cost[configuration, variant, name] - cost["bare", variant, name]) + 0
@@ -96,9 +97,10 @@ END {
       name = order[row]
       if (!(("bare", variant, name) in cost) || budgetOf(variant, name) == "-") continue
       if (!(("rectify", variant, name) in cost) || added("rectify", variant, name) > budgetOf(variant, name) + noise) {
-        complain("Over its budget of " budgetOf(variant, name) ", or not measured: " variant "/" name)
+        print "Over its budget of " budgetOf(variant, name) ", or not measured: " variant "/" name
+        isOver = 1
       }
     }
   }
-  exit failed
+  exit failed ? 1 : (isOver ? 3 : 0)
 }
