@@ -11,8 +11,6 @@ Channel::Channel() {
   isWanted_ = !description.empty();
   if (!isWanted_) return;
   file_ = platform::openChannel(description);
-  // Unbuffered, a line is one write, and stays whole among those of other processes.
-  if (file_) static_cast<void>(std::setvbuf(file_.get(), nullptr, _IONBF, 0));
   // With the time, since containers reuse process IDs.
   process_ = std::to_string(platform::processId()) + '.' +
              std::to_string(std::chrono::steady_clock::now().time_since_epoch().count());
@@ -29,8 +27,7 @@ void Channel::sayCount(uint64_t finding, uint64_t count, const std::string& memb
 }
 
 void Channel::say(const std::string& line) const {
-  const std::string ended = line + '\n';
-  static_cast<void>(std::fwrite(ended.data(), 1, ended.size(), file_.get()));
+  platform::appendToChannel(file_.get(), line + '\n');
 }
 
 }  // namespace rectify

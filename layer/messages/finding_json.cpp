@@ -62,11 +62,18 @@ std::string jsonOf(const Geometry& geometry) {
       .object();
 }
 
-std::string jsonOf(const CallStack* stack) {
-  return arrayOf(framesOfProgram(stack), [](const platform::CodePlace& frame) {
-    return Members().text("module", frame.module).json("offset", std::to_string(frame.offset)).object();
-  });
+std::string jsonOfFrame(const Frame& frame) {
+  Members members;
+  members.text("module", frame.path()).json("offset", std::to_string(frame.offset));
+  if (const Module* module = frame.module; module != nullptr && module->loaded.buildId.empty()) {
+    members.text("file_stamp", module->file.stamp);
+  } else if (module != nullptr) {
+    members.text("build_id", module->loaded.buildId);
+  }
+  return members.object();
 }
+
+std::string jsonOf(const CallStack* stack) { return arrayOf(framesOfProgram(stack), jsonOfFrame); }
 
 std::string jsonOf(const HarmedDraw& draw) {
   return Members()
@@ -81,6 +88,7 @@ std::string jsonOf(const HarmedDraw& draw) {
 std::string jsonMembersOf(const Message& message, std::string_view profile, bool enforced) {
   const MessageKind& kind = kindOf(message.id);
   const Place& place = message.place;
+  if (place.stack == nullptr) forgetUnloadedCallers();
   const auto jsonOfObject = [](const NamedObject& object) {
     return Members().text("type", nameOf(object.type)).text("name", object.name).object();
   };

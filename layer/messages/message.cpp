@@ -13,7 +13,7 @@ std::string sentencesOf(const Place& place) {
   if (!place.labels.empty()) appendItem(names, quoteLabels(place.labels));
   std::string sentences = names.empty() ? "" : " In " + names + ".";
   if (const auto frames = framesOfProgram(place.stack); !frames.empty()) {
-    sentences += " Called from " + quote(frames[0].module) + "+" + hexNumber(frames[0].offset) + ".";
+    sentences += " Called from " + quote(frames[0].path()) + "+" + hexNumber(frames[0].offset) + ".";
   }
   if (place.draw) {
     sentences += std::string(" First harms ") + place.draw->command +

@@ -23,8 +23,8 @@ Settings settingsOf(const VkInstanceCreateInfo& info) {
 
 bool renderDocIsCalling() {
   const CallStack* stack = captureCallStack();
-  return stack != nullptr && std::ranges::any_of(*stack, [](uintptr_t address) {
-           const std::string module = lowerCase(platform::placeOfCode(address).module);
+  return stack != nullptr && std::ranges::any_of(stack->frames, [](const Frame& frame) {
+           const std::string module = lowerCase(frame.path());
            return module.ends_with("renderdoc.dll") || module.find("/librenderdoc.so") != std::string::npos;
          });
 }

@@ -44,6 +44,7 @@ Place Auditor::place() const {
 
 void Auditor::begin(const Continuation& continuation) {
   Recorder::begin(continuation);
+  forgetUnloadedCallers();
   labels_.clear();
   sharedLabels_.reset();
   lateDraws_.clear();

@@ -32,13 +32,19 @@ struct Sighting {
   std::vector<ReturnSlot> slots;
   const CallStack* stack;
   const Sighting* next;
+  // A module of its stack is not loaded.
+  mutable std::atomic<bool> isOutdated = false;
+};
+
+struct ByFrames {
+  bool operator()(const CallStack& a, const CallStack& b) const { return a.frames < b.frames; }
 };
 
 struct KnownStacks {
   // By a hash of the depth. Readers take no lock, since nothing is ever removed.
   std::array<std::atomic<const Sighting*>, 1024> chains{};
   std::mutex mutex;
-  std::unique_ptr<std::set<CallStack>> stacks;
+  std::unique_ptr<std::set<CallStack, ByFrames>> stacks;
 };
 Immortal<KnownStacks> known;
 
@@ -56,6 +62,19 @@ struct Walk {
 // The sanitizers take another function's frame for out of bounds.
 __attribute__((no_sanitize("address", "thread"))) uintptr_t wordAt(const uintptr_t* address) { return *address; }
 
+#if defined(_WIN32) && defined(__i386__)
+// 32-bit Windows has no unwind tables, so this goes as far as the callers keep their frame pointers.
+void walkStack(Walk& walk) {
+  const uintptr_t end = platform::endOfStack() - 2 * sizeof(uintptr_t);
+  for (uintptr_t frame = walk.depth; frame <= end && frame % sizeof frame == 0 && walk.count < kMostFrames;) {
+    const auto* words = std::bit_cast<const uintptr_t*>(frame);
+    if (words[1] == 0) break;
+    walk.slots[walk.count++] = {words + 1, words[1]};
+    if (words[0] <= frame) break;
+    frame = words[0];
+  }
+}
+#else
 // x86 has a return address at the top of the callee's frame, and AArch64 near its bottom. Null if it is not there.
 const uintptr_t* slotOf(uintptr_t returnAddress, uintptr_t frameStart, uintptr_t frameEnd) {
   constexpr uintptr_t kLargestFrame = 1U << 20U;
@@ -79,17 +98,38 @@ _Unwind_Reason_Code addFrame(_Unwind_Context* context, void* state) {
   return walk.count < kMostFrames ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
 
-const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
+void walkStack(Walk& walk) { _Unwind_Backtrace(addFrame, &walk); }
+#endif
+
+[[gnu::cold]] CallStack stackOf(std::span<const ReturnSlot> slots) {
+  CallStack stack;
+  stack.frames.reserve(slots.size());
+  for (const ReturnSlot& slot : slots) {
+    // The byte before a return address is still part of the call, and so of its line.
+    const uintptr_t call = slot.value - 1;
+    const Module* module = moduleOfCode(call);
+    const bool isOfVulkan =
+        (call >= ownCodeBegin && call < ownCodeEnd) || (module != nullptr && module->file.isLoaderOrLayer);
+    if (isOfVulkan && stack.framesOfVulkan == stack.frames.size()) ++stack.framesOfVulkan;
+    stack.frames.push_back({module, call - (module != nullptr ? module->loaded.base : 0)});
+  }
+  return stack;
+}
+
+[[gnu::cold]] const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
   Walk walk{depth};
-  _Unwind_Backtrace(addFrame, &walk);
+  walkStack(walk);
   std::vector<ReturnSlot> slots(walk.slots.data(), walk.slots.data() + walk.count);
-  CallStack addresses(slots.size());
-  std::ranges::transform(slots, addresses.begin(), &ReturnSlot::value);
+  CallStack found = stackOf(slots);
 
   const std::scoped_lock lock(known->mutex);
-  if (!known->stacks) known->stacks = std::make_unique<std::set<CallStack>>();
-  if (known->stacks->size() == kMostStacks && !known->stacks->contains(addresses)) return nullptr;
-  const CallStack* stack = &*known->stacks->insert(std::move(addresses)).first;
+  if (!known->stacks) known->stacks = std::make_unique<std::set<CallStack, ByFrames>>();
+  if (known->stacks->size() == kMostStacks && !known->stacks->contains(found)) return nullptr;
+  const CallStack* stack = &*known->stacks->insert(std::move(found)).first;
+  for (const Sighting* seen = chain; seen != nullptr; seen = seen->next) {
+    // Its module is back.
+    if (seen->stack == stack && seen->depth == depth && seen->isOutdated.exchange(false)) return stack;
+  }
   if (chainHasRoom && std::ranges::find(slots, nullptr, &ReturnSlot::address) == slots.end()) {
     chain.store(new Sighting{depth, std::move(slots), stack, chain.load()}, std::memory_order_release);
   }
@@ -108,7 +148,8 @@ bool isOnStack(const Sighting& sighting) {
   auto& chain = known->chains[(depth >> 4U ^ depth >> 20U) % known->chains.size()];
   size_t length = 0;
   for (const Sighting* seen = chain.load(std::memory_order_acquire); seen != nullptr; seen = seen->next, ++length) {
-    if (seen->depth == depth && isOnStack(*seen)) return seen->stack;
+    if (seen->depth == depth && isOnStack(*seen) && !seen->isOutdated.load(std::memory_order_relaxed))
+      return seen->stack;
   }
   try {
     return unwind(depth, chain, length < kLongestChain);
@@ -122,16 +163,16 @@ void markOwnCode(uintptr_t begin, uintptr_t end) {
   ownCodeEnd = end;
 }
 
-std::vector<platform::CodePlace> framesOfProgram(const CallStack* stack) {
-  std::vector<platform::CodePlace> frames;
-  if (stack == nullptr) return frames;
-  for (const uintptr_t returnAddress : *stack) {
-    if (frames.empty() && returnAddress > ownCodeBegin && returnAddress <= ownCodeEnd) continue;
-    // The byte before it is still part of the call, and so of its line.
-    platform::CodePlace frame = platform::placeOfCode(returnAddress - 1);
-    if (!frames.empty() || !frame.isLoaderOrLayer) frames.push_back(std::move(frame));
+[[gnu::cold]] void forgetUnloadedCallers() noexcept try {
+  if (!noteUnloadedModules()) return;
+  const auto isUnloaded = [](const Frame& frame) { return frame.module != nullptr && !frame.module->isLoaded; };
+  for (const auto& chain : known->chains) {
+    for (const Sighting* seen = chain; seen != nullptr; seen = seen->next) {
+      if (std::ranges::any_of(seen->stack->frames, isUnloaded)) seen->isOutdated = true;
+    }
   }
-  return frames;
+} catch (const std::bad_alloc&) {
+  // The launcher still checks each build ID against its file.
 }
 
 }  // namespace rectify

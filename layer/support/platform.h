@@ -60,15 +60,39 @@ uint32_t processId();
 // In the system's own units. With the ID it tells this process from an earlier one; 0 if it is not known.
 uint64_t processStartTime();
 
-// An instruction, in terms that hold outside the process.
-struct CodePlace {
-  // Empty if it is in no file.
-  std::string module;
-  // The address that it has in that file's debug information; on Windows, that less the image base.
-  uint64_t offset = 0;
-  bool isLoaderOrLayer = false;
+// A program or library as it lies in memory. Quick to ask for.
+struct LoadedModule {
+  // An address less this is the one in the module's debug information; on Windows, that less the image base.
+  uintptr_t base = 0;
+  std::string name;
+  // Empty if the linker wrote none.
+  std::string buildId;
+
+  bool operator==(const LoadedModule&) const = default;
 };
-CodePlace placeOfCode(uintptr_t address);
+// None for code that is in no file.
+std::optional<LoadedModule> moduleAt(uintptr_t address);
+
+// The same in terms that hold outside the process.
+struct ModuleFile {
+  std::string path;
+  // Only for want of a build ID: stampOfFile(), or "replaced".
+  std::string stamp;
+  bool isLoaderOrLayer = false;
+
+  bool operator==(const ModuleFile&) const = default;
+};
+// `address` is any in the module.
+ModuleFile fileOf(const LoadedModule& module, uintptr_t address);
+
+// A file's size and time of change, with a colon between. Empty on Windows, where every module has a build ID.
+std::string stampOfFile(const std::string& path);
+
+// False only if none was unloaded since the last call.
+bool mayHaveUnloadedModules();
+
+// The address above the calling thread's stack. Only 32-bit Windows has it, and needs it.
+uintptr_t endOfStack();
 
 std::string executablePath();
 
@@ -77,6 +101,8 @@ RenderDoc renderDocInProcess();
 
 // Opens the launcher's file for appending, given the value of kChannelVariable. Null if it is out of reach.
 File openChannel(const std::string& description);
+// In one write, so that it stays whole among those of other processes.
+void appendToChannel(std::FILE* channel, std::string_view text);
 
 // The vkGetInstanceProcAddr of the library at `path`, or if that is empty, of the system's Vulkan loader. That is never
 // this module, even if it has the loader's name. Null if there is none.

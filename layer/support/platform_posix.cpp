@@ -5,17 +5,24 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
+#include <cerrno>
 #include <climits>
 #include <cstdlib>
+#include <span>
 
+#include "support/build_id.h"
 #include "support/platform.h"
 
 namespace rectify::platform {
 namespace {
 
-bool isLoaderOrLayer(std::string_view path, const void* base) {
+constexpr std::string_view kDeletedMark = " (deleted)";
+
+bool isLoaderOrLayer(std::string_view path, uintptr_t address) {
   const std::string_view name = path.substr(path.rfind('/') + 1);
   if (name.starts_with("libvulkan.so") || name.starts_with("librectify-loader") || name.starts_with("librenderdoc") ||
       name.starts_with("libVkLayer"))
@@ -24,10 +31,48 @@ bool isLoaderOrLayer(std::string_view path, const void* base) {
   if (library == nullptr) return false;
   // The symbol could also be that of a library which this one needs.
   Dl_info owner{};
-  const bool negotiates =
-      dladdr(dlsym(library, "vkNegotiateLoaderLayerInterfaceVersion"), &owner) != 0 && owner.dli_fbase == base;
+  Dl_info own{};
+  const bool negotiates = dladdr(dlsym(library, "vkNegotiateLoaderLayerInterfaceVersion"), &owner) != 0 &&
+                          dladdr(std::bit_cast<void*>(address), &own) != 0 && owner.dli_fbase == own.dli_fbase;
   dlclose(library);
   return negotiates;
+}
+
+// As the kernel knows it, whatever the working directory was and is. Empty without /proc.
+std::string fileMappedAt(uintptr_t address) {
+  const std::string maps = readFile("/proc/self/maps", size_t{1} << 26U).value_or("");
+  for (size_t start = 0, end = 0; (end = maps.find('\n', start)) != std::string::npos; start = end + 1) {
+    char* rest = nullptr;
+    if (address < std::strtoull(&maps[start], &rest, 16) || address >= std::strtoull(rest + 1, nullptr, 16)) continue;
+    const size_t path = std::min(maps.find('/', start), end);
+    return maps.substr(path, end - path);
+  }
+  return {};
+}
+
+struct ModuleSearch {
+  uintptr_t address;
+  std::optional<LoadedModule> found{};
+};
+
+// All is copied here, while the dynamic linker keeps other threads from unloading the module.
+int findModule(dl_phdr_info* module, size_t /*size*/, void* state) try {
+  auto& [address, found] = *static_cast<ModuleSearch*>(state);
+  const std::span segments(module->dlpi_phdr, module->dlpi_phnum);
+  const uintptr_t offset = address - module->dlpi_addr;
+  const auto holdsIt = [&](const auto& segment) {
+    return segment.p_type == PT_LOAD && offset - segment.p_vaddr < segment.p_memsz;
+  };
+  if (std::ranges::none_of(segments, holdsIt)) return 0;
+  found = {module->dlpi_addr, module->dlpi_name};
+  for (const auto& segment : segments) {
+    if (segment.p_type != PT_NOTE || !found->buildId.empty()) continue;
+    const auto* notes = std::bit_cast<const char*>(module->dlpi_addr + segment.p_vaddr);
+    found->buildId = buildIdInNotes({notes, segment.p_memsz}, segment.p_align);
+  }
+  return 1;
+} catch (const std::bad_alloc&) {
+  return -1;
 }
 
 void* entryOfOtherLoader(const std::string& path) {
@@ -136,13 +181,39 @@ std::string executablePath() {
   return readlink("/proc/self/exe", path.data(), path.size() - 1) > 0 ? path.data() : "";
 }
 
-CodePlace placeOfCode(uintptr_t address) {
-  Dl_info info{};
-  void* extra = nullptr;
-  if (dladdr1(std::bit_cast<void*>(address), &info, &extra, RTLD_DL_LINKMAP) == 0) return {{}, address};
-  const link_map& module = *static_cast<const link_map*>(extra);
-  if (*module.l_name == '\0') return {executablePath(), address - module.l_addr};
-  return {absolutePath(module.l_name), address - module.l_addr, isLoaderOrLayer(module.l_name, info.dli_fbase)};
+std::optional<LoadedModule> moduleAt(uintptr_t address) {
+  ModuleSearch search{address};
+  if (dl_iterate_phdr(findModule, &search) < 0) throw std::bad_alloc();
+  return std::move(search.found);
+}
+
+ModuleFile fileOf(const LoadedModule& module, uintptr_t address) {
+  const bool isProgram = module.name.empty();
+  ModuleFile file{module.name, {}, !isProgram && isLoaderOrLayer(module.name, address)};
+  if (file.path.starts_with('/') && !module.buildId.empty()) return file;
+  file.path = fileMappedAt(address);
+  if (file.path.empty()) file.path = isProgram ? executablePath() : absolutePath(module.name);
+  const bool isReplaced = file.path.ends_with(kDeletedMark);
+  if (isReplaced) file.path.resize(file.path.size() - kDeletedMark.size());
+  if (module.buildId.empty()) file.stamp = isReplaced ? "replaced" : stampOfFile(file.path);
+  return file;
+}
+
+std::string stampOfFile(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return "missing";
+  return std::to_string(static_cast<uint64_t>(status.st_size)) + ':' +
+         std::to_string(static_cast<uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000U +
+                        static_cast<uint64_t>(status.st_mtim.tv_nsec));
+}
+
+bool mayHaveUnloadedModules() {
+  static constinit std::atomic<uint32_t> lastCount = 0;
+  const auto countChanged = [](dl_phdr_info* module, size_t /*size*/, void* /*data*/) {
+    const auto count = static_cast<uint32_t>(module->dlpi_subs);
+    return lastCount.exchange(count) != count ? 1 : -1;
+  };
+  return dl_iterate_phdr(countChanged, nullptr) > 0;
 }
 
 RenderDoc renderDocInProcess() {
@@ -183,6 +254,10 @@ File openChannel(const std::string& description) {
     if (file) return file;
   }
   return nullptr;
+}
+
+void appendToChannel(std::FILE* channel, std::string_view text) {
+  while (::write(fileno(channel), text.data(), text.size()) < 0 && errno == EINTR) continue;
 }
 
 // The linker's -z nodelete does it.

@@ -1,30 +1,19 @@
+#include <fcntl.h>
+#include <io.h>
 #include <windows.h>
 
 #include <array>
 #include <bit>
 
+#include "support/build_id.h"
 #include "support/platform.h"
 #include "support/text.h"
+#include "support/wide_text_windows.h"
 
 namespace rectify::platform {
 namespace {
 
 constexpr DWORD kLongestPath = 32768;
-
-std::wstring widen(const std::string& text) {
-  const int length = static_cast<int>(text.size());
-  std::wstring wide(static_cast<size_t>(MultiByteToWideChar(CP_UTF8, 0, text.data(), length, nullptr, 0)), L'\0');
-  MultiByteToWideChar(CP_UTF8, 0, text.data(), length, wide.data(), static_cast<int>(wide.size()));
-  return wide;
-}
-
-std::string narrow(std::wstring_view wide) {
-  const int length = static_cast<int>(wide.size());
-  const int size = WideCharToMultiByte(CP_UTF8, 0, wide.data(), length, nullptr, 0, nullptr, nullptr);
-  std::string text(static_cast<size_t>(size), '\0');
-  WideCharToMultiByte(CP_UTF8, 0, wide.data(), length, text.data(), size, nullptr, nullptr);
-  return text;
-}
 
 HMODULE pinOwnModule() {
   HMODULE module = nullptr;
@@ -34,8 +23,11 @@ HMODULE pinOwnModule() {
 }
 
 std::string pathOf(HMODULE module) {
-  std::wstring path(kLongestPath, L'\0');
-  return narrow({path.data(), GetModuleFileNameW(module, path.data(), kLongestPath)});
+  for (DWORD room = MAX_PATH;; room = kLongestPath) {
+    std::wstring path(room, L'\0');
+    const DWORD length = GetModuleFileNameW(module, path.data(), room);
+    if (length < room || room == kLongestPath) return narrow({path.data(), length});
+  }
 }
 
 // Each value is named after a settings file, and is 0 if that file is in use.
@@ -123,27 +115,63 @@ uint32_t processId() { return GetCurrentProcessId(); }
 
 std::string executablePath() { return pathOf(nullptr); }
 
-CodePlace placeOfCode(uintptr_t address) {
+std::optional<LoadedModule> moduleAt(uintptr_t address) {
   HMODULE module = nullptr;
-  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
-                     std::bit_cast<LPCWSTR>(address), &module);
-  if (module == nullptr) return {{}, address};
-  const bool isLoaderOrLayer =
-      module == GetModuleHandleW(L"vulkan-1.dll") || module == GetModuleHandleW(L"renderdoc.dll") ||
-      module == GetModuleHandleW(L"rectify-embed.dll") || module == GetModuleHandleW(L"rectify-loader.dll") ||
-      GetProcAddress(module, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
-  return {pathOf(module), address - std::bit_cast<uintptr_t>(module), isLoaderOrLayer};
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, std::bit_cast<LPCWSTR>(address), &module);
+  if (module == nullptr) return std::nullopt;
+  // So that no other thread unloads it meanwhile.
+  const std::unique_ptr<HINSTANCE__, decltype(&FreeLibrary)> holder(module, FreeLibrary);
+  const auto* bytes = reinterpret_cast<const char*>(module);
+  const auto* headers =
+      reinterpret_cast<const IMAGE_NT_HEADERS*>(bytes + reinterpret_cast<const IMAGE_DOS_HEADER*>(bytes)->e_lfanew);
+  return LoadedModule{std::bit_cast<uintptr_t>(module), pathOf(module),
+                      PeImage({bytes, headers->OptionalHeader.SizeOfImage}, PeImage::Layout::Memory).buildId()};
 }
+
+ModuleFile fileOf(const LoadedModule& module, uintptr_t /*address*/) {
+  auto* const handle = std::bit_cast<HMODULE>(module.base);
+  bool isLoaderOrLayer = GetProcAddress(handle, "vkNegotiateLoaderLayerInterfaceVersion") != nullptr;
+  for (const wchar_t* name : {L"vulkan-1.dll", L"renderdoc.dll", L"rectify-embed.dll", L"rectify-loader.dll"})
+    isLoaderOrLayer |= handle == GetModuleHandleW(name);
+  return {module.name, {}, isLoaderOrLayer};
+}
+
+std::string stampOfFile(const std::string& /*path*/) { return {}; }
+
+bool mayHaveUnloadedModules() { return true; }
+
+#ifdef __i386__
+uintptr_t endOfStack() {
+  uintptr_t end = 0;
+  // NT_TIB::StackBase. GCC takes the headers' way of reading it for an array out of bounds.
+  asm("movl %%fs:4, %0" : "=r"(end));
+  return end;
+}
+#endif
 
 RenderDoc renderDocInProcess() {
   if (GetProcAddress(GetModuleHandleW(nullptr), "renderdoc__replay__marker") != nullptr) return RenderDoc::Replaying;
   return GetModuleHandleW(L"renderdoc.dll") != nullptr ? RenderDoc::Loaded : RenderDoc::Absent;
 }
 
-// The launcher is a Linux program, so this is Wine, which has the host's root at Z:.
 File openChannel(const std::string& description) {
-  const std::string path = "Z:" + description.substr(std::min(description.find('/'), description.size()));
-  return kindOfFile(path) == FileKind::Regular ? openFile(path, 'a') : nullptr;
+  size_t start = 0;
+  for (int number = 0; number < 4; ++number) start = description.find(':', start) + 1;
+  // Wine has the root of a Linux launcher's system at Z:.
+  const std::string path = (description[start] == '/' ? "Z:" : "") + description.substr(start);
+  // The C library appends by a seek and a write, between which another process may come.
+  HANDLE file = CreateFileW(widen(path).c_str(), FILE_APPEND_DATA, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                            nullptr, OPEN_EXISTING, 0, nullptr);
+  if (file == INVALID_HANDLE_VALUE) return nullptr;
+  const int descriptor = _open_osfhandle(std::bit_cast<intptr_t>(file), _O_WRONLY | _O_NOINHERIT);
+  if (descriptor < 0) CloseHandle(file);
+  return File(descriptor >= 0 ? _fdopen(descriptor, "wb") : nullptr);
+}
+
+void appendToChannel(std::FILE* channel, std::string_view text) {
+  DWORD written = 0;
+  WriteFile(std::bit_cast<HANDLE>(_get_osfhandle(_fileno(channel))), text.data(), static_cast<DWORD>(text.size()),
+            &written, nullptr);
 }
 
 void* openVulkanLoader(const std::string& path) {

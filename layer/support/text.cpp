@@ -128,6 +128,12 @@ std::string hexNumber(uint64_t value) {
   return "0x" + hex(value, (static_cast<uint32_t>(std::bit_width(value | 1U)) + 3) / 4);
 }
 
+std::string hexBytes(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes) text += hex(static_cast<unsigned char>(byte), 2);
+  return text;
+}
+
 std::string jsonString(std::string_view text) {
   return quoteWith(text, [](const Character& c) { return "\\u" + hex(c.valid ? c.code : kReplacementCharacter, 4); });
 }

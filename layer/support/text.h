@@ -28,6 +28,9 @@ std::string excerpt(std::string_view text);
 // As in 0x1f.
 std::string hexNumber(uint64_t value);
 
+// Two digits for each.
+std::string hexBytes(std::string_view bytes);
+
 // A JSON string. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonString(std::string_view text);
 

@@ -1,0 +1,49 @@
+#include "support/modules.h"
+
+namespace rectify {
+namespace {
+
+// Nothing is removed, and no lock is held: a library's constructor may call Vulkan under that of the dynamic linker.
+constinit std::atomic<const Module*> newestModule = nullptr;
+
+}  // namespace
+
+const Module* moduleOfCode(uintptr_t address) {
+  const std::optional<platform::LoadedModule> loaded = platform::moduleAt(address);
+  if (!loaded) return nullptr;
+  const Module* newest = newestModule;
+  for (const Module* known = newest; known != nullptr; known = known->next) {
+    if (known->isLoaded && known->loaded == *loaded) return known;
+  }
+  auto added = std::make_unique<Module>();
+  added->loaded = *loaded;
+  added->file = platform::fileOf(*loaded, address);
+  added->someAddress = address;
+  do {
+    // It may be back from being unloaded, or another thread may have come first.
+    for (const Module* known = newest; known != nullptr; known = known->next) {
+      if (known->loaded != added->loaded || known->file != added->file) continue;
+      known->isLoaded = true;
+      return known;
+    }
+    added->next = newest;
+  } while (!newestModule.compare_exchange_strong(newest, added.get()));
+  return added.release();
+}
+
+bool noteUnloadedModules() {
+  if (!platform::mayHaveUnloadedModules()) return false;
+  bool foundOne = false;
+  for (const Module* known = newestModule; known != nullptr; known = known->next) {
+    if (!known->isLoaded) continue;
+    // Without a build ID, one that was loaded again at the same place looks the same in memory.
+    if (platform::moduleAt(known->someAddress) == known->loaded &&
+        (known->file.stamp.empty() || platform::fileOf(known->loaded, known->someAddress) == known->file))
+      continue;
+    known->isLoaded = false;
+    foundOne = true;
+  }
+  return foundOne;
+}
+
+}  // namespace rectify
