@@ -5,14 +5,6 @@
 #include "vk/chain.h"
 
 namespace rectify {
-namespace {
-
-Origin creationOf(const PipelineFacts& facts, VkPipeline pipeline) {
-  return {pipeline != VK_NULL_HANDLE ? "vkCreateGraphicsPipelines" : "vkCreateShadersEXT", facts.creation, nullptr,
-          true};
-}
-
-}  // namespace
 
 Auditor::~Auditor() { device_.names.erase(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(handle_)); }
 
@@ -25,18 +17,8 @@ Origin Auditor::originOf(const char* command) noexcept {
   return {command, captureCallStack(), sharedLabels_};
 }
 
-Place Auditor::placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const {
-  Place place{.stack = origin.stack,
-              .owner = origin.madePipeline ? Place::Owner::Pipeline : Place::Owner::CommandBuffer};
-  place.objects.reserve(2);
-  place.objects.push_back(device_.names.find(VK_OBJECT_TYPE_COMMAND_BUFFER, keyOf(buffer)));
-  if (pipeline != VK_NULL_HANDLE) place.objects.push_back(device_.names.find(VK_OBJECT_TYPE_PIPELINE, keyOf(pipeline)));
-  if (origin.labels) place.labels = *origin.labels;
-  return place;
-}
-
 Place Auditor::place() const {
-  Place place = placeOf(handle_, pipeline_, {});
+  Place place = placeOf(device_, handle_, pipeline_, {});
   place.labels = labels_;
   place.geometry = geometryOf(rules(), drawState(), native_, pass_.target, 0);
   return place;
@@ -237,41 +219,6 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   next().CmdClearAttachments(handle_, attachmentCount, attachments, rectCount, rects);
 }
 
-template <typename Handle>
-void Auditor::judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const {
-  const PipelineFacts& facts = *call.facts;
-  const Origin creation = creationOf(facts, call.pipeline);
-  const auto& [dialectRules, withoutMoves] = device_.ruleBook.at(stored.dialect);
-  const Draw draw{dialectRules,
-                  withoutMoves,
-                  facts.stateOver(dialectRules, stored),
-                  native,
-                  facts.declared,
-                  creation,
-                  pass_.target,
-                  call.makesPointsOrLines,
-                  call.depthStates,
-                  call.isInSecondary};
-  for (const Verdict& verdict : rectify::judgeDraw(draw)) handle(draw, verdict);
-}
-
-void Auditor::report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const {
-  const Origin& culprit = verdict.culprit != nullptr ? *verdict.culprit : call.origin;
-  const auto locate = [&] {
-    Place found = placeOf(call.buffer, call.pipeline, culprit);
-    if (verdict.isOfSettings) found.owner = Place::Owner::Nowhere;
-    if (verdict.culprit != nullptr) {
-      found.draw = {call.origin.command, call.origin.labels ? *call.origin.labels : std::vector<std::string>(),
-                    call.origin.stack};
-    }
-    found.geometry = geometryOf(draw.rules, draw.state, draw.native, draw.target, verdict.slot);
-    found.mend = mendOf(verdict);
-    return found;
-  };
-  device_.reporter.report(
-      verdict.id, culprit.command, [&] { return describeVerdict(draw, verdict); }, locate, call.times);
-}
-
 void Auditor::judgeDraw(const char* command) noexcept {
   const PipelineFacts* facts = binding_.facts();
   if (isKnownToBeRight_ || stored_.isPlainVulkan() || facts == nullptr || binding_.discardsPrimitives()) return;
@@ -286,11 +233,12 @@ void Auditor::judgeDraw(const char* command) noexcept {
     if (call.origin.command == nullptr) call.origin = originOf(command);
     return call;
   };
+  const auto putOff = [&](LateDraws::Source source) { lateDraws_.add(withOrigin(), native_, ownState(), source); };
   try {
-    if (continuation_.inheritsViewports()) return putOff(withOrigin(), native_, ownState(), true);
-    judge(call, stored_.live(), native_, [&](const Draw& draw, const Verdict& verdict) {
-      if (verdict.id == MessageId::SecondaryStateUnset) return putOff(withOrigin(), native_, ownState(), false);
-      report(withOrigin(), draw, verdict);
+    if (continuation_.inheritsViewports()) return putOff(LateDraws::Source::Vulkan);
+    judgeCall(device_, call, stored_.live(), native_, pass_.target, [&](const Draw& draw, const Verdict& verdict) {
+      if (verdict.id == MessageId::SecondaryStateUnset) return putOff(LateDraws::Source::Profile);
+      reportVerdict(device_, withOrigin(), draw, verdict);
     });
     isKnownToBeRight_ = call.origin.command == nullptr;
   } catch (const std::bad_alloc&) {
@@ -301,38 +249,11 @@ void Auditor::judgeDraw(const char* command) noexcept {
 
 StateBlock Auditor::ownState() const { return {stored_.namedParts(), stored_.live()}; }
 
-// One entry stands for all the draws from a place, since a bundle may have thousands.
-void Auditor::putOff(const DrawCall& call, const NativeState& native, const StateBlock& own, bool inheritsInVulkan) {
-  constexpr size_t kMostLateDraws = 64;
-  const auto known = std::ranges::find_if(lateDraws_, [&](const LateDraw& late) {
-    return late.call.origin.stack == call.origin.stack && late.call.facts == call.facts;
-  });
-  if (known == lateDraws_.end() && lateDraws_.size() < kMostLateDraws)
-    return lateDraws_.push_back({call, native, own, inheritsInVulkan});
-  (known != lateDraws_.end() ? *known : lateDraws_.back()).call.times += call.times;
-}
-
-void Auditor::judgeLate(const LateDraw& late) {
-  SlotState state = stateAtStartOfSecondary(device_.rules, stored_.live());
-  if (late.inheritsInVulkan) state = stored_.live();
-  late.own.applyTo(state);
-  // This one may in turn have its state from its primary.
-  if (continuation_.active() &&
-      (late.inheritsInVulkan ? continuation_.inheritsViewports() : rules().profile.inheritance != Inheritance::None)) {
-    return putOff(late.call, late.native, {static_cast<StateParts>(stored_.namedParts() | late.own.parts), state},
-                  late.inheritsInVulkan);
-  }
-  judge(late.call, state, late.inheritsInVulkan ? native_ : late.native, [&](const Draw& draw, const Verdict& verdict) {
-    // The rest of what it set itself was judged when it drew.
-    if (late.inheritsInVulkan || verdict.id == MessageId::SecondaryStateUnset) report(late.call, draw, verdict);
-  });
-}
-
 void Auditor::executeSecondaries(std::span<const VkCommandBuffer> secondaries) {
   for (VkCommandBuffer handle : secondaries) {
     const auto& secondary = recorderOf<Auditor>(handle);
     try {
-      for (const LateDraw& late : secondary.lateDraws_) judgeLate(late);
+      secondary.lateDraws_.judge({device_, rules(), ownState(), native_, pass_.target, continuation_, lateDraws_});
     } catch (const std::bad_alloc&) {
       // It must still be executed.
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "recording/recorder.h"
-#include "report/judgement.h"
+#include "report/late_draws.h"
 
 namespace rectify {
 
@@ -30,26 +30,6 @@ class Auditor final : public Recorder {
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
 
  private:
-  // What a draw is judged by, besides the state and the pass.
-  struct DrawCall {
-    Origin origin;
-    VkCommandBuffer buffer;
-    VkPipeline pipeline;
-    const PipelineFacts* facts;
-    bool makesPointsOrLines;
-    DepthStates depthStates;
-    bool isInSecondary;
-    uint64_t times = 1;
-  };
-
-  // A secondary's draw that needs state from before the secondary, and so is judged where that is executed.
-  struct LateDraw {
-    DrawCall call;
-    NativeState native;
-    StateBlock own;
-    bool inheritsInVulkan;
-  };
-
   [[gnu::cold]] void loseDriverState() override;
   [[gnu::cold]] void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
@@ -57,7 +37,6 @@ class Auditor final : public Recorder {
   [[gnu::cold]] Place place() const override;
 
   Origin originOf(const char* command) noexcept;
-  [[gnu::cold]] Place placeOf(VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin) const;
   template <typename T>
   void store(const SetCall<T>& call);
   void forward(const SetCall<VkViewport>& call, const Origin& origin);
@@ -66,14 +45,7 @@ class Auditor final : public Recorder {
   void followBinding();
   DepthStates depthStates() const;
   StateBlock ownState() const;
-  template <typename Handle>
-  void judge(const DrawCall& call, const SlotState& stored, const NativeState& native, Handle handle) const;
-  [[gnu::cold]] void report(const DrawCall& call, const Draw& draw, const Verdict& verdict) const;
-  [[gnu::cold]] void putOff(const DrawCall& call, const NativeState& native, const StateBlock& own,
-                            bool inheritsInVulkan);
-  [[gnu::cold]] void judgeLate(const LateDraw& late);
   [[gnu::cold]] void takeOverFrom(const Auditor& secondary);
-  using Recorder::report;
 
   NativeState native_;
   // The last draw had no finding, and nothing has changed since.
@@ -83,7 +55,7 @@ class Auditor final : public Recorder {
   std::vector<std::string> labels_;
   // A copy of them for origins to share, made when the first needs it.
   std::shared_ptr<const std::vector<std::string>> sharedLabels_;
-  std::vector<LateDraw> lateDraws_;
+  LateDraws lateDraws_;
 };
 
 }  // namespace rectify
