@@ -42,7 +42,9 @@ class DrawJudge {
     forEachSlot(viewports_.slots.set & doubtful,
                 [&](uint32_t slot) { judgeViewportAlone(slot, hasSlot(reachable, slot)); });
     forEachSlot(scissors_.slots.set & doubtful, [&](uint32_t slot) { judgeScissorAlone(slot); });
-    if (hasBothArrays) judgeSlots(count, reachable, doubtful);
+    const SlotMask complete = hasBothArrays ? judgeSlots(count, reachable, doubtful) : 0;
+    // Mending one finding must not bring out the next, so a slot is judged by as much as it has.
+    forEachSlot(reachable & doubtful, [&](uint32_t slot) { judgeSlot(slot, hasSlot(complete, slot)); });
     return std::move(verdicts_);
   }
 
@@ -98,16 +100,19 @@ class DrawJudge {
     add(isStored ? MessageId::StateLost : MessageId::UnsetSlot, slot, isStored ? draw_.native.loss : native.lastCall);
   }
 
-  void judgeSlots(uint32_t count, SlotMask reachable, SlotMask doubtful) {
+  // Gives those of the doubtful slots that Vulkan has all of.
+  SlotMask judgeSlots(uint32_t count, SlotMask reachable, SlotMask doubtful) {
     if (count != nativeCount(draw_.declared.scissors, scissors_)) add(MessageId::CountMismatch, 0, scissors_.lastCall);
     if (scissorCountMismatches(profile_, draw_.state)) add(MessageId::ScissorCountMismatch, 0, scissors_.lastCall);
     // Vulkan wants every counted slot set, whether or not a primitive goes there.
+    SlotMask complete = 0;
     forEachSlot(firstSlots(count) & doubtful, [&](uint32_t slot) {
-      if (isSet(slot) && hasSlot(reachable, slot)) judgeSlot(slot);
+      if (isSet(slot)) complete |= SlotMask{1} << slot;
     });
     forEachSlot(reachable & ~firstSlots(count), [&](uint32_t slot) {
       add(draw_.state.viewports.has(slot) ? MessageId::CountMismatch : MessageId::UnsetSlot, slot, viewports_.lastCall);
     });
+    return complete;
   }
 
   // A computed index is taken to stay within the slots that the program has just shown it knows of.
@@ -165,19 +170,37 @@ class DrawJudge {
     if (viewport.height >= 0) return;
     if (fit == Fit::Unflipped || draw_.rules.limits.negativeHeightNeedsLayer)
       add(MessageId::NegativeHeightUnsupported, slot, origin);
-    // One that is further up may be a tile that has been scrolled out of sight.
-    if (viewport.y == 0 && isReachable) add(MessageId::ViewportAboveTarget, slot, origin);
+    // It covers no pixel's centre. One that the mend would leave above is a tile that was scrolled out of sight.
+    if (isReachable && viewport.y <= 0.5F && viewport.y - viewport.height > 0.5F)
+      add(MessageId::ViewportAboveTarget, slot, origin);
   }
 
-  void judgeSlot(uint32_t slot) {
-    const VkViewport& viewport = viewports_.slots.items[slot];
-    if (faultOf(draw_.rules, viewport) || viewport.width == 0 || viewport.height == 0) return;
+  // What Vulkan lacks is taken as the program would set it: to the profile's value, or else to all of the area. The lack
+  // has a finding of its own, which also explains any difference from the profile.
+  void judgeSlot(uint32_t slot, bool isComplete) {
     const DerivedSlot derived = deriveSlot(draw_.rulesWithoutMoves, draw_.state, draw_.target, slot);
-    const Box scissor = intersect(boxOf(scissors_.slots.items[slot]), kEverything);
-    if (intersect(scissor, enclosingBoxOf(fieldsOf(viewport))).empty() && derived.visible().empty()) return;
-    judgeViewport(slot, viewport, scissor, derived.placement);
-    judgeScissor(slot, boxOf(viewport), scissor, derived.scissor);
-    judgeDepth(slot, viewport);
+    Box scissor = derived.scissor.empty() ? kEverything : derived.scissor;
+    if (scissors_.slots.has(slot)) scissor = intersect(boxOf(scissors_.slots.items[slot]), kEverything);
+    Box viewportBox = derived.placement.box.empty() ? draw_.target.area : derived.placement.box;
+
+    const VkViewport& viewport = viewports_.slots.items[slot];
+    if (viewports_.slots.has(slot)) {
+      if (faultOf(draw_.rules, viewport) || viewport.width == 0 || viewport.height == 0) return;
+      if (intersect(scissor, enclosingBoxOf(fieldsOf(viewport))).empty() && derived.visible().empty()) return;
+      viewportBox = boxOf(viewport);
+      if (isWanted(slot, viewport)) {
+        judgeViewport(slot, viewport, scissor, derived.placement);
+      } else if (isComplete) {
+        addParting(slot, viewports_);
+      }
+      judgeDepth(slot, viewport);
+    }
+    if (scissors_.slots.has(slot)) judgeScissor(slot, viewportBox, scissor, derived.scissor, isComplete);
+  }
+
+  bool isWanted(uint32_t slot, const VkViewport& viewport) const {
+    const auto wanted = wantedViewport(profile_, draw_.state, draw_.target, servingSlot(profile_, draw_.state, slot));
+    return wanted && sameBits(*wanted, viewport);
   }
 
   void judgeDepth(uint32_t slot, const VkViewport& viewport) {
@@ -194,19 +217,17 @@ class DrawJudge {
 
   void judgeViewport(uint32_t slot, const VkViewport& viewport, const Box& scissor, const Placement& placement) {
     const Origin& origin = viewports_.origins[slot];
-    const auto wanted = wantedViewport(profile_, draw_.state, draw_.target, servingSlot(profile_, draw_.state, slot));
-    if (!wanted || !sameBits(*wanted, viewport)) return addParting(slot, viewports_);
     if (draw_.rules.options.flipY || draw_.rules.options.halfPixel)
       add(MessageId::ViewportAdjusted, slot, origin, true);
     if (placement.fit != Fit::Exact && placement.fit != Fit::Rounded) return;
-    if (!sameBits(placement.viewport, viewport)) return add(MessageId::ViewportAdjusted, slot, origin);
+    if (!sameBits(placement.viewport, viewport)) add(MessageId::ViewportAdjusted, slot, origin);
 
     const Box open = intersect(scissor, draw_.target.area);
-    const Box covered = draw_.makesPointsOrLines ? open : intersect(open, pixelCentresOf(viewport));
+    const Box covered = draw_.makesPointsOrLines ? open : intersect(open, pixelCentresOf(placement.viewport));
     if (!contains(placement.box, covered)) add(MessageId::ViewportBox, slot, origin);
   }
 
-  void judgeScissor(uint32_t slot, const Box& viewportBox, const Box& scissor, const Box& wanted) {
+  void judgeScissor(uint32_t slot, const Box& viewportBox, const Box& scissor, const Box& wanted, bool isComplete) {
     const Origin& origin = scissors_.origins[slot];
     if (!contains(draw_.target.area, intersect(scissor, viewportBox))) add(MessageId::ScissorOutsideArea, slot, origin);
     if (scissorPassesTarget(profile_, draw_.target, scissor)) add(MessageId::ScissorPastTarget, slot, origin);
@@ -215,6 +236,7 @@ class DrawJudge {
     if (!scissorTestIsOn(profile_, draw_.state) && draw_.state.scissorTest == ScissorTest::Off) {
       return add(MessageId::ScissorTestOff, slot, origin);
     }
+    if (!isComplete) return;
     if (sharesScissor(slot)) return add(MessageId::ScissorShared, slot, scissors_.lastCall);
     addParting(slot, scissors_);
   }
