@@ -9,7 +9,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page.css)
 configure_file(page_style.h.in generated/launcher/page_style.h @ONLY)
 
 add_executable(rectify
-  arguments.cpp check.cpp findings.cpp loader.cpp main.cpp page.cpp pictures.cpp run.cpp summary.cpp supervise.cpp symbols.cpp)
+  arguments.cpp check.cpp findings.cpp loader.cpp main.cpp page.cpp pictures.cpp system/run_posix.cpp summary.cpp supervise.cpp symbols/symbols.cpp)
 target_include_directories(rectify PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_compile_options(rectify PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(rectify PRIVATE rectify_prefix nlohmann_json::nlohmann_json)

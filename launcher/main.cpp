@@ -4,7 +4,7 @@
 #include "launcher/check.h"
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
-#include "launcher/run.h"
+#include "launcher/system/run.h"
 #include "launcher/supervise.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"

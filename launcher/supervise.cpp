@@ -10,9 +10,9 @@
 #include <iostream>
 
 #include "launcher/page.h"
-#include "launcher/run.h"
+#include "launcher/system/run.h"
 #include "launcher/summary.h"
-#include "launcher/symbols.h"
+#include "launcher/symbols/symbols.h"
 #include "messages/finding_json.h"
 #include "support/identity.h"
 #include "support/text.h"

@@ -1,4 +1,4 @@
-#include "launcher/run.h"
+#include "launcher/system/run.h"
 
 #include <sys/prctl.h>
 #include <sys/resource.h>

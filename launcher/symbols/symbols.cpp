@@ -1,4 +1,4 @@
-#include "launcher/symbols.h"
+#include "launcher/symbols/symbols.h"
 
 #include <fcntl.h>
 #include <spawn.h>
