@@ -26,8 +26,6 @@ void Channel::sayCount(uint64_t finding, uint64_t count, const std::string& memb
       (members.empty() ? "" : ", " + members) + "}");
 }
 
-void Channel::say(const std::string& line) const {
-  platform::appendToChannel(file_.get(), line + '\n');
-}
+void Channel::say(const std::string& line) const { platform::appendToChannel(file_.get(), line + '\n'); }
 
 }  // namespace rectify

@@ -175,8 +175,8 @@ class DrawJudge {
       add(MessageId::ViewportAboveTarget, slot, origin);
   }
 
-  // What Vulkan lacks is taken as the program would set it: to the profile's value, or else to all of the area. The lack
-  // has a finding of its own, which also explains any difference from the profile.
+  // What Vulkan lacks is taken as the program would set it: to the profile's value, or else to all of the area. The
+  // lack has a finding of its own, which also explains any difference from the profile.
   void judgeSlot(uint32_t slot, bool isComplete) {
     const DerivedSlot derived = deriveSlot(draw_.rulesWithoutMoves, draw_.state, draw_.target, slot);
     Box scissor = derived.scissor.empty() ? kEverything : derived.scissor;

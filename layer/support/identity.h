@@ -9,7 +9,7 @@ inline constexpr const char* kVersion = RECTIFY_VERSION_STRING;
 inline constexpr const char* kEnableVariable = "ENABLE_RECTIFY";
 inline constexpr const char* kDisableVariable = "DISABLE_RECTIFY";
 // Private to the launcher: its process ID, and the descriptor, device, inode and path of the file in which it gathers
-// findings, with a colon between each two.
+// findings, with a colon between each two. Windows has only the path, and zeros for the rest.
 inline constexpr const char* kChannelVariable = "RECTIFY_CHANNEL";
 
 }  // namespace rectify

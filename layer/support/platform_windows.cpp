@@ -160,8 +160,8 @@ File openChannel(const std::string& description) {
   // Wine has the root of a Linux launcher's system at Z:.
   const std::string path = (description[start] == '/' ? "Z:" : "") + description.substr(start);
   // The C library appends by a seek and a write, between which another process may come.
-  HANDLE file = CreateFileW(widen(path).c_str(), FILE_APPEND_DATA, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                            nullptr, OPEN_EXISTING, 0, nullptr);
+  HANDLE file = CreateFileW(widen(path).c_str(), FILE_APPEND_DATA,
+                            FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, OPEN_EXISTING, 0, nullptr);
   if (file == INVALID_HANDLE_VALUE) return nullptr;
   const int descriptor = _open_osfhandle(std::bit_cast<intptr_t>(file), _O_WRONLY | _O_NOINHERIT);
   if (descriptor < 0) CloseHandle(file);

@@ -144,7 +144,11 @@ std::vector<Habit> habitsOfEveryProfile() {
       {"FractionInASlotPastTheCount",
        {"count-mismatch", "viewport-box"},
        [](Scene& s) {
-         s.viewports({kLeft, viewport(0, 0, 10.75F, 10.75F)}).scissors({kAll, kAll}).draw('a', shading("slot1.vert"));
+         s.viewports({kLeft, viewport(0, 0, 10.75F, 10.75F)}).scissors({kAll, kAll});
+         s.draw('a', with([](PipelineSpec& p) {
+                  p.shaders[0].name = "slot1.vert";
+                  p.declaredCount = 1;
+                }));
        }},
       {"FlippedAtHalfAPixel",
        {"viewport-above-target"},
