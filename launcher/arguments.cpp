@@ -4,18 +4,35 @@
 
 #include <array>
 
+#include "launcher/paths.h"
 #include "messages/mute.h"
+#include "support/platform.h"
 #include "support/text.h"
 
 namespace rectify::launcher {
 namespace {
 
-void addSetting(std::map<std::string, std::string>& variables, const Assignment& assignment) {
-  Settings settings;
-  settings.assign(assignment);
-  settings = withMuteChecked(settings);
-  if (!settings.problems().empty()) throw UsageError(settings.problems().front().detail);
-  variables["VK_RECTIFY_" + upperCase(assignment.key)] = assignment.value;
+constexpr std::array<option, 16> kOptions{{{"profile", required_argument, nullptr, 'p'},
+                                           {"set", required_argument, nullptr, 's'},
+                                           // Short for --set, as it was before other names began with an s.
+                                           {"s", required_argument, nullptr, 's'},
+                                           {"report", no_argument, nullptr, 'r'},
+                                           {"html", required_argument, nullptr, 'H'},
+                                           {"sarif", required_argument, nullptr, 'S'},
+                                           {"source-root", required_argument, nullptr, 'R'},
+                                           {"symbols", required_argument, nullptr, 'y'},
+                                           {"skip", required_argument, nullptr, 'k'},
+                                           {"show", no_argument, nullptr, 'w'},
+                                           {"validate", no_argument, nullptr, 'v'},
+                                           {"fail-on-findings", no_argument, nullptr, 'f'},
+                                           {"check", no_argument, nullptr, 'c'},
+                                           {"help", no_argument, nullptr, 'h'},
+                                           {"version", no_argument, nullptr, 'V'},
+                                           {}}};
+
+std::string valueOf(const char* option, const char* what) {
+  if (*optarg == '\0') throw UsageError(std::string(option) + " needs " + what);
+  return optarg;
 }
 
 Assignment assignmentOf(std::string_view text) {
@@ -26,47 +43,84 @@ Assignment assignmentOf(std::string_view text) {
 
 }  // namespace
 
-Arguments::Arguments(int count, char** values) {
-  static constexpr std::array<option, 10> kOptions{{{"profile", required_argument, nullptr, 'p'},
-                                                    {"set", required_argument, nullptr, 's'},
-                                                    {"report", no_argument, nullptr, 'r'},
-                                                    {"html", required_argument, nullptr, 'H'},
-                                                    {"validate", no_argument, nullptr, 'v'},
-                                                    {"fail-on-findings", no_argument, nullptr, 'f'},
-                                                    {"check", no_argument, nullptr, 'c'},
-                                                    {"help", no_argument, nullptr, 'h'},
-                                                    {"version", no_argument, nullptr, 'V'},
-                                                    {}}};
+Arguments::Arguments(std::vector<std::string> words) {
+  const int count = static_cast<int>(words.size());
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  char** values = pointers.data();
   opterr = 0;
   for (bool more = true; more;) {
     const int position = optind;
     // The + stops at the program's name, so that its own options stay its own.
     switch (getopt_long(count, values, "+:h", kOptions.data(), nullptr)) {
-      case 'p': addSetting(variables, {"profile", optarg, "--profile"}); break;
-      case 's': addSetting(variables, assignmentOf(optarg)); break;
-      case 'H':
-        htmlFile = optarg;
-        if (htmlFile.empty()) throw UsageError("--html needs a file name");
-        break;
+      case 'p': addSetting({"profile", optarg, "--profile"}); break;
+      case 's': addSetting(assignmentOf(optarg)); break;
+      case 'H': htmlFile = valueOf("--html", "a file name"); break;
+      case 'S': sarifFile = valueOf("--sarif", "a file name"); break;
+      case 'R': sourceRoot = valueOf("--source-root", "a folder"); break;
+      case 'y': symbolFolders.push_back(valueOf("--symbols", "a folder")); break;
+      case 'k': skipped.push_back(valueOf("--skip", "a part of a path or a name")); break;
+      case 'w': show = true; break;
       case 'r': report = true; break;
       case 'v': validate = true; break;
       case 'f': failOnFindings = true; break;
       case 'c': check = true; break;
       case 'h': help = true; break;
       case 'V': version = true; break;
-      case -1: more = false; break;
+      case -1:
+        // Options may follow the names of reports, but not a "--".
+        more = show && optind == position && optind < count;
+        if (more) reports.emplace_back(values[optind++]);
+        break;
       case ':': throw UsageError(quote(values[position]) + " needs a value");
       default: throw UsageError("unknown option " + quote(values[position]));
     }
   }
-  command = values + optind;
-  if (help || version) return;
-  if (check && *command != nullptr) throw UsageError("--check runs no program");
-  if (!check && *command == nullptr) throw UsageError("no program to run");
+  std::vector<std::string>& rest = show ? reports : command;
+  rest.insert(rest.end(), values + std::min(optind, count), values + count);
+  if (!help && !version) checkCombination();
+}
+
+void Arguments::addSetting(const Assignment& assignment) {
+  Settings alone;
+  alone.assign(assignment);
+  alone = withMuteChecked(alone);
+  if (!alone.problems().empty()) throw UsageError(alone.problems().front().detail);
+  variables["VK_RECTIFY_" + upperCase(assignment.key)] = assignment.value;
+}
+
+void Arguments::checkCombination() const {
+  for (const std::string& folder : symbolFolders) {
+    if (platform::kindOfFile(folder) != platform::FileKind::Folder)
+      throw UsageError("--symbols takes a folder, and " + quote(folder) + " is none");
+  }
+  // That of another machine need not be here.
+  if (!sourceRoot.empty() && !isAbsolutePath(sourceRoot) &&
+      platform::kindOfFile(sourceRoot) != platform::FileKind::Folder)
+    throw UsageError("--source-root takes a folder, and " + quote(sourceRoot) + " is none");
+  if (!show) {
+    if (check && !command.empty()) throw UsageError("--check runs no program");
+    if (!check && command.empty()) throw UsageError("no program to run");
+    return;
+  }
+  if (reports.empty()) throw UsageError("--show needs a report file");
+  const size_t settingsOfShow = variables.count("VK_RECTIFY_MUTE") + variables.count("VK_RECTIFY_REPORT_FILE");
+  if (check || report || validate || variables.size() > settingsOfShow)
+    throw UsageError(
+        "--show runs nothing, so it takes no --check, --report or --validate, and of the settings only mute and "
+        "report_file");
+}
+
+Settings Arguments::givenSettings() const {
+  Settings settings;
+  for (const auto& [name, value] : variables)
+    settings.assign({lowerCase(name.substr(std::string_view("VK_RECTIFY_").size())), value, "--set"});
+  return settings;
 }
 
 const char* helpText() {
   return R"(Usage: rectify [OPTION]... [--] PROGRAM [ARGUMENT]...
+       rectify [OPTION]... --show REPORT...
        rectify [OPTION]... --check
 
 Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
@@ -75,6 +129,11 @@ Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
   --set KEY=VALUE     any setting, such as flip_y=on or mute=ID,ID; see rectify(1)
   --report            change nothing, and list the lines that rely on the rules
   --html FILE         write the findings as a page, with pictures
+  --sarif FILE        write them as SARIF 2.1.0, for code review and editors
+  --source-root DIR   what SARIF's paths are relative to, and all that the page may quote
+  --skip TEXT         pass over calls with this in their path or function; may repeat
+  --symbols DIR       also look here for modules and PDBs, by build ID; may repeat
+  --show              run nothing, and present saved reports as one
   --validate          put Khronos validation below the layer
   --fail-on-findings  exit with 3 if the program succeeds but the layer has findings
   --check             say whether the layer loads, on which devices, with which settings
@@ -82,8 +141,8 @@ Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
   --version           show the version
 
 The exit status is the program's. Otherwise it is 1 if --check fails, 2 for bad usage,
-125 if rectify itself fails or --fail-on-findings does not hear from the layer,
-126 if the program cannot be run, 127 if it is not found.
+125 if rectify itself fails, a report is damaged or --fail-on-findings does not hear
+from the layer, 126 if the program cannot be run, 127 if it is not found.
 
 In Steam's launch options: rectify %command%
 )";

@@ -3,6 +3,9 @@
 #include <map>
 #include <stdexcept>
 #include <string>
+#include <vector>
+
+#include "settings/settings.h"
 
 namespace rectify::launcher {
 
@@ -12,19 +15,33 @@ struct UsageError : std::runtime_error {
 
 struct Arguments {
   // Throws UsageError.
-  Arguments(int count, char** values);
+  explicit Arguments(std::vector<std::string> words);
 
-  // The environment variables that --profile and --set stand for.
+  // Those of --profile and --set alone.
+  Settings givenSettings() const;
+
+  // The environment variables that they stand for.
   std::map<std::string, std::string> variables;
   std::string htmlFile;
+  std::string sarifFile;
+  std::string sourceRoot;
+  std::vector<std::string> symbolFolders;
+  std::vector<std::string> skipped;
+  bool show = false;
   bool report = false;
   bool validate = false;
   bool failOnFindings = false;
   bool check = false;
   bool help = false;
   bool version = false;
-  // The program and its arguments, ended by a null pointer.
-  char** command = nullptr;
+  // The program and its arguments.
+  std::vector<std::string> command;
+  // The files of --show.
+  std::vector<std::string> reports;
+
+ private:
+  void addSetting(const Assignment& assignment);
+  void checkCombination() const;
 };
 
 const char* helpText();

@@ -1,12 +1,13 @@
 #include "launcher/check.h"
 
-#include <dlfcn.h>
 #include <rectify/rectify.h>
 
 #include <iostream>
 
 #include "launcher/loader.h"
+#include "launcher/paths.h"
 #include "launcher/prefix.h"
+#include "launcher/system/system.h"
 #include "messages/message.h"
 #include "messages/mute.h"
 #include "semantics/profile.h"
@@ -59,21 +60,9 @@ void printActiveLayers(const Loader& loader, VkInstance instance, VkPhysicalDevi
   }
 }
 
-// Vulkan Configurator's list of layers, which newer loaders follow in place of their search. Empty if there is none.
-std::string loaderSettingsFile() {
-  const std::string home = platform::variable("HOME");
-  for (const std::string& folder : {platform::variable("XDG_CONFIG_HOME"), home + "/.config",
-                                    platform::variable("XDG_DATA_HOME"), home + "/.local/share", std::string("/etc")}) {
-    std::string path = folder + "/vulkan/loader_settings.d/vk_loader_settings.json";
-    if (!folder.empty() && platform::kindOfFile(path) == platform::FileKind::Regular) return path;
-  }
-  return {};
-}
-
 std::string libraryOf(const RectifyApi& api) {
-  Dl_info info{};
-  if (dladdr(reinterpret_cast<void*>(api.getCapabilities), &info) == 0) return "an unknown library";
-  return quote(std::filesystem::path(info.dli_fname).lexically_normal().string());
+  const auto module = platform::moduleAt(reinterpret_cast<uintptr_t>(api.getCapabilities));
+  return module ? quote(textOfPath(pathOfText(module->name).lexically_normal())) : "an unknown library";
 }
 
 bool checkDevice(const Loader& loader, VkInstance instance, VkPhysicalDevice physicalDevice) {
@@ -120,12 +109,10 @@ std::string adviceWhenInactive(const Loader& loader) {
   if (isDisabledByEnvironment()) return std::string(kDisableVariable) + " is set: unset it";
   if (!platform::variable("VK_LOADER_LAYERS_DISABLE").empty())
     return "VK_LOADER_LAYERS_DISABLE is set: unset it, or narrow it";
-  const std::string prefix = quote(ownPrefix().string());
+  const std::string prefix = quote(ownPrefix());
   if (!loader.listsLayer(kLayerName)) {
-    const std::string layerList = loaderSettingsFile();
-    if (!layerList.empty() && std::filesystem::exists(ownPrefix() / "share/vulkan/implicit_layer.d")) {
-      return quote(layerList) + " leaves the layer out: add it in Vulkan Configurator, or remove that file";
-    }
+    std::string advice = os::adviceOnLoader();
+    if (!advice.empty() && exists(pathOfText(ownPrefix()) / "share/vulkan/implicit_layer.d")) return advice;
     return "the loader finds no manifest in share/vulkan/implicit_layer.d under " + prefix + ": install Rectify again";
   }
   return "the loader has the manifest but did not load the library under " + prefix +
@@ -135,11 +122,11 @@ std::string adviceWhenInactive(const Loader& loader) {
 }  // namespace
 
 bool checkInstallation() try {
-  std::cout << "Rectify " << kVersion << " in " << quote(ownPrefix().string()) << '\n';
+  std::cout << "Rectify " << kVersion << " in " << quote(ownPrefix()) << '\n';
   const bool settingsAreGood = printSettings();
   // The trial instance must not overwrite a user's report, or repeat what was just printed.
-  setenv("VK_RECTIFY_REPORT_FILE", "/dev/null", 1);
-  setenv("VK_RECTIFY_LOG_LEVEL", "off", 1);
+  os::setVariable("VK_RECTIFY_REPORT_FILE", os::kIsWindows ? "NUL" : "/dev/null");
+  os::setVariable("VK_RECTIFY_LOG_LEVEL", "off");
 
   const Loader loader;
   VkInstance instance = VK_NULL_HANDLE;

@@ -1,66 +1,139 @@
 #include "launcher/findings.h"
 
-#include <map>
+#include <sstream>
 #include <utility>
 
+#include "launcher/paths.h"
+#include "launcher/report_shape.h"
 #include "support/text.h"
 
 namespace rectify::launcher {
 namespace {
 
-// Throws if the finding lacks a member. Handles, values and the draw change from run to run; a place does not.
+// Handles, values and the draw change from run to run; a place does not. Nor does it matter where a build was
+// installed, or whether its frames have symbols yet.
 std::string identityOf(const Json& finding) {
   Json place;
-  for (const char* member : {"id", "profile", "mode", "command", "labels", "objects", "stack"})
+  for (const char* member : {"id", "profile", "mode", "command", "labels", "objects"})
     place.push_back(finding.at(member));
+  for (const Json& frame : finding.at("stack")) {
+    if (frame.contains("inlined")) continue;
+    place.push_back(frame.at(frame.contains("build_id") ? "build_id" : "module"));
+    place.push_back(frame.value("file_stamp", ""));
+    place.push_back(frame.at("offset"));
+  }
   return place.dump();
 }
 
-bool isWorse(const Json& a, const Json& b) {
-  const auto rank = [](const Json& finding) {
-    return std::pair(finding.at("severity") == "error", finding.at("count").get<uint64_t>());
-  };
-  return rank(a) > rank(b);
-}
+uint64_t sumOf(uint64_t a, uint64_t b) { return a + std::min(b, UINT64_MAX - a); }
 
-bool isInHeaderOfOthers(const Json& frame) {
-  const std::string file = frame.value("file", "");
-  return file.starts_with("/usr/include/") || file.find("/vulkan/vulkan") != std::string::npos;
+bool isError(const Json& finding) { return finding.at("severity") == "error"; }
+
+bool hasLines(const Json& finding) {
+  const Json& stack = finding.at("stack");
+  return std::any_of(stack.begin(), stack.end(), [](const Json& frame) { return frame.contains("line"); });
 }
 
 }  // namespace
 
-Findings::Findings(std::istream& channel) {
+Findings Findings::fromChannel(const std::string& text) {
+  Findings findings;
   // By key: the place in the list, and the count so far.
   std::map<std::string, std::pair<size_t, uint64_t>> said;
-  std::map<std::string, size_t> places;
+  std::istringstream channel(text);
   for (std::string line; std::getline(channel, line);) {
     try {
-      Json entry = Json::parse(line);
-      hasDevice = true;
+      Json entry = parseWithinLimits(line);
+      findings.hasDevice = true;
       if (entry.contains("device")) continue;
       const std::string key = entry.at("key");
       const uint64_t count = entry.at("count");
       if (entry.contains("id")) {
-        const auto [place, isNew] = places.try_emplace(identityOf(entry), list.size());
         entry.erase("key");
-        entry["count"] = 0;
-        if (isNew) list.push_back(std::move(entry));
-        said[key].first = place->second;
+        entry["count"] = uint64_t{0};
+        completeFinding(entry);
+        said[key].first = findings.add(std::move(entry));
       }
       auto& [index, before] = said.at(key);
-      list[index]["count"] = list[index]["count"].get<uint64_t>() + count - std::exchange(before, count);
+      Json& total = findings.list[index]["count"];
+      total = total.get<uint64_t>() + count - std::exchange(before, count);
     } catch (const std::exception&) {
-      isDamaged = true;
+      findings.isDamaged = true;
     }
   }
-  std::stable_sort(list.begin(), list.end(), isWorse);
+  findings.sort();
+  return findings;
+}
+
+size_t Findings::add(Json finding) {
+  const auto [place, isNew] = places_.try_emplace(identityOf(finding), list.size());
+  if (isNew) {
+    list.push_back(std::move(finding));
+    return place->second;
+  }
+  Json& known = list[place->second];
+  const uint64_t count = sumOf(known.at("count"), finding.at("count"));
+  if (!hasLines(known) && hasLines(finding)) known = std::move(finding);
+  known["count"] = count;
+  return place->second;
+}
+
+void Findings::sort() {
+  places_.clear();
+  std::ranges::stable_sort(list.get_ref<Json::array_t&>(), std::greater(), [](const Json& finding) {
+    return std::pair(isError(finding), finding.at("count").get<uint64_t>());
+  });
+}
+
+std::vector<Json*> Findings::stacks() {
+  std::vector<Json*> all;
+  for (Json& finding : list) {
+    all.push_back(&finding.at("stack"));
+    if (Json& draw = finding.at("first_draw"); draw.is_object()) all.push_back(&draw.at("stack"));
+  }
+  return all;
+}
+
+std::vector<LineFindings> findingsByLine(const Findings& findings) {
+  std::vector<LineFindings> lines;
+  std::map<std::string, size_t> places;
+  for (const Json& finding : findings.list) {
+    const Json* frame = lineToMend(finding.at("stack"));
+    // Reports of 0.1.0 have no stacks, and then the command and its labels are the best that is known of a line.
+    const std::string where = frame != nullptr ? locationOf(frame) : plainText(finding, "command") + labelsOf(finding);
+    const auto [place, isNew] = places.try_emplace(plainText(finding, "id") + '\n' + where, lines.size());
+    if (isNew) lines.push_back({&finding});
+    LineFindings& line = lines[place->second];
+    line.count = sumOf(line.count, finding.at("count"));
+    ++line.places;
+  }
+  std::ranges::stable_sort(lines, std::greater(),
+                           [](const LineFindings& line) { return std::pair(isError(*line.worst), line.count); });
+  return lines;
 }
 
 const Json* lineToMend(const Json& stack) {
-  const auto own = std::find_if_not(stack.begin(), stack.end(), isInHeaderOfOthers);
-  if (own != stack.end()) return &*own;
-  return stack.empty() ? nullptr : &stack.front();
+  const auto chosen =
+      std::find_if(stack.begin(), stack.end(), [](const Json& frame) { return frame.contains("to_mend"); });
+  return chosen != stack.end() ? &*chosen : nullptr;
+}
+
+bool lacksInlinedCalls(const Json& frame) {
+  const std::string function = frame.value("function", "");
+  const std::string file = fileNameOf(frame.value("file", ""));
+  // Under another namespace, its functions still have a dispatcher among their parameters.
+  return (file == "vulkan.hpp" || file == "vulkan_funcs.hpp") && !frame.contains("inlined") && !function.empty() &&
+         function.find("vk::") == std::string::npos && function.find("Dispatch") == std::string::npos;
+}
+
+std::string caveatOf(const Json* frame) {
+  if (frame == nullptr) return {};
+  if (lacksInlinedCalls(*frame))
+    return "No line of that function: its inlined calls are not known; its .dwo file is gone, or llvm-symbolizer is "
+           "too old";
+  if (frame->contains("unchecked"))
+    return "The report has no build ID, so this line is right only for the build that ran";
+  return frame->contains("why_no_line") ? "No line: " + plainText(*frame, "why_no_line") : "";
 }
 
 std::string locationOf(const Json* frame) {

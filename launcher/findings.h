@@ -1,29 +1,55 @@
 #pragma once
 
-#include <istream>
+#include <map>
 #include <nlohmann/json.hpp>
 
 namespace rectify::launcher {
 
 using Json = nlohmann::ordered_json;
 
-// What the layer said in all the processes of a launch.
+// What the layer said in all the processes of a launch, or in some saved reports.
 struct Findings {
-  // Reads the lines of messages/channel.h. Equal findings of several processes become one.
-  explicit Findings(std::istream& channel);
+  // Reads the lines of messages/channel.h.
+  static Findings fromChannel(const std::string& text);
 
-  // As in the report file, the worst first.
+  // Equal findings become one, with the sum of their counts. Gives its place in the list.
+  size_t add(Json finding);
+  // The worst first. Nothing may be added after that.
+  void sort();
+
+  // Of each finding, and of each draw that one harmed.
+  std::vector<Json*> stacks();
+
+  // As in the report file.
   Json list = Json::array();
   bool hasDevice = false;
   // A line could not be read, so a finding may be missing.
   bool isDamaged = false;
+
+ private:
+  std::map<std::string, size_t> places_;
 };
 
-// The frame to mend: the first that is not in a header of Vulkan or the system. Null for an empty stack.
+// The findings of one ID at one line.
+struct LineFindings {
+  const Json* worst;
+  uint64_t count = 0;
+  size_t places = 0;
+};
+// The worst first.
+std::vector<LineFindings> findingsByLine(const Findings& findings);
+
+// The frame that markLinesToMend() chose. Null for an empty stack.
 const Json* lineToMend(const Json& stack);
 
 // "file:line", or without debug information, "module+0xoffset".
 std::string locationOf(const Json* frame);
+
+// The frame's line is in vulkan.hpp but its function is not, so the call that was inlined there is not known.
+bool lacksInlinedCalls(const Json& frame);
+
+// Why the frame has no line, or why its line may be wrong. Empty if there is nothing to say.
+std::string caveatOf(const Json* frame);
 
 // As in: label "menu" > "text". Empty for none.
 std::string labelsOf(const Json& call);

@@ -1,21 +1,18 @@
 #include "launcher/loader.h"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <stdexcept>
 
+#include "launcher/system/system.h"
+#include "support/platform.h"
 #include "vk/enumerated.h"
 
 namespace rectify::launcher {
 
-Loader::Loader() {
-  if (void* library = dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL)) {
-    getInstanceProcAddr_ = reinterpret_cast<PFN_vkGetInstanceProcAddr>(dlsym(library, "vkGetInstanceProcAddr"));
-  }
-  if (getInstanceProcAddr_ == nullptr) {
-    throw std::runtime_error("there is no Vulkan loader: install libvulkan.so.1 (Debian's libvulkan1)");
-  }
+Loader::Loader() : getInstanceProcAddr_(reinterpret_cast<PFN_vkGetInstanceProcAddr>(platform::openVulkanLoader({}))) {
+  if (getInstanceProcAddr_ != nullptr) return;
+  throw std::runtime_error(os::kIsWindows ? "there is no Vulkan loader, vulkan-1.dll: install your GPU's driver"
+                                          : "there is no Vulkan loader: install libvulkan.so.1 (Debian's libvulkan1)");
 }
 
 bool Loader::listsLayer(std::string_view name) const {

@@ -2,10 +2,12 @@
 
 #include "launcher/arguments.h"
 #include "launcher/check.h"
+#include "launcher/exit_status.h"
 #include "launcher/loader.h"
 #include "launcher/prefix.h"
-#include "launcher/system/run.h"
+#include "launcher/show.h"
 #include "launcher/supervise.h"
+#include "launcher/system/system.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"
 #include "support/platform.h"
@@ -13,15 +15,17 @@
 namespace rectify::launcher {
 namespace {
 
-// Implicit layers stand above those of VK_INSTANCE_LAYERS, so validation sees what the driver gets.
+// Last in the list, and below the implicit layers, it sees what the driver gets.
 void addValidation() {
   // The loader would pass over a missing layer in silence.
   if (!Loader().listsLayer(kValidationLayer)) {
-    throw std::runtime_error("--validate needs Khronos's validation layer (Debian's vulkan-validationlayers)");
+    throw std::runtime_error(
+        "--validate needs Khronos's validation layer (the Vulkan SDK, or Debian's vulkan-validationlayers)");
   }
   const std::string layers = platform::variable("VK_INSTANCE_LAYERS");
   if (layers.find(kValidationLayer) != std::string::npos) return;
-  setenv("VK_INSTANCE_LAYERS", (layers + (layers.empty() ? "" : ":") + kValidationLayer).c_str(), 1);
+  const char* separator = os::kIsWindows ? ";" : ":";
+  os::setVariable("VK_INSTANCE_LAYERS", layers + (layers.empty() ? "" : separator) + kValidationLayer);
 }
 
 int launch(const Arguments& arguments) {
@@ -29,14 +33,11 @@ int launch(const Arguments& arguments) {
     std::cout << (arguments.help ? helpText() : std::string("rectify ") + kVersion + '\n');
     return 0;
   }
-  exposeManifests(ownPrefix());
-  setenv(kEnableVariable, "1", 1);
-  for (const auto& [name, value] : arguments.variables) setenv(name.c_str(), value.c_str(), 1);
-  if (arguments.report) setenv("VK_RECTIFY_MODE", "report", 1);
+  if (arguments.show) return showReports(arguments);
+  for (const auto& [name, value] : arguments.variables) os::setVariable(name, value);
+  if (arguments.report) os::setVariable("VK_RECTIFY_MODE", "report");
+  os::turnLayerOn(ownPrefix());
   if (arguments.validate) addValidation();
-  // Wine hides VK_* variables from a Windows program, unless they have this prefix.
-  for (const auto& [name, value] : platform::environment("VK_RECTIFY_"))
-    setenv(("WINE" + name).c_str(), value.c_str(), 1);
 
   if (arguments.check) return checkInstallation() ? 0 : kCheckFailed;
   if (isDisabledByEnvironment()) {
@@ -48,9 +49,10 @@ int launch(const Arguments& arguments) {
   // With %p, each process has a file of its own.
   const std::string& named = settings.value(Key::ReportFile);
   const std::string reportFile = named.find("%p") == std::string::npos ? named : "";
-  const bool gathersFindings = arguments.failOnFindings || !arguments.htmlFile.empty() || !reportFile.empty() ||
+  const bool gathersFindings = arguments.failOnFindings || !arguments.htmlFile.empty() ||
+                               !arguments.sarifFile.empty() || !reportFile.empty() ||
                                settings.value(Key::Mode) == "report";
-  return gathersFindings ? superviseProgram(arguments, reportFile) : becomeProgram(arguments.command);
+  return gathersFindings ? superviseProgram(arguments, reportFile) : os::becomeProgram(arguments.command);
 }
 
 }  // namespace
@@ -59,7 +61,7 @@ int launch(const Arguments& arguments) {
 int main(int argc, char** argv) {
   using namespace rectify::launcher;
   try {
-    return launch(Arguments(argc, argv));
+    return launch(Arguments(os::start(argc, argv)));
   } catch (const UsageError& error) {
     std::cerr << "rectify: " << error.what() << "\nTry: rectify --help\n";
     return kBadUsage;

@@ -1,11 +1,8 @@
 #include "launcher/page.h"
 
-#include <fstream>
-
 #include "launcher/page_style.h"
 #include "launcher/pictures.h"
 #include "launcher/summary.h"
-#include "support/platform.h"
 #include "support/text.h"
 
 namespace rectify::launcher {
@@ -13,7 +10,7 @@ namespace {
 
 // With more findings than this, only the worst of each ID starts open.
 constexpr size_t kMostOpen = 10;
-constexpr uint32_t kLinesAround = 2;
+constexpr uint64_t kLinesAround = 2;
 constexpr size_t kLongestSourceLine = 300;
 
 std::string escaped(std::string_view text) {
@@ -27,27 +24,27 @@ std::string escaped(std::string_view text) {
 
 std::string textOf(const Json& object, const char* member) { return escaped(object.value(member, "")); }
 
-std::string sourceAround(const Json* frame) {
+std::string sourceAround(const Json* frame, SourceRoot& sources) {
   if (frame == nullptr || !frame->contains("line")) return {};
-  const std::string path = frame->at("file");
-  if (platform::kindOfFile(path) != platform::FileKind::Regular) return {};
-  const uint32_t wanted = frame->at("line");
-  std::ifstream file(path);
+  const std::vector<std::string>& lines = sources.linesOf(frame->at("file"));
+  const uint64_t wanted = frame->at("line");
+  if (wanted > lines.size()) return {};
   std::string html;
-  std::string line;
-  for (uint32_t number = 1; number <= wanted + kLinesAround && std::getline(file, line); ++number) {
-    if (number + kLinesAround < wanted) continue;
+  for (uint64_t number = std::max(wanted, kLinesAround + 1) - kLinesAround;
+       number <= std::min<uint64_t>(wanted + kLinesAround, lines.size()); ++number) {
+    std::string line = lines[static_cast<size_t>(number - 1)].substr(0, kLongestSourceLine);
     std::ranges::replace_if(
         line, [](char c) { return c == '\t' || c == '\r'; }, ' ');
     std::string row = std::to_string(number);
     row.insert(0, std::to_string(wanted + kLinesAround).size() - row.size(), ' ');
-    row += "  " + escaped(line.substr(0, kLongestSourceLine));
+    row += "  " + escaped(line);
     html += (number == wanted ? "<mark>" + row + "</mark>" : row) + '\n';
   }
   return html.empty() ? html : "<pre>" + html + "</pre>";
 }
 
 std::string stackOf(const Json& call) {
+  if (call.at("stack").empty()) return {};
   std::string html = "<details><summary>Call stack of " + textOf(call, "command") + "</summary><ol>";
   for (const Json& frame : call.at("stack")) {
     html += "<li>" + textOf(frame, "function") + " <span class=\"faint\">" + escaped(locationOf(&frame)) +
@@ -65,13 +62,14 @@ std::string namesOf(const Json& finding) {
   return names.empty() ? names : "<p>In " + escaped(names) + ".</p>";
 }
 
-std::string cardOf(const Json& finding, bool isOpen) {
+std::string cardOf(const Json& finding, bool isOpen, SourceRoot& sources) {
   const Json* line = lineToMend(finding.at("stack"));
   std::string html = std::string("<details class=\"finding\"") + (isOpen ? " open" : "") + "><summary><code><b>" +
                      escaped(locationOf(line)) + "</b></code> " + escaped(describeCall(finding)) +
                      " <span class=\"faint\">" + countOf(finding.at("count"), "time") +
-                     R"(</span></summary><div class="body"><div class="words">)" + sourceAround(line) +
+                     R"(</span></summary><div class="body"><div class="words">)" + sourceAround(line, sources) +
                      "<p><b>To mend:</b> " + textOf(finding, "mend") + ".</p>";
+  if (const std::string caveat = caveatOf(line); !caveat.empty()) html += "<p>" + escaped(caveat) + ".</p>";
   const Json& draw = finding.at("first_draw");
   if (draw.is_object()) {
     html += "<p>First harms " + escaped(describeCall(draw)) + ", at <code>" +
@@ -99,16 +97,16 @@ std::string legend() {
   return html + "</p>\n";
 }
 
-std::string bodyOf(const Findings& findings) {
+std::string bodyOf(const Findings& findings, SourceRoot& sources) {
   if (findings.list.empty()) {
     return findings.hasDevice ? "<p>Nothing to mend.</p>"
                               : "<p>The layer was not heard from, so nothing was checked.</p>";
   }
   std::vector<std::vector<const Json*>> groups;
+  std::map<std::string, size_t> groupOfId;
   for (const Json& finding : findings.list) {
-    const auto group =
-        std::ranges::find(groups, finding.at("id"), [](const auto& known) { return known[0]->at("id"); });
-    (group != groups.end() ? *group : groups.emplace_back()).push_back(&finding);
+    const auto [group, isNew] = groupOfId.try_emplace(finding.at("id"), groups.size());
+    (isNew ? groups.emplace_back() : groups[group->second]).push_back(&finding);
   }
   std::string index;
   std::string sections;
@@ -122,21 +120,21 @@ std::string bodyOf(const Findings& findings) {
     sections.append("<h2 id=\"").append(id).append("\">").append(severity).append(": ").append(textOf(worst, "cause"));
     sections.append(" <code class=\"faint\">").append(id).append("</code></h2>\n");
     for (const Json* finding : group)
-      sections += cardOf(*finding, findings.list.size() <= kMostOpen || finding == &worst);
+      sections += cardOf(*finding, findings.list.size() <= kMostOpen || finding == &worst, sources);
   }
   return (groups.size() > 1 ? "<table>" + index + "</table>" : "") + legend() + sections;
 }
 
 }  // namespace
 
-std::string pageOf(const Findings& findings, const std::string& program) {
-  const std::string title = "Rectify: " + countOf(findings.list.size(), "finding") + " in " + escaped(program);
+std::string pageOf(const Findings& findings, const std::string& subject, SourceRoot& sources) {
+  const std::string title = "Rectify: " + countOf(findings.list.size(), "finding") + " in " + escaped(subject);
   return R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>)" +
          title + "</title>\n<style>\n" + kPageStyle + "</style></head>\n<body><h1>" + title + "</h1>\n" +
-         bodyOf(findings) + "</body></html>\n";
+         bodyOf(findings, sources) + "</body></html>\n";
 }
 
 }  // namespace rectify::launcher

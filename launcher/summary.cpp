@@ -9,44 +9,29 @@ namespace {
 
 constexpr size_t kMostEntries = 25;
 
-// The findings of one ID at one line.
-struct Entry {
-  const Json* worst;
-  std::string location;
-  uint64_t count = 0;
-  size_t places = 0;
-};
-
-std::vector<Entry> entriesOf(const Findings& findings) {
-  std::vector<Entry> entries;
-  for (const Json& finding : findings.list) {
-    const std::string location = locationOf(lineToMend(finding.at("stack")));
-    auto entry = std::ranges::find_if(entries, [&](const Entry& known) {
-      return known.location == location && known.worst->at("id") == finding.at("id");
-    });
-    if (entry == entries.end()) entry = entries.insert(entry, {&finding, location});
-    entry->count += finding.at("count").get<uint64_t>();
-    ++entry->places;
-  }
-  std::ranges::stable_sort(entries, std::greater(), [](const Entry& entry) {
-    return std::pair(entry.worst->at("severity") == "error", entry.count);
-  });
-  return entries;
-}
-
 // Parameters make a name long, and the line tells overloads apart.
 std::string shortNameOf(std::string function) {
   constexpr std::string_view kNameless = "(anonymous namespace)::";
+  constexpr size_t kLongest = 1000;
+  function = withoutControls(function.substr(0, kLongest));
   for (size_t at = 0; (at = function.find(kNameless)) != std::string::npos;) function.erase(at, kNameless.size());
+  // Rust's names end with a hash.
+  constexpr size_t kHashSize = 19;
+  if (function.size() > kHashSize && function.rfind("::h") == function.size() - kHashSize &&
+      function.find_first_not_of("0123456789abcdef", function.size() - kHashSize + 3) == std::string::npos) {
+    function.resize(function.size() - kHashSize);
+  }
   return function.substr(0, function.find('('));
 }
 
-std::string wordsOf(const Entry& entry) {
+std::string wordsOf(const LineFindings& entry) {
   const Json& finding = *entry.worst;
-  std::string words = entry.location + ": " + plainText(finding, "severity") + ": " + plainText(finding, "cause") +
+  const Json* frame = lineToMend(finding.at("stack"));
+  std::string words = locationOf(frame) + ": " + plainText(finding, "severity") + ": " + plainText(finding, "cause") +
                       " [" + plainText(finding, "id") + "]\n    " + describeCall(finding) + "; " +
                       countOf(entry.count, "time");
   if (entry.places > 1) words += " in " + countOf(entry.places, "place");
+  if (const std::string caveat = caveatOf(frame); !caveat.empty()) words += "\n    " + caveat;
   if (const Json& draw = finding.at("first_draw"); draw.is_object()) {
     words += "\n    First harms " + describeCall(draw) + ", at " + locationOf(lineToMend(draw.at("stack")));
   }
@@ -64,11 +49,13 @@ std::string countOf(uint64_t count, const char* noun) {
 
 std::string describeCall(const Json& call) {
   std::string words = plainText(call, "command");
-  const Json* frame = lineToMend(call.at("stack"));
+  const Json& stack = call.at("stack");
+  const Json* frame = lineToMend(stack);
   // An inlined frame may have no name, and then its caller's must do.
-  while (frame != nullptr && frame->contains("inlined") && !frame->contains("function")) frame = std::next(frame);
+  while (frame != nullptr && frame != &stack.back() && frame->contains("inlined") && !frame->contains("function"))
+    frame = std::next(frame);
   if (frame != nullptr && frame->contains("function")) {
-    words += " in " + shortNameOf(plainText(*frame, "function"));
+    words += " in " + shortNameOf(frame->at("function"));
   }
   if (const std::string labels = labelsOf(call); !labels.empty()) appendItem(words, labels);
   return words;
@@ -76,13 +63,13 @@ std::string describeCall(const Json& call) {
 
 std::string summaryOf(const Findings& findings) {
   if (findings.list.empty()) return {};
-  const std::vector<Entry> entries = entriesOf(findings);
+  const std::vector<LineFindings> entries = findingsByLine(findings);
   std::string summary = "rectify: " + countOf(entries.size(), "line") + " to mend, the worst first:\n";
   for (size_t i = 0; i < std::min(entries.size(), kMostEntries); ++i) summary += wordsOf(entries[i]);
   if (entries.size() > kMostEntries)
     summary += "rectify: and " + std::to_string(entries.size() - kMostEntries) + " more; --html shows all\n";
   std::set<std::string> ids;
-  for (const Entry& entry : entries) ids.insert(plainText(*entry.worst, "id"));
+  for (const LineFindings& entry : entries) ids.insert(plainText(*entry.worst, "id"));
   std::string list;
   for (const std::string& id : ids) appendItem(list, id);
   return summary + "rectify: findings: " + list + '\n';

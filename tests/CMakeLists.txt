@@ -62,14 +62,14 @@ add_library(rectify_harness STATIC
   harness/swapchain.cpp
   harness/target.cpp
   harness/value_context.cpp)
-target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_core Rectify::state volk PRIVATE stb_image_write rectify_unoptimised)
+target_link_libraries(rectify_harness PUBLIC rectify_shaders rectify_prefix Rectify::state volk PRIVATE stb_image_write rectify_unoptimised)
 if(WIN32)
   target_link_libraries(rectify_harness PUBLIC Rectify::embed_dll)
   target_compile_options(rectify_unoptimised INTERFACE -Wa,-mbig-obj)
   target_link_options(rectify_harness INTERFACE -static)
   target_link_options(rectify-drive PRIVATE -static)
 else()
-  target_link_libraries(rectify_harness PUBLIC rectify_prefix Rectify::embed)
+  target_link_libraries(rectify_harness PUBLIC Rectify::embed)
 endif()
 add_dependencies(rectify_harness VkLayer_rectify)
 

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "launcher/findings.h"
+#include "launcher/symbols/symbol_finder.h"
 
 namespace rectify::launcher {
 
-// Adds function, file and line to each frame, as far as addr2line knows them. An inlined call becomes a frame of its
-// own. False if there is no addr2line.
-bool addSymbols(Findings& findings);
+// Adds function, file and line to each frame that has no line yet, or else the reason why not. An inlined call becomes
+// a frame of its own.
+void addSymbols(Findings& findings, SymbolFinder& finder);
 
 }  // namespace rectify::launcher

@@ -1,5 +1,3 @@
-#include "launcher/system/run.h"
-
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -10,11 +8,13 @@
 #include <iostream>
 #include <system_error>
 
+#include "launcher/exit_status.h"
+#include "launcher/system/system.h"
 #include "support/text.h"
 
-namespace rectify::launcher {
+namespace rectify::launcher::os {
 
-int runAndRelaySignals(char** command) {
+Ending runProgram(Command command) {
   sigset_t relayed;
   sigset_t original;
   sigemptyset(&relayed);
@@ -45,27 +45,31 @@ int runAndRelaySignals(char** command) {
     if (info.si_code != SI_KERNEL || isHangUp) kill(child, number);
     if (isHangUp) kill(child, SIGCONT);
   }
-  return status;
+  return WIFSIGNALED(status) ? Ending{128 + WTERMSIG(status), WTERMSIG(status)} : Ending{WEXITSTATUS(status)};
 }
 
-int dieBy(int number) {
+int endLike(const Ending& ending) {
+  if (ending.signal == 0) return ending.status;
   // The program's core dump is the one worth keeping.
   const rlimit noCore{};
   setrlimit(RLIMIT_CORE, &noCore);
-  static_cast<void>(std::signal(number, SIG_DFL));
+  static_cast<void>(std::signal(ending.signal, SIG_DFL));
   sigset_t only;
   sigemptyset(&only);
-  sigaddset(&only, number);
+  sigaddset(&only, ending.signal);
   sigprocmask(SIG_UNBLOCK, &only, nullptr);
-  static_cast<void>(std::raise(number));
-  return 128 + number;
+  static_cast<void>(std::raise(ending.signal));
+  return ending.status;
 }
 
-int becomeProgram(char** command) {
-  execvp(command[0], command);
+int becomeProgram(Command command) {
+  std::vector<char*> words;
+  for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
+  words.push_back(nullptr);
+  execvp(words[0], words.data());
   const int error = errno;
   std::cerr << "rectify: cannot run " << quote(command[0]) << ": " << std::strerror(error) << '\n';
   return error == ENOENT ? kNotFound : kCannotRun;
 }
 
-}  // namespace rectify::launcher
+}  // namespace rectify::launcher::os

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "guest/guest.h"
-#include "launcher/prefix.h"
+#include "launcher/system/system.h"
 
 namespace rectify::test {
 namespace {
@@ -56,7 +56,7 @@ bool enforcesRules(Rig& rig) {
 int main(int argc, char** argv) {
   using namespace rectify::test;
   testing::InitGoogleTest(&argc, argv);
-  rectify::launcher::exposeManifests(RECTIFY_SPY_PREFIX);
+  rectify::launcher::os::exposeManifests(RECTIFY_SPY_PREFIX);
   prepareEnvironment();
   // Away from any settings file of the user's.
   setenv("XDG_DATA_HOME", RECTIFY_SPY_PREFIX, 1);

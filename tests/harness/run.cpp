@@ -3,12 +3,10 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "launcher/prefix.h"
+#include "launcher/system/system.h"
 #include "support/identity.h"
 #include "support/platform.h"
-
-#ifndef _WIN32
-#include "launcher/prefix.h"
-#endif
 
 namespace rectify::test {
 
@@ -26,14 +24,7 @@ Run& thisRun() {
 }
 
 void prepareEnvironment() {
-#ifdef _WIN32
-  if (platform::isPrivileged())
-    throw std::runtime_error("an elevated process ignores its variables: run this without administrator rights");
-  const std::string program = platform::executablePath();
-  setVariable("VK_ADD_LAYER_PATH", program.substr(0, program.rfind('\\')) + R"(\..\share\vulkan\explicit_layer.d)");
-#else
-  launcher::exposeManifests(launcher::ownPrefix());
-#endif
+  launcher::os::exposeManifests(launcher::ownPrefix());
   for (const platform::Variable& setting : platform::environment("VK_RECTIFY_")) setVariable(setting.name, {});
   for (const char* name : {kEnableVariable, kDisableVariable, "VK_INSTANCE_LAYERS", "VK_LOADER_LAYERS_ENABLE"}) {
     setVariable(name, {});

@@ -1,0 +1,72 @@
+#include "launcher/line_choice.h"
+
+#include "launcher/paths.h"
+#include "support/text.h"
+
+namespace rectify::launcher {
+namespace {
+
+// In lower case, with forward slashes. By path and not by namespace, since engines also call theirs vk.
+constexpr std::string_view kPathsOfOthers[] = {
+    // Bindings
+    "/vulkan/vulkan", "/volk.c", "/volk.h", "/glad/vulkan.h", "/ash/src/", "/vulkano/src/", "/vulkanalia/src/",
+    // Packages
+    "/usr/include/", "/usr/local/include/", "/vulkansdk/", "/_deps/", "/subprojects/", "/vcpkg_installed/",
+    "/vcpkg/installed/", "/vcpkg/buildtrees/", "/.conan/", "/.conan2/", "/.xmake/packages/", "/cargo/registry/",
+    "/.cargo/registry/", "/.cargo/git/", "/pkg/mod/", "/site-packages/", "/dist-packages/",
+    // Languages' own libraries
+    "/include/c++/", "/rustc/", "/usr/src/rustc-", "/vc/tools/msvc/", "/windows kits/"};
+
+// A program that links Rectify statically on Windows has it in its stacks.
+constexpr std::string_view kNamespacesOfOthers[] = {"ash::", "rectify::"};
+
+// What starts a program or a thread is never to mend, even if all else is skipped.
+bool isOfRuntime(const Json& frame) {
+  const std::string module = lowerCase(fileNameOf(frame.value("module", "")));
+  const std::string file = tidyPath(frame.value("file", ""));
+  return module.starts_with("libc.so") || module.starts_with("libstdc++") || module == "kernel32.dll" ||
+         module == "ntdll.dll" || frame.value("function", "") == "_start" ||
+         file.find("mingw-w64-crt/") != std::string::npos || file.find("/vctools/crt/") != std::string::npos;
+}
+
+bool isSkipped(const Json& frame, const std::vector<std::string>& skipped) {
+  const std::string path = frame.value(frame.contains("line") ? "file" : "module", "");
+  const std::string tidy = tidyPath(path);
+  const std::string lower = '/' + lowerCase(tidy);
+  const std::string function = frame.value("function", "");
+  const auto holds = [](const std::string& text, std::string_view part) {
+    return text.find(part) != std::string::npos;
+  };
+  return (frame.contains("line") &&
+          std::ranges::any_of(kPathsOfOthers, [&](std::string_view part) { return holds(lower, part); })) ||
+         std::ranges::any_of(kNamespacesOfOthers, [&](std::string_view name) { return function.starts_with(name); }) ||
+         std::ranges::any_of(skipped, [&](const std::string& part) {
+           return holds(path, part) || holds(tidy, part) || holds(function, part);
+         });
+}
+
+Json* frameToMend(Json& stack, const std::vector<std::string>& skipped) {
+  Json* chosen = nullptr;
+  for (Json& frame : stack) {
+    // Its caller's line would be a wrong one.
+    if (chosen == nullptr && lacksInlinedCalls(frame)) return &frame;
+    if (isOfRuntime(frame) || isSkipped(frame, skipped)) continue;
+    if (chosen != nullptr && frame.at("module") != chosen->at("module")) break;
+    if (frame.contains("line")) return &frame;
+    if (chosen == nullptr) chosen = &frame;
+    // In a Windows module, the static library's frames have neither line nor name, so a later line there is the call.
+    if (frame.value("module", "").find('\\') == std::string::npos) break;
+  }
+  return chosen != nullptr || stack.empty() ? chosen : &stack.front();
+}
+
+}  // namespace
+
+void markLinesToMend(Findings& findings, const std::vector<std::string>& skipped) {
+  for (Json* stack : findings.stacks()) {
+    for (Json& frame : *stack) frame.erase("to_mend");
+    if (Json* frame = frameToMend(*stack, skipped)) (*frame)["to_mend"] = true;
+  }
+}
+
+}  // namespace rectify::launcher

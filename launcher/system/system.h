@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "launcher/symbols/source_call.h"
+
+// All that differs between the systems that the launcher runs on, beyond support/platform.h. Text is UTF-8.
+namespace rectify::launcher::os {
+
+#ifdef _WIN32
+inline constexpr bool kIsWindows = true;
+#else
+inline constexpr bool kIsWindows = false;
+#endif
+
+// Gives main()'s arguments, and makes std::cout and std::cerr take UTF-8.
+std::vector<std::string> start(int count, char** values);
+
+void setVariable(const std::string& name, const std::string& value);
+
+// Makes the loader find the manifests under `prefix`. Throws if it could not be told of that path.
+void exposeManifests(const std::string& prefix);
+// The same, and turns the layer on for this process and its children.
+void turnLayerOn(const std::string& prefix);
+
+// What to do about a loader that lists no Rectify although its files are there. Empty if nothing is known.
+std::string adviceOnLoader();
+
+// The last words of the launcher's own command line.
+using Command = std::span<const std::string>;
+
+struct Ending {
+  int status = 0;
+  int signal = 0;
+};
+
+// Ctrl-C and the like go to the program, and the launcher outlives it.
+Ending runProgram(Command command);
+// Ends by that signal, or else gives the status.
+int endLike(const Ending& ending);
+// Where it can, the launcher turns into the program. Otherwise gives its status.
+int becomeProgram(Command command);
+
+// The launcher's end of messages/channel.h. The program learns of it by kChannelVariable.
+class ChannelFile {
+ public:
+  ChannelFile();
+  ChannelFile(const ChannelFile&) = delete;
+  ChannelFile& operator=(const ChannelFile&) = delete;
+  ~ChannelFile();
+
+  std::string read() const;
+
+ private:
+  std::string path_;
+  intptr_t handle_ = -1;
+};
+
+struct MappedFile {
+  std::string_view bytes;
+  std::shared_ptr<const void> mapping;
+};
+// Empty for all but a regular file that can be read.
+MappedFile mapFile(const std::string& path);
+
+// Absolute, with links followed. None if there is no such file.
+std::optional<std::string> realPath(const std::string& path);
+
+// Each fills in the calls with the system's own reader, and gives what a user should know of that, or nothing.
+std::string lookUpInElf(const std::string& path, CallsByOffset& calls);
+std::string lookUpInPdb(const std::string& image, const std::string& pdb, CallsByOffset& calls);
+
+}  // namespace rectify::launcher::os
