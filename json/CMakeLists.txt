@@ -13,7 +13,7 @@ function(rectify_write_manifests prefix library)
 endfunction()
 
 if(WIN32)
-  rectify_write_manifests("${PROJECT_BINARY_DIR}" [[..\\..\\..\\bin\\VkLayer_rectify.dll]])
+  rectify_write_manifests("${PROJECT_BINARY_DIR}" "..\\\\..\\\\..\\\\${RECTIFY_LAYER_DIR}\\\\VkLayer_rectify.dll")
   configure_file(register.cmd "${PROJECT_BINARY_DIR}/bin/rectify-register.cmd" @ONLY NEWLINE_STYLE CRLF)
 else()
   rectify_write_manifests("${PROJECT_BINARY_DIR}" "../../../${RECTIFY_LAYER_DIR}/libVkLayer_rectify.so")

@@ -18,6 +18,12 @@ if(WIN32)
   target_link_options(rectify_embed_dll PRIVATE -static LINKER:--gc-sections)
   set_target_properties(rectify_embed_dll PROPERTIES OUTPUT_NAME rectify-embed PREFIX "" IMPORT_PREFIX "" IMPORT_SUFFIX .lib
     LINKER_LANGUAGE CXX ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+    # The linker's own import library has the plain name on both sides, but a program asks for the __stdcall one.
+    file(CONFIGURE OUTPUT import.def CONTENT "LIBRARY rectify-embed.dll\nEXPORTS\nrectifyEmbed@4\n" @ONLY)
+    add_custom_command(TARGET rectify_embed_dll POST_BUILD VERBATIM
+      COMMAND "${CMAKE_DLLTOOL}" --kill-at --input-def import.def --output-lib $<TARGET_LINKER_FILE:rectify_embed_dll>)
+  endif()
 else()
   # One object with the C++ runtime inside, and one global symbol. A sanitizer needs the program's own runtime.
   separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")

@@ -26,7 +26,7 @@ struct DrawHook<Index, void(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
 }  // namespace
 
 PFN_vkVoidFunction findDrawHook(std::string_view name) {
-#define RECTIFY_ADDRESS(draw) reinterpret_cast<PFN_vkVoidFunction>(DrawHook<indexOfDraw(#draw), PFN_##draw>::call),
+#define RECTIFY_ADDRESS(draw) addressOf<DrawHook<indexOfDraw(#draw), PFN_##draw>::call>(),
   const std::array hooks{RECTIFY_DRAW_COMMANDS(RECTIFY_ADDRESS)};
 #undef RECTIFY_ADDRESS
   const size_t index = indexOfDraw(name);

@@ -25,8 +25,15 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
                       PFN_vkGetDeviceProcAddr getNext, VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
                       const VkAllocationCallbacks* allocator, VkDevice* handle);
 
+template <typename Function>
+inline constexpr bool kIsCalledAsVulkan = false;
+template <typename Result, typename... Arguments>
+inline constexpr bool kIsCalledAsVulkan<Result(VKAPI_PTR*)(Arguments...)> = true;
+
 template <auto Function>
 PFN_vkVoidFunction addressOf() {
+  // Only on 32-bit Windows does it differ, and there the cast would hide a hook that corrupts the stack.
+  static_assert(kIsCalledAsVulkan<decltype(Function)>, "a hook needs VKAPI_CALL");
   return reinterpret_cast<PFN_vkVoidFunction>(Function);
 }
 

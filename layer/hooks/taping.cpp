@@ -71,35 +71,48 @@ void forEachTapedName(Visit visit) {
 #undef RECTIFY_CASE
 }
 
-// The signature of a command that is newer than the layer is not known. But on every system that the layer builds for,
-// the caller removes its own arguments, so a function with more of each kind than any command has passes them all on.
-#define RECTIFY_ANY_ARGUMENTS(type, prefix)                                                                       \
-  type prefix##0, type prefix##1, type prefix##2, type prefix##3, type prefix##4, type prefix##5, type prefix##6, \
-      type prefix##7
-using AnyCommand = uintptr_t(VKAPI_PTR*)(VkCommandBuffer, RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
-                                         RECTIFY_ANY_ARGUMENTS(uintptr_t, b), RECTIFY_ANY_ARGUMENTS(double, f));
-
 PFN_vkVoidFunction refusingHook(size_t index);
 
-[[gnu::noinline]] AnyCommand refuse(VkCommandBuffer handle, size_t index) {
-  if (findRecorder(handle) == nullptr) return reinterpret_cast<AnyCommand>(afterMeeting(handle, refusingHook(index)));
+// Gives the function that the call goes on to.
+[[gnu::noinline]] PFN_vkVoidFunction refuse(VkCommandBuffer handle, size_t index) {
+  if (findRecorder(handle) == nullptr) return afterMeeting(handle, refusingHook(index));
   const Recorder& recorder = recorderOf(handle);
   const Device& device = recorder.device();
   const char* name = device.instance.unknownCommands.names[index].c_str();
   if (recorder.tape != nullptr) recorder.tape->refuse(name);
   std::atomic<PFN_vkVoidFunction>& next = device.afterRefusing[index];
   if (next == nullptr) next = findUntapedCommand(device, name, device.next.GetDeviceProcAddr(device.handle, name));
-  return reinterpret_cast<AnyCommand>(next.load());
+  return next;
 }
+
+// The signature of a command that is newer than the layer is not known.
+#if defined(_WIN32) && defined(__i386__)
+// Here the callee removes the arguments, and only the next link knows how many. So this leaves them, and jumps.
+template <size_t Index>
+[[gnu::naked]] VKAPI_ATTR void VKAPI_CALL refuseAndCall() {
+  asm("pushl %0\n"
+      "pushl 8(%%esp)\n"
+      "call %P1\n"
+      "addl $8, %%esp\n"
+      "jmp *%%eax"
+      :
+      : "i"(Index), "i"(refuse));
+}
+#else
+// Here the caller removes its own arguments, so a function with more of each kind than any command has passes all on.
+#define RECTIFY_ANY_ARGUMENTS(type, prefix)                                                                       \
+  type prefix##0, type prefix##1, type prefix##2, type prefix##3, type prefix##4, type prefix##5, type prefix##6, \
+      type prefix##7
 
 template <size_t Index>
 [[gnu::cold, gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL
 refuseAndCall(VkCommandBuffer handle, RECTIFY_ANY_ARGUMENTS(uintptr_t, a), RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
               RECTIFY_ANY_ARGUMENTS(double, f)) {
-  return refuse(handle, Index)(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b),
-                               RECTIFY_ANY_ARGUMENTS(, f));
+  const auto next = reinterpret_cast<decltype(&refuseAndCall<Index>)>(refuse(handle, Index));
+  return next(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b), RECTIFY_ANY_ARGUMENTS(, f));
 }
 #undef RECTIFY_ANY_ARGUMENTS
+#endif
 
 template <size_t... Indices>
 [[gnu::cold]] PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
