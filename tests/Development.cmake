@@ -111,6 +111,13 @@ target_link_libraries(rectify-faulty PRIVATE rectify_harness)
 # Its debug information must lead to the real source file.
 target_compile_options(rectify-faulty PRIVATE -g1 "-fdebug-prefix-map=${PROJECT_SOURCE_DIR}/=${PROJECT_SOURCE_DIR}/")
 
+# For the compiler's warnings and the linters. The tests of lines build them in many ways.
+add_library(rectify_lines OBJECT programs/lines/engine.c programs/lines/host.c programs/lines/plugin.c programs/lines/plugin_host.c)
+target_link_libraries(rectify_lines PRIVATE rectify_headers)
+set_target_properties(rectify_lines PROPERTIES UNITY_BUILD OFF)
+
+add_test(NAME show COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/programs/show_test.py" $<TARGET_FILE:rectify>)
+
 # A sanitizer's runtime changes what these measure.
 if(NOT RECTIFY_SANITIZE)
   set(programs "${CMAKE_CURRENT_SOURCE_DIR}/programs")
@@ -122,6 +129,7 @@ if(NOT RECTIFY_SANITIZE)
   add_test(NAME stand-in COMMAND "${programs}/stand_in_test.sh" $<TARGET_FILE:rectify-loader> $<TARGET_FILE:rectify-by-name>)
   add_test(NAME valgrind COMMAND "${programs}/valgrind_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME report COMMAND "${programs}/report_test.sh" "${PROJECT_BINARY_DIR}")
+  add_test(NAME lines COMMAND "${programs}/lines_test.sh" "${PROJECT_BINARY_DIR}")
   add_test(NAME page COMMAND "${programs}/page_test.sh" "${PROJECT_BINARY_DIR}")
   foreach(tool renderdoc configurator)
     add_test(NAME ${tool} COMMAND "${programs}/tools_test.sh" "${PROJECT_BINARY_DIR}" ${tool})

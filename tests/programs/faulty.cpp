@@ -5,7 +5,9 @@
 
 #include "harness/scene.h"
 
-namespace rectify::test {
+// The launcher passes over the functions of Rectify's namespace.
+using namespace rectify::test;
+
 namespace {
 
 void beginLabel(VkCommandBuffer commands, const std::string& name) {
@@ -49,10 +51,8 @@ void makeOtherSlips(Scene& scene) {
 }
 
 }  // namespace
-}  // namespace rectify::test
 
 int main(int argc, char** argv) try {
-  using namespace rectify::test;
   const int places = argc > 1 ? std::stoi(argv[1]) : 1;
   const std::string label = argc > 2 ? argv[2] : "menu";
   thisRun().isEmbedded = argc > 3;

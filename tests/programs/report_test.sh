@@ -24,7 +24,7 @@ expect 0 '*3 lines to mend*error: *negative-width*scissor-negative*6 times in 2 
 # Without debug information, and without the tool.
 strip -o 'bare $(copy)' "$faulty"
 expect 0 '*/bare $(copy)+0x*: warning: *' "$rectify" --report './bare $(copy)'
-expect 0 '*install addr2line*rectify-faulty+0x*' env PATH=/nowhere "$rectify" --report "$faulty"
+expect 0 '*install llvm-symbolizer*rectify-faulty+0x*' env PATH=/nowhere "$rectify" --report "$faulty"
 
 # Every process counts, also if a later one finds nothing.
 expect 3 '*6 times*' "$rectify" --report --fail-on-findings --set report_file=report.json sh -c '"$0"; "$0"; "$0" 0' "$faulty"
