@@ -1,0 +1,49 @@
+/* A program for rectify.exe to run. Its first argument says what it does. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <wchar.h>
+#include <windows.h>
+
+static void say(const wchar_t* text) {
+  char bytes[4096] = "";
+  WideCharToMultiByte(CP_UTF8, 0, text, -1, bytes, sizeof bytes, NULL, NULL);
+  fputs(bytes, stdout);
+  fflush(stdout);
+}
+
+static BOOL WINAPI endSlowly(DWORD event) {
+  Sleep(300);
+  ExitProcess(70 + event);
+}
+
+static DWORD run(wchar_t* line, DWORD milliseconds, int kills) {
+  STARTUPINFOW startup = {.cb = sizeof startup};
+  PROCESS_INFORMATION child;
+  DWORD status = 0;
+  if (!CreateProcessW(NULL, line, NULL, NULL, TRUE, 0, NULL, NULL, &startup, &child)) exit(99);
+  while (kills && GetFileAttributesW(L"ready") == INVALID_FILE_ATTRIBUTES) Sleep(50);
+  if (kills) TerminateProcess(child.hProcess, 1);
+  WaitForSingleObject(child.hProcess, milliseconds);
+  GetExitCodeProcess(child.hProcess, &status);
+  return status;
+}
+
+int wmain(int argc, wchar_t** argv) {
+  const wchar_t* job = argc > 1 ? argv[1] : L"";
+  if (wcscmp(job, L"line") == 0) say(GetCommandLineW());
+  if (wcscmp(job, L"variable") == 0) say(_wgetenv(argv[2]));
+  if (wcscmp(job, L"exit") == 0) ExitProcess(wcstoul(argv[2], NULL, 0));
+  if (wcscmp(job, L"copy") == 0) putchar(getchar());
+  if (wcscmp(job, L"start") == 0) run(argv[2], 0, 0);
+  if (wcscmp(job, L"kill") == 0) run(argv[2], INFINITE, 1);
+  for (int i = 2; wcscmp(job, L"run") == 0 && i < argc; ++i) printf(" status %lx", run(argv[i], INFINITE, 0));
+  if (wcscmp(job, L"wait") == 0) {
+    /* Until it is told to go on, or interrupted. */
+    if (argc > 2) run(argv[2], INFINITE, 0);
+    SetConsoleCtrlHandler(endSlowly, TRUE);
+    fclose(fopen("ready", "w"));
+    for (int tick = 0; tick < 1200 && GetFileAttributesW(L"go") == INVALID_FILE_ATTRIBUTES; ++tick) Sleep(50);
+    say(L"went on");
+  }
+  return 0;
+}
