@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # rectify.exe as it runs programs.
-# shellcheck source=tests/windows/common.sh disable=SC2016
+# shellcheck source=tests/windows/common.sh disable=SC2016,SC1003
 source "$(dirname "$0")/common.sh"
 "${mingw[@]}" -Wall -Wextra -Werror -municode "$here/helper.c" -o helper.exe
 "${mingw[@]}" -O2 -g "$sources/engine.c" "${with_dll[@]}" -o engine.exe
