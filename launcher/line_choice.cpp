@@ -9,7 +9,9 @@ namespace {
 // In lower case, with forward slashes. By path and not by namespace, since engines also call theirs vk.
 constexpr std::string_view kPathsOfOthers[] = {
     // Bindings
-    "/vulkan/vulkan", "/volk.c", "/volk.h", "/glad/vulkan.h", "/ash/src/", "/vulkano/src/", "/vulkanalia/src/",
+    "/vulkan/vulkan.hpp", "/vulkan/vulkan_funcs.hpp", "/vulkan/vulkan_handles.hpp", "/vulkan/vulkan_raii.hpp",
+    "/vulkan/vulkan_shared.hpp", "/volk.c", "/volk.h", "/glad/vulkan.h", "/ash/src/", "/vulkano/src/",
+    "/vulkanalia/src/",
     // Packages
     "/usr/include/", "/usr/local/include/", "/vulkansdk/", "/_deps/", "/subprojects/", "/vcpkg_installed/",
     "/vcpkg/installed/", "/vcpkg/buildtrees/", "/.conan/", "/.conan2/", "/.xmake/packages/", "/cargo/registry/",
