@@ -85,9 +85,10 @@ class Show(unittest.TestCase):
 
     def test_bindings_and_packages_are_passed_over_and_engines_are_not(self) -> None:
         for file, is_own in [("/game/extern/vulkan/vulkan_raii.hpp", False), ("/game/extern/volk/volk.h", False),
-                            (r"C:\VulkanSDK\1.4\Include\vulkan\vulkan.hpp", False), ("/b/_deps/imgui-src/x.cpp", False),
-                            (r"C:\Users\a\.cargo\registry\src\wgpu-hal\x.rs", False),
-                            ("/game/src/vulkan/vulkan_device.cpp", True), ("/game/crash/src/x.cpp", True)]:
+                             (r"C:\VulkanSDK\1.4\Include\vulkan\vulkan.hpp", False),
+                             ("/b/_deps/imgui-src/x.cpp", False),
+                             (r"C:\Users\a\.cargo\registry\src\wgpu-hal\x.rs", False),
+                             ("/game/src/vulkan/vulkan_device.cpp", True), ("/game/crash/src/x.cpp", True)]:
             finding = finding_at("/game/caller.cpp")
             finding["stack"].insert(0, {**finding["stack"][0], "file": file, "function": "vk::setScissor()"})
             self.assertIn(f"\n{file if is_own else '/game/caller.cpp'}:2: ", self.show(self.save(finding)))

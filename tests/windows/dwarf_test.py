@@ -19,7 +19,8 @@ def stacks_in(module: str, offsets: range) -> dict[int, Any]:
     Path("offsets.json").write_text(json.dumps(report))
     subprocess.run([LAUNCHER, "--show", "--set", "report_file=lines.json", "offsets.json"], check=True, timeout=60,
                    stdout=subprocess.DEVNULL)
-    return {each["stack"][0]["offset"]: each["stack"] for each in json.loads(Path("lines.json").read_text())["findings"]}
+    findings = json.loads(Path("lines.json").read_text())["findings"]
+    return {each["stack"][0]["offset"]: each["stack"] for each in findings}
 
 
 def compare(module: str) -> None:
