@@ -50,7 +50,7 @@ std::optional<std::string> SourceRoot::findRelativePath(const std::string& path)
   const std::string real = isHere ? tidyRealPath(path).value_or(path) : path;
   for (const std::string& root : {folder_, realFolder_.value_or(folder_)}) {
     for (const std::string* candidate : {&path, &real}) {
-      const auto relative = pathWithin(root, *candidate, !root.starts_with('/'));
+      auto relative = pathWithin(root, *candidate, !root.starts_with('/'));
       if (relative && !relative->starts_with("../")) return relative;
     }
   }

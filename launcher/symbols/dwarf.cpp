@@ -3,6 +3,7 @@
 #include <cxxabi.h>
 
 #include <cstdlib>
+#include <deque>
 #include <memory>
 
 #include "launcher/symbols/dwarf_lines.h"
@@ -54,16 +55,16 @@ class DwarfReader {
     }
   }
 
-  // For each offset, its function and then the calls that were inlined there, the outermost first.
-  std::map<uint64_t, std::vector<Entry>> scopesIn(const Unit& unit) const {
-    std::map<uint64_t, std::vector<Entry>> scopes;
+  // For each offset, the calls that were inlined there and then its function, the innermost first.
+  std::map<uint64_t, std::deque<Entry>> scopesIn(const Unit& unit) const {
+    std::map<uint64_t, std::deque<Entry>> scopes;
     for (ByteReader reader = unit.children(); !reader.atEnd();) {
       const Entry entry = unit.read(reader);
       if (entry.tag != kFunctionTag && entry.tag != kInlinedCallTag) continue;
       for (const Range& range : unit.rangesOf(entry)) {
         forEachOffsetIn(range, [&](uint64_t offset) {
           if (entry.tag == kFunctionTag) scopes[offset].clear();
-          scopes[offset].push_back(entry);
+          scopes[offset].push_front(entry);
         });
       }
     }
@@ -71,16 +72,15 @@ class DwarfReader {
   }
 
   void read(const Unit& unit) {
-    std::map<uint64_t, std::vector<Entry>> scopes = scopesIn(unit);
+    std::map<uint64_t, std::deque<Entry>> scopes = scopesIn(unit);
     const LineTable lines(unit);
     lines.forEachRow([&](const Range& addresses, uint64_t file, uint64_t line) {
       forEachOffsetIn(addresses, [&](uint64_t offset) {
         std::vector<SourceCall>& found = calls_[offset] = {{{}, lines.pathOf(file), line}};
-        const std::vector<Entry>& around = scopes[offset];
-        for (auto scope = around.rbegin(); scope != around.rend(); ++scope) {
-          found.back().function = nameOf(&unit, *scope);
-          if (scope->tag == kInlinedCallTag)
-            found.push_back({{}, lines.pathOf(scope->number(kCallFile)), scope->number(kCallLine)});
+        for (const Entry& scope : scopes[offset]) {
+          found.back().function = nameOf(&unit, scope);
+          if (scope.tag == kInlinedCallTag)
+            found.push_back({{}, lines.pathOf(scope.number(kCallFile)), scope.number(kCallLine)});
         }
       });
     });

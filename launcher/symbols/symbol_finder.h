@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <set>
+#include <tuple>
 
 #include "launcher/symbols/file_identity.h"
 #include "launcher/symbols/source_call.h"
@@ -16,7 +17,9 @@ struct ModuleName {
 
   // Reports before 0.3.0 have neither.
   bool canBeChecked() const { return !buildId.empty() || !stamp.empty(); }
-  auto operator<=>(const ModuleName&) const = default;
+  bool operator<(const ModuleName& other) const {
+    return std::tie(path, buildId, stamp) < std::tie(other.path, other.buildId, other.stamp);
+  }
 };
 
 // Finds the files of just that build of a module, and has them read.

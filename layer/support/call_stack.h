@@ -14,7 +14,7 @@ struct Frame {
   uintptr_t offset;
 
   std::string_view path() const { return module != nullptr ? module->file.path : std::string_view(); }
-  auto operator<=>(const Frame&) const = default;
+  auto operator<=>(const Frame&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 // Equal stacks are one object, which lasts as long as the process. Its modules are found when it is first seen, since

@@ -12,8 +12,8 @@ const Module* moduleOfCode(uintptr_t address) {
   const std::optional<platform::LoadedModule> loaded = platform::moduleAt(address);
   if (!loaded) return nullptr;
   const Module* newest = newestModule;
-  for (const Module* known = newest; known != nullptr; known = known->next) {
-    if (known->isLoaded && known->loaded == *loaded) return known;
+  for (const Module* module = newest; module != nullptr; module = module->next) {
+    if (module->isLoaded && module->loaded == *loaded) return module;
   }
   auto added = std::make_unique<Module>();
   added->loaded = *loaded;
@@ -21,10 +21,10 @@ const Module* moduleOfCode(uintptr_t address) {
   added->someAddress = address;
   do {
     // It may be back from being unloaded, or another thread may have come first.
-    for (const Module* known = newest; known != nullptr; known = known->next) {
-      if (known->loaded != added->loaded || known->file != added->file) continue;
-      known->isLoaded = true;
-      return known;
+    for (const Module* module = newest; module != nullptr; module = module->next) {
+      if (module->loaded != added->loaded || module->file != added->file) continue;
+      module->isLoaded = true;
+      return module;
     }
     added->next = newest;
   } while (!newestModule.compare_exchange_strong(newest, added.get()));
@@ -34,13 +34,13 @@ const Module* moduleOfCode(uintptr_t address) {
 bool noteUnloadedModules() {
   if (!platform::mayHaveUnloadedModules()) return false;
   bool foundOne = false;
-  for (const Module* known = newestModule; known != nullptr; known = known->next) {
-    if (!known->isLoaded) continue;
+  for (const Module* module = newestModule; module != nullptr; module = module->next) {
+    if (!module->isLoaded) continue;
     // Without a build ID, one that was loaded again at the same place looks the same in memory.
-    if (platform::moduleAt(known->someAddress) == known->loaded &&
-        (known->file.stamp.empty() || platform::fileOf(known->loaded, known->someAddress) == known->file))
+    if (platform::moduleAt(module->someAddress) == module->loaded &&
+        (module->file.stamp.empty() || platform::fileOf(module->loaded, module->someAddress) == module->file))
       continue;
-    known->isLoaded = false;
+    module->isLoaded = false;
     foundOne = true;
   }
   return foundOne;

@@ -27,7 +27,7 @@ expect 0 '' "${link[@]}" failing.c -Wl,--wrap=malloc -o failing
 expect 1 '' ./failing
 
 # The launcher turns the layer on as well. Each finding counts once, at the program's own line.
-expect 3 'rectify: 1 line to mend*faulty.cpp:*drawMenu, label "menu"; 3 times*' \
+expect 3 'rectify: 1 line to mend*faulty.cpp:*clipTo, label "menu"; 3 times*' \
   "$1/bin/rectify" --report --fail-on-findings "$1/bin/rectify-faulty" 1 menu embedded
 
 # An instance that goes past the library must not empty its report, and a new run must.

@@ -12,7 +12,7 @@ query() { python3 -c 'import json, sys; report = json.load(open("report.json"));
 
 expect 0 "rectify: 1 line to mend*
 /*/faulty.cpp:$line: warning: *rectify-scissor-negative?
-    vkCmdSetScissor in *drawMenu, label \"menu\"; 3 times
+    vkCmdSetScissor in clipTo, label \"menu\"; 3 times
     First harms vkCmdDraw in *, label \"sky\", at *faulty.cpp:*
     To mend: *" "$rectify" --report --set report_file=report.json "$faulty"
 expect 0 "(1, 1, 3, $line, True, $caller, True)" \
