@@ -30,8 +30,6 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64")
   if(WIN32)
     # Callers align the stack to only 4 bytes, and call stacks go by frame pointers.
     add_compile_options(-mstackrealign -fno-omit-frame-pointer)
-    # Otherwise -O2 pads shared variables and -Os does not, and a program's linker warns of each.
-    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-malign-data=abi>)
     # Vulkan is __stdcall there, and its names have no @ and size.
     add_link_options(LINKER:--kill-at,--enable-stdcall-fixup)
   endif()
