@@ -116,6 +116,8 @@ add_library(rectify_lines OBJECT programs/lines/engine.c programs/lines/host.c p
 target_link_libraries(rectify_lines PRIVATE rectify_headers)
 set_target_properties(rectify_lines PROPERTIES UNITY_BUILD OFF)
 
+add_test(NAME registry COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/programs/registry_test.py" "${CMAKE_CXX_COMPILER}"
+  "${RECTIFY_VULKAN_REGISTRY}" "${RECTIFY_VULKAN_INCLUDE_DIR}" "${RECTIFY_SPIRV_INCLUDE_DIR}" "${PROJECT_BINARY_DIR}/layer/generated")
 add_test(NAME show COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/programs/show_test.py" $<TARGET_FILE:rectify>)
 
 # A sanitizer's runtime changes what these measure.

@@ -13,13 +13,13 @@ constexpr size_t indexOfDraw(std::string_view name) {
 template <size_t Index, typename Function>
 struct DrawHook;
 
-template <size_t Index, typename... Arguments>
-struct DrawHook<Index, void(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
-  static VKAPI_ATTR void VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
+template <size_t Index, typename Result, typename... Arguments>
+struct DrawHook<Index, Result(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
+  static VKAPI_ATTR Result VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
     auto* auditor = findRecorder<Auditor>(handle);
     if (auditor == nullptr) return callForStranger<decltype(&call), Arguments...>(handle, arguments..., call);
     auditor->judgeDraw(kDrawCommands[Index]);
-    reinterpret_cast<decltype(&call)>(auditor->next().draws[Index])(handle, arguments...);
+    return reinterpret_cast<decltype(&call)>(auditor->next().draws[Index])(handle, arguments...);
   }
 };
 

@@ -104,37 +104,31 @@ NEVER_TAPED = ("vkCmdEndRendering2EXT", "vkCmdEndRendering2KHR", "vkCmdPreproces
 
 def fields_of(text: str) -> tuple[Field, ...]:
     matches = re.findall(r"([\w:]+)(\*?) (\w+)(?:\[(\w+)\])?", text)
-    return tuple(Field(name, kind, len(star), None, length or None, None) for kind, star, name, length in matches)
+    return tuple(Field(name, kind, len(star), length=length or None) for kind, star, name, length in matches)
 
 
-def expect_same(name: str, ours: tuple[Field, ...], real: tuple[Field, ...]) -> None:
-    def agrees(own: Field, other: Field) -> bool:
-        is_stand_in = own.type in ("int32_t", "uint64_t", "newer::Shader")
-        same_type = own.type == other.type or (is_stand_in and other.type.startswith("Vk"))
-        return same_type and (own.name, own.pointers, own.length) == (other.name, other.pointers, other.length)
+def members_of(name: str) -> tuple[Field, ...]:
+    tag, text = STRUCTURES[name]
+    return fields_of(f"VkStructureType sType, void* pNext, {text}" if tag else text)
 
-    if len(ours) != len(real) or not all(map(agrees, ours, real)):
-        raise SystemExit(f"newer.py and the registry disagree about {name}")
+
+def parameters_of(name: str) -> tuple[Field, ...]:
+    return fields_of(f"VkCommandBuffer commandBuffer, {COMMANDS[name]}")
 
 
 def add_to(registry: Registry) -> list[Structure]:
-    """Adds what the registry lacks, and checks the rest against it. Gives the structures that need a declaration."""
+    """Adds what the registry lacks. Gives the structures that need a declaration."""
+    registry.value_types.add("newer::Shader")
     added = []
-    for name, (tag, text) in STRUCTURES.items():
-        members = fields_of(f"VkStructureType sType, void* pNext, {text}" if tag else text)
-        if known := registry.structures.get(registry.aliases.get(name, name)):
-            expect_same(name, members, known.members)
-            continue
-        extends = (EXTENDS[name],) if name in EXTENDS else ()
-        registry.structures[name] = Structure(name, str(tag) if tag else None, extends, False, members)
-        added.append(registry.structures[name])
+    for name, (tag, _) in STRUCTURES.items():
+        if registry.own_name(name) not in registry.structures:
+            extends = (EXTENDS[name],) if name in EXTENDS else ()
+            registry.structures[name] = Structure(name, str(tag) if tag else None, extends, False, members_of(name))
+            added.append(registry.structures[name])
 
-    for name, text in COMMANDS.items():
-        parameters = fields_of(f"VkCommandBuffer commandBuffer, {text}")
-        if name in registry.commands:
-            expect_same(name, parameters, registry.commands[name].parameters)
-        elif name not in registry.aliases:
-            registry.commands[name] = Command(name, "both", parameters)
+    for name in COMMANDS:
+        if registry.own_name(name) not in registry.commands:
+            registry.commands[name] = Command(name, "both", parameters_of(name))
 
     for alias, name in ALIASES.items():
         if alias not in registry.commands:

@@ -20,13 +20,6 @@ size_t sizeOfStructure(VkStructureType type) {
   return found != std::end(kRows) ? found->size : 0;
 }
 
-// As bytes, since the structures are written through their own types.
-VkBaseInStructure headerOf(const void* link) {
-  VkBaseInStructure header{};
-  std::memcpy(&header, link, sizeof header);
-  return header;
-}
-
 void point(const void*& head, std::byte* previous, const void* link) {
   if (previous == nullptr) {
     head = link;

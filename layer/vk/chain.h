@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstring>
 #include <forward_list>
 #include <span>
 #include <vector>
@@ -16,11 +17,18 @@ std::span<T> spanOf(T* items, size_t count) {
   return items != nullptr ? std::span<T>(items, count) : std::span<T>();
 }
 
+// Read as bytes, since C++ lets the compiler assume that a VkBaseInStructure is never another structure.
+inline VkBaseInStructure headerOf(const void* link) {
+  VkBaseInStructure header{};
+  std::memcpy(&header, link, sizeof header);
+  return header;
+}
+
 // The first structure of type T in a pNext chain.
 template <typename T>
 const T* findInChain(const void* chain) {
-  for (const auto* link = static_cast<const VkBaseInStructure*>(chain); link != nullptr; link = link->pNext) {
-    if (link->sType == StructureType<T>::kValue) return reinterpret_cast<const T*>(link);
+  for (const void* link = chain; link != nullptr; link = headerOf(link).pNext) {
+    if (headerOf(link).sType == StructureType<T>::kValue) return static_cast<const T*>(link);
   }
   return nullptr;
 }

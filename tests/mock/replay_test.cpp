@@ -204,16 +204,16 @@ TEST(TapedCommands, AreAllThatTheRegistryAllowsInAPass) {
   std::smatch match;
   for (std::string before, line; std::getline(registry, line); before = line) {
     if (line.find("<proto>") == std::string::npos || !std::regex_search(line, match, name)) continue;
-    if (before.find("renderpass=\"outside\"") != std::string::npos ||
+    if (before.find("renderpass=\"outside\"") != std::string::npos || match.str(1).starts_with("vkCmdEndRendering2") ||
         header.find(match.str(1) + "(") == std::string::npos)
       continue;
     taped.find(", " + match.str(1) + ", ") != std::string::npos ? static_cast<void>(++found)
                                                                 : missing.push_back(match.str(1));
   }
   EXPECT_GT(found, 130);
-  // The first is taped by hand. The others point to data of unknown size, and get a message.
-  EXPECT_THAT(missing,
-              testing::IsSubsetOf({"vkCmdExecuteCommands", "vkCmdCuLaunchKernelNVX", "vkCmdCudaLaunchKernelNV"}));
+  // That one is taped by hand. The generator says why it leaves out each of the others, which get a message.
+  std::erase(missing, "vkCmdExecuteCommands");
+  for (const std::string& command : missing) EXPECT_NE(taped.find("Not replayed: " + command), std::string::npos) << command;
   for (const char* newer :
        {"vkCmdBindDescriptorSets2", "vkCmdBindIndexBuffer2", "vkCmdBindShadersEXT", "vkCmdPushConstants2",
         "vkCmdPushDescriptorSet", "vkCmdPushDescriptorSet2", "vkCmdPushDescriptorSetWithTemplate",
