@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstring>
+
 #include <array>
 
 #include "dispatch/commands.h"
@@ -70,7 +72,9 @@ extern const bool kIsEmbedded;
 // with its physical devices, and a device with its command buffers.
 template <typename Handle>
 uint64_t dispatchWordOf(Handle handle) {
-  return keyOf(*reinterpret_cast<void* const*>(handle));
+  uintptr_t word = 0;
+  std::memcpy(&word, handle, sizeof word);
+  return word;
 }
 
 // Wine's loader has one number there for all, as drivers have.

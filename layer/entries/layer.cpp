@@ -19,9 +19,10 @@ constexpr uint32_t kLoaderInterfaceVersion = 2;
 template <typename LoaderInfo>
 auto* takeLink(const void* chain, VkStructureType type) {
   decltype(LoaderInfo{}.u.pLayerInfo) link = nullptr;
-  for (const auto* next = static_cast<const VkBaseInStructure*>(chain); next != nullptr; next = next->pNext) {
-    auto* info = reinterpret_cast<LoaderInfo*>(const_cast<VkBaseInStructure*>(next));
-    if (next->sType != type || info->function != VK_LAYER_LINK_INFO) continue;
+  for (const void* next = chain; next != nullptr; next = headerOf(next).pNext) {
+    if (headerOf(next).sType != type) continue;
+    auto* info = static_cast<LoaderInfo*>(const_cast<void*>(next));
+    if (info->function != VK_LAYER_LINK_INFO) continue;
     link = info->u.pLayerInfo;
     if (link != nullptr) info->u.pLayerInfo = link->pNext;
     break;

@@ -25,8 +25,8 @@ void saltIfItConcernsIndex(const ShaderSource* source, VkShaderModuleIdentifierE
 // Calls `use` with the create info as vkCreateGraphicsPipelines would pass it on.
 template <typename Use>
 VkResult withPatched(Device& device, const char* command, const newer::PipelineCreateInfo* info, Use use) {
-  const auto* first = info != nullptr ? static_cast<const VkBaseInStructure*>(info->pNext) : nullptr;
-  if (first == nullptr || first->sType != VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO) return use(info);
+  const void* first = info != nullptr ? info->pNext : nullptr;
+  if (first == nullptr || headerOf(first).sType != VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO) return use(info);
   return guarded([&] {
     PatchedPipeline patch(device, command, *static_cast<const VkGraphicsPipelineCreateInfo*>(info->pNext));
     if (const VkResult result = patch.replaceShaders(); result != VK_SUCCESS) return result;

@@ -12,8 +12,8 @@ uint32_t leastVersionOf(const Instance& instance, const VkDeviceCreateInfo& info
   if (!instance.isForeign) return instance.apiVersion;
   if (findInChain<VkPhysicalDeviceVulkan13Features>(info.pNext) != nullptr) return VK_API_VERSION_1_3;
   // Any structure of features needs either that extension or Vulkan 1.1.
-  const auto* link = static_cast<const VkBaseInStructure*>(info.pNext);
-  while (link != nullptr && link->sType == newer::kLayerSettingsCreateInfo) link = link->pNext;
+  const void* link = info.pNext;
+  while (link != nullptr && headerOf(link).sType == newer::kLayerSettingsCreateInfo) link = headerOf(link).pNext;
   return link != nullptr && !instance.hasProperties2Extension ? VK_API_VERSION_1_1 : VK_API_VERSION_1_0;
 }
 

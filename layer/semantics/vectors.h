@@ -18,10 +18,9 @@ using Halves [[gnu::vector_size(16)]] = uint64_t;
 template <typename Vector, typename T>
 [[gnu::always_inline]] inline Vector leadingWordsOf(const T& value) {
   static_assert(sizeof(T) >= sizeof(Vector));
-  // Not by memcpy, of which GCC 14 makes a detour through the stack.
-  using Unaligned [[gnu::vector_size(16), gnu::aligned(1), gnu::may_alias]] = uint32_t;
-  const Words words = *reinterpret_cast<const Unaligned*>(&value);
-  return std::bit_cast<Vector>(words);
+  Vector words;
+  std::memcpy(&words, &value, sizeof words);
+  return words;
 }
 
 // From (x, y, width, height), gives (0, 0, x, y).

@@ -60,7 +60,12 @@ struct Walk {
 };
 
 // The sanitizers take another function's frame for out of bounds.
-__attribute__((no_sanitize("address", "thread"))) uintptr_t wordAt(const uintptr_t* address) { return *address; }
+__attribute__((no_sanitize("address", "thread"))) uintptr_t wordAt(const uintptr_t* address) {
+  // As bytes, since the frame holds objects of any type. The builtin is never a call, which a sanitizer would check.
+  uintptr_t word = 0;
+  __builtin_memcpy(&word, address, sizeof word);
+  return word;
+}
 
 #if defined(_WIN32) && defined(__i386__)
 // 32-bit Windows has no unwind tables, so this goes as far as the callers keep their frame pointers.
@@ -68,10 +73,10 @@ void walkStack(Walk& walk) {
   const uintptr_t end = platform::endOfStack() - 2 * sizeof(uintptr_t);
   for (uintptr_t frame = walk.depth; frame <= end && frame % sizeof frame == 0 && walk.count < kMostFrames;) {
     const auto* words = std::bit_cast<const uintptr_t*>(frame);
-    if (words[1] == 0) break;
-    walk.slots[walk.count++] = {words + 1, words[1]};
-    if (words[0] <= frame) break;
-    frame = words[0];
+    if (wordAt(words + 1) == 0) break;
+    walk.slots[walk.count++] = {words + 1, wordAt(words + 1)};
+    if (wordAt(words) <= frame) break;
+    frame = wordAt(words);
   }
 }
 #else

@@ -44,18 +44,14 @@ class HandleMap {
     return absent;
   }
 
-  // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key. The values
-  // are pointers, and none is null.
+  // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key.
   [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
     const Cell* cell = table.home(key);
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
         if (cell = table.after(cell); cell == nullptr) return Value{};
       }
-    const Value value = cell->value.load(std::memory_order_relaxed);
-    // So that a caller's test for an absent key costs a present one nothing.
-    if (value == Value{}) __builtin_unreachable();
-    return value;
+    return cell->value.load(std::memory_order_relaxed);
   }
 
   void reserve() {
@@ -131,18 +127,15 @@ class HandleMap {
 
   struct Table {
     // Fibonacci hashing, which spreads the evenly spaced addresses of an allocator evenly. The product is taken in a
-    // word that ends where the offset of a cell does, which saves the lookup a shift.
+    // word that ends 32 bits above the index, so that the shift is the same for every size.
     explicit Table(size_t size)
-        : multiplier(0x9E3779B97F4A7C15U >> ((32 - std::countr_zero(size * sizeof(Cell))) & 31) | 1U),
-          offsetMask((size - 1) * sizeof(Cell)),
+        : multiplier(0x9E3779B97F4A7C15U >> ((32 - std::countr_zero(size)) & 31) | 1U),
+          indexMask(size - 1),
           cells(size),
           passingKeys(size) {}
 
     [[gnu::always_inline]] Cell* home(uint64_t key) const {
-      auto* cell = reinterpret_cast<Cell*>(reinterpret_cast<std::byte*>(cells.data()) +
-                                           (static_cast<size_t>(key * multiplier >> 32U) & offsetMask));
-      if (cell == nullptr) __builtin_unreachable();
-      return cell;
+      return &cells[static_cast<size_t>(key * multiplier >> 32U) & indexMask];
     }
 
     std::atomic<uint32_t>& passing(const Cell* cell) const {
@@ -178,7 +171,7 @@ class HandleMap {
     }
 
     uint64_t multiplier;
-    size_t offsetMask;
+    size_t indexMask;
     mutable std::vector<Cell> cells;
     mutable std::vector<std::atomic<uint32_t>> passingKeys;
     std::unique_ptr<Table> outgrown;

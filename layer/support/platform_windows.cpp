@@ -3,6 +3,7 @@
 #include <windows.h>
 
 #include <array>
+#include <cstring>
 #include <bit>
 
 #include "support/build_id.h"
@@ -63,7 +64,9 @@ bool isPrivileged() {
   const BOOL known = GetTokenInformation(token, TokenIntegrityLevel, buffer.data(), buffer.size(), &size);
   CloseHandle(token);
   if (known == FALSE) return false;
-  PSID level = reinterpret_cast<TOKEN_MANDATORY_LABEL*>(buffer.data())->Label.Sid;
+  TOKEN_MANDATORY_LABEL label{};
+  std::memcpy(&label, buffer.data(), sizeof label);
+  PSID level = label.Label.Sid;
   return *GetSidSubAuthority(level, *GetSidSubAuthorityCount(level) - 1U) >= SECURITY_MANDATORY_HIGH_RID;
 }
 
