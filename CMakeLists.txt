@@ -29,10 +29,11 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
+include(cmake/OptionalParts.cmake)
+enable_testing()
 add_subdirectory(json)
 add_subdirectory(launcher)
 if(BUILD_TESTING)
-  enable_testing()
   add_subdirectory(tests)
 endif()
 

@@ -1,28 +1,42 @@
 # shellcheck shell=bash
-# Sourced after common.sh. A Debian 13 root under build/, for its newer drivers and headers. Needs root or sudo.
+# Sourced after common.sh. Other releases of Debian, each in a root under build/. Needs root or sudo.
+# A RELEASE is 11, 13 or unstable.
 
-debian13=${root:?}/build/debian13-root
-
-# Runs a command there, in the checkout. The mounts belong to a private namespace, so none can outlive it.
-in_debian13() {
+# in_root RELEASE COMMAND...: runs it there, in the checkout. The mounts belong to a private namespace, so none can
+# outlive it.
+in_root() {
   # shellcheck disable=SC2016
   as_root unshare --mount bash -c '
     set -e
     mount --bind "$1" "$0/rectify"
+    # The root has build trees of its own, and sees those of the host in /host.
+    mount --bind "$1/build" "$0/host"
+    mount --bind "$0/build" "$0/rectify/build"
     mount -t proc proc "$0/proc"
-    exec chroot "$0" env -i -C /rectify PATH=/usr/sbin:/usr/bin HOME=/root "${@:2}"' "$debian13" "$root" "$@"
+    exec chroot "$0" env -i -C /rectify PATH=/usr/sbin:/usr/bin HOME=/root "${@:2}"' \
+    "${root:?}/build/root-$1" "$root" RECTIFY_STRICT="${RECTIFY_STRICT-}" "${@:2}"
 }
 
-# build_in_debian13 TARGET...: into its /build.
-build_in_debian13() {
+# make_root RELEASE: does nothing if it exists. Remove build/root-unstable to get today's packages.
+make_root() {
+  local folder=$root/build/root-$1
+  local -A suites=([11]=bullseye [13]=trixie [unstable]=sid)
+  [[ ! -e $folder/rectify ]] || return 0
   need_packages debootstrap
-  if [[ ! -e $debian13/rectify ]]; then
-    mkdir -p build
-    as_root debootstrap --variant=minbase trixie "$debian13" >build/debootstrap.log
-    as_root mkdir "$debian13/rectify"
-  fi
+  mkdir -p build
+  as_root debootstrap --variant=minbase "${suites[$1]}" "$folder" >"$folder.log"
+  as_root mkdir "$folder"/{build,host,rectify}
+}
+
+# in_root_shell RELEASE FUNCTION ARGUMENT...: runs a function of common.sh there.
+in_root_shell() {
+  make_root "$1"
   # shellcheck disable=SC2016
-  in_debian13 bash -c 'source scripts/common.sh; need_packages "${test_packages[@]}" mesa-drm-shim libvulkan-memory-allocator-dev'
-  in_debian13 cmake --preset release -B /build --log-level=WARNING >/dev/null
-  in_debian13 cmake --build /build --target "$@"
+  in_root "$1" bash -c 'source scripts/common.sh; "$@"' "${0##*/}" "${@:2}"
+}
+
+# build_in_root RELEASE [TARGET...]: the preset `release`.
+build_in_root() {
+  in_root_shell "$1" need_test_packages mesa-drm-shim libvulkan-memory-allocator-dev
+  in_root_shell "$1" build release "${@:2}"
 }

@@ -22,10 +22,19 @@ if(CMAKE_CROSSCOMPILING)
     target_include_directories(gmock SYSTEM PUBLIC "${GOOGLETEST_SOURCE_DIR}/${part}/include" PRIVATE "${GOOGLETEST_SOURCE_DIR}/${part}")
   endforeach()
 else()
-  find_package(GTest REQUIRED CONFIG)
+  find_package(GTest QUIET CONFIG)
 endif()
-find_path(VOLK_INCLUDE_DIR volk.c REQUIRED)
-find_path(STB_INCLUDE_DIR stb/stb_easy_font.h REQUIRED)
+find_path(VOLK_INCLUDE_DIR volk.c HINTS "$ENV{VULKAN_SDK}/include" PATH_SUFFIXES volk)
+find_path(STB_INCLUDE_DIR stb/stb_easy_font.h)
+find_program(GLSLANG NAMES glslang glslangValidator)
+find_program(SPIRV_AS spirv-as)
+find_program(SPIRV_OPT spirv-opt)
+find_program(SPIRV_LINK spirv-link)
+rectify_can_build(hasHarness demo-and-tests VOLK_INCLUDE_DIR "volk with its source" STB_INCLUDE_DIR "stb's headers" GLSLANG glslang
+  SPIRV_AS spirv-as SPIRV_OPT spirv-opt SPIRV_LINK spirv-link)
+if(NOT hasHarness)
+  return()
+endif()
 
 add_subdirectory(shaders)
 
@@ -73,6 +82,21 @@ else()
 endif()
 add_dependencies(rectify_harness VkLayer_rectify)
 
+# A second architecture is built only to run the conformance suite.
+if(NOT RECTIFY_LAYER_ONLY AND NOT CMAKE_CROSSCOMPILING)
+  set(isForDevelopment ON)
+  add_executable(rectify-demo demo/demo.cpp)
+  target_link_libraries(rectify-demo PRIVATE rectify_harness rectify_unoptimised)
+endif()
+
+if(TARGET GTest::gmock)
+  set(hasGoogleTest ON)
+endif()
+rectify_can_build(hasTests all-tests hasGoogleTest "GoogleTest and GoogleMock")
+if(NOT hasTests)
+  return()
+endif()
+
 add_library(rectify_testing STATIC harness/testing.cpp)
 target_link_libraries(rectify_testing PUBLIC rectify_harness rectify_unoptimised GTest::gmock)
 
@@ -110,10 +134,6 @@ add_test(NAME conformance-embedded COMMAND rectify-conformance --gtest_brief=1 -
 add_test(NAME conformance-embedded-instance
   COMMAND rectify-conformance --gtest_brief=1 --embedded=instance --gtest_filter=*/DynamicWithCount:*/Replay:Embedded.*:Bundles.*:PassedBy.*)
 
-# A second architecture is built only to run the conformance suite.
-if(RECTIFY_LAYER_ONLY OR CMAKE_CROSSCOMPILING)
-  return()
+if(isForDevelopment)
+  include(Development.cmake)
 endif()
-add_executable(rectify-demo demo/demo.cpp)
-target_link_libraries(rectify-demo PRIVATE rectify_harness rectify_unoptimised)
-include(Development.cmake)

@@ -8,6 +8,12 @@ cd "$scratch"
 unset ENABLE_RECTIFY DISABLE_RECTIFY VK_INSTANCE_LAYERS "${!VK_RECTIFY_@}"
 export XDG_DATA_HOME=$scratch
 
+# skip WHAT_IS_MISSING: CTest lists the test as skipped.
+skip() {
+  echo "Skipped: needs $1"
+  exit 77
+}
+
 # expect STATUS PATTERN COMMAND...: the command exits with the status, and its output matches the glob.
 expect() {
   local output status=0

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: embed_test.sh BUILD_TREE. The static library, as a program links it.
+# Usage: embed_test.sh BUILD_TREE VOLK_FOLDER. The static library, as a program links it.
 examples=$(realpath "$(dirname "$0")/../../examples")
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
@@ -8,7 +8,7 @@ library=$1/lib/librectify-embed.a
 expect 0 '*T rectifyEmbed' nm --extern-only --defined-only "$library"
 expect 0 1 grep -c ' [A-Za-z] ' <(nm --extern-only --defined-only "$library")
 expect 1 '' grep -E ' U (_Z|__cxa_(throw|begin)|__gxx|vk|stdout)' <(nm --undefined-only "$library")
-link=(cc -std=c99 -I"$examples/../layer/include" "$examples/embedded.c" /usr/include/volk.c "$library" -lm)
+link=(cc -std=c99 -I"$examples/../layer/include" -idirafter "$2" "$examples/embedded.c" "$2/volk.c" "$library" -lm)
 expect 0 '' "${link[@]}" -o program
 expect 0 'Rectify is linked in, with profile 0.' ./program
 expect 0 'Rectify is linked in, with profile 4.' env VK_RECTIFY_PROFILE=metal ./program

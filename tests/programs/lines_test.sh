@@ -4,6 +4,7 @@
 source "$(dirname "$0")/lines/common.sh"
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
+command -v llvm-symbolizer >/dev/null || skip llvm-symbolizer
 rectify=$1/bin/rectify
 report=("$rectify" --report --set log_level=off)
 cc -c "$sources/host.c"

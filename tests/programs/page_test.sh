@@ -3,7 +3,7 @@
 probe=$(realpath "$(dirname "$0")")/page_probe.html
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
-command -v chromium >/dev/null || { echo "Skipped: needs Chromium"; exit 77; }
+command -v chromium >/dev/null || skip Chromium
 cp "$probe" .
 
 # look SCHEME WIDTH: what the probe finds in page.html. Scheme 0 is dark, and 1 light.

@@ -3,10 +3,6 @@
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
 rectify=$1/bin/rectify
-skip() {
-  echo "Skipped: needs $1"
-  exit 77
-}
 
 if [[ $2 == configurator ]]; then
   mkdir -p vulkan/loader_settings.d

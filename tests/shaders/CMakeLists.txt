@@ -1,8 +1,4 @@
 # Compiles the shaders into the programs, which therefore run without a source tree.
-find_program(GLSLANG NAMES glslang glslangValidator REQUIRED)
-find_program(SPIRV_AS spirv-as REQUIRED)
-find_program(SPIRV_OPT spirv-opt REQUIRED)
-find_program(SPIRV_LINK spirv-link REQUIRED)
 
 set(binaries "")
 macro(add_shader name source)
