@@ -21,6 +21,8 @@ add_compile_options(
   "$<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast;-Wnon-virtual-dtor>"
   # Vulkan structures are meant to be zero where not named.
   -Wno-missing-field-initializers
+  # R8 must see a NaN, whatever flags a host project has.
+  -fno-fast-math
   -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
 
 if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64")

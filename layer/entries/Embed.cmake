@@ -33,7 +33,11 @@ else()
     set(runtime "")
     list(PREPEND RECTIFY_EMBED_LIBRARIES stdc++)
   endif()
-  list(FILTER flags INCLUDE REGEX "^(-m|--target|--sysroot)")
+  list(FILTER flags INCLUDE REGEX "^(-m|-O|-flto|--target|--sysroot)")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # With -flto among a distribution's flags, the result must still be machine code.
+    list(APPEND flags -flinker-output=nolto-rel)
+  endif()
   set(script "${CMAKE_CURRENT_SOURCE_DIR}/entries/embed.ld")
   add_custom_command(OUTPUT rectify.o VERBATIM COMMAND_EXPAND_LISTS
     DEPENDS ${embedObjects} rectify_embed_entry rectify_hooks rectify_core "${script}"

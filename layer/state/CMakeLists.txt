@@ -8,6 +8,8 @@ target_link_libraries(rectify_state PUBLIC rectify_headers)
 # Under a namespace of its own, these sources can be in one program with the static library's copy of them.
 target_compile_definitions(rectify_state PRIVATE VK_NO_PROTOTYPES rectify=rectify_state)
 target_compile_options(rectify_state PRIVATE -fno-exceptions -fno-rtti)
+# An archive of one compiler's intermediate code would serve no other.
+target_compile_options(rectify_state PRIVATE -fno-lto)
 if(NOT RECTIFY_SANITIZE)
   # In any kind of build, it must refer to nothing in the C++ runtime.
   target_compile_options(rectify_state PRIVATE -O2 -U_GLIBCXX_ASSERTIONS -D_GLIBCXX_NO_ASSERTIONS)
