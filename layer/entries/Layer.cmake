@@ -1,6 +1,6 @@
 # The layer and the stand-in loader: the modules that a process loads by name.
 
-add_library(rectify_layer_entry OBJECT entries/layer.cpp entries/terminate.cpp)
+add_library(rectify_layer_entry OBJECT entries/layer.cpp)
 target_link_libraries(rectify_layer_entry PUBLIC rectify_core)
 
 # `exports` is a version script, or on Windows a .def file. Further arguments are sources.
@@ -27,6 +27,6 @@ if(WIN32)
 endif()
 rectify_add_module(VkLayer_rectify rectify_layer_entry "${CMAKE_CURRENT_SOURCE_DIR}/entries/layer.${kind}")
 rectify_add_module(rectify-loader rectify_embed_entry "${CMAKE_CURRENT_SOURCE_DIR}/entries/stand_in.${kind}"
-  entries/stand_in.cpp entries/terminate.cpp)
+  entries/stand_in.cpp)
 set_target_properties(VkLayer_rectify rectify-loader PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${RECTIFY_LAYER_DIR}")

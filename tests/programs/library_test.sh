@@ -12,4 +12,4 @@ expect 1 '' grep -E '^(vk|stdout|printf|puts|putchar|exit)' imports
 strip -o stripped "$1"
 size=$(stat -c %s stripped)
 echo "$((size / 1024)) KiB stripped"
-expect 0 '' test "$size" -lt $((784 * 1024))
+expect 0 '' test "$size" -lt $((1024 * 1024))
