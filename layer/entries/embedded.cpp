@@ -5,10 +5,11 @@
 #include "entries/gates.h"
 #include "entries/owners.h"
 #include "hooks/strangers.h"
+#include "support/compiler.h"
 
 #ifdef __ELF__
 // Of embed.ld. The stand-in loader has none, since it is a module of its own.
-extern "C" [[gnu::weak, gnu::visibility("hidden")]] const char rectifyCodeBegin[], rectifyCodeEnd[];
+extern "C" RECTIFY_WEAK_AND_HIDDEN const char rectifyCodeBegin[], rectifyCodeEnd[];
 #endif
 
 namespace rectify {
@@ -76,8 +77,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, cons
 }  // namespace hooks
 }  // namespace rectify
 
-extern "C" [[gnu::visibility("default")]] VKAPI_ATTR PFN_vkGetInstanceProcAddr VKAPI_CALL
-rectifyEmbed(PFN_vkGetInstanceProcAddr next) {
+extern "C" RECTIFY_EXPORT VKAPI_ATTR PFN_vkGetInstanceProcAddr VKAPI_CALL rectifyEmbed(PFN_vkGetInstanceProcAddr next) {
   using namespace rectify;
   if (next == nullptr) return nullptr;
 #ifdef __ELF__

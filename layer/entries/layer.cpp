@@ -3,6 +3,7 @@
 #include <vulkan/vk_layer.h>
 
 #include "hooks/lookup.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -78,7 +79,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, cons
 }  // namespace rectify
 
 // The layer's one export, by layer.map or layer.def.
-extern "C" [[gnu::visibility("default")]] VKAPI_ATTR VkResult VKAPI_CALL
+extern "C" RECTIFY_EXPORT VKAPI_ATTR VkResult VKAPI_CALL
 vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
   using namespace rectify::hooks;
   if (pVersionStruct == nullptr || pVersionStruct->sType != LAYER_NEGOTIATE_INTERFACE_STRUCT ||

@@ -4,6 +4,7 @@
 
 #include "hooks/hooks.h"
 #include "settings/settings_sources.h"
+#include "support/compiler.h"
 #include "support/text.h"
 
 namespace rectify::hooks {
@@ -57,8 +58,8 @@ VKAPI_ATTR VkResult VKAPI_CALL listNoLayers(uint32_t* count, VkLayerProperties* 
 
 // The one export, by stand_in.map or stand_in.def. In a program that opens this library globally, any other command of
 // Vulkan's would take the place of the real loader's own, inside that loader too.
-extern "C" [[gnu::visibility("default")]] VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL
-vkGetInstanceProcAddr(VkInstance instance, const char* name) {
+extern "C" RECTIFY_EXPORT VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetInstanceProcAddr(VkInstance instance,
+                                                                                         const char* name) {
   using namespace rectify::hooks;
   if (const PFN_vkGetInstanceProcAddr entry = throughRectify()) return entry(instance, name);
   const std::string_view wanted = name != nullptr ? name : "";

@@ -5,6 +5,7 @@
 
 #include "hooks/strangers.h"
 #include "recording/quick_setters.h"
+#include "support/compiler.h"
 
 namespace rectify::hooks {
 namespace {
@@ -13,7 +14,7 @@ template <SetterForm Form, typename T>
 void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values);
 
 template <SetterForm Form, typename T>
-[[gnu::always_inline]] inline void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+RECTIFY_ALWAYS_INLINE void setAny(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
   if (values == nullptr || first != 0) [[unlikely]]
     return setInGeneral<Form>(handle, first, count, values);
   if (count == 1) [[likely]] {
@@ -39,7 +40,7 @@ VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, 
 }
 
 template <SetterForm Form, typename T>
-[[gnu::noinline]] void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
+RECTIFY_NOINLINE void setInGeneral(VkCommandBuffer handle, uint32_t first, uint32_t count, const T* values) {
   if (Recorder* recorder = findRecorder(handle)) return recorder->set({Form, first, count, values});
   if constexpr (Form == SetterForm::Plain) {
     callForStranger<decltype(&set<T>), uint32_t, uint32_t, const T*>(handle, first, count, values, set<T>);
@@ -48,15 +49,15 @@ template <SetterForm Form, typename T>
   }
 }
 
-[[gnu::noinline]] void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
-                                   Enforcer& enforcer, const PipelineFacts* facts) {
+RECTIFY_NOINLINE void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
+                                  Enforcer& enforcer, const PipelineFacts* facts) {
   if (facts->isForeign) enforcer.prepareForeignPipeline(*facts, pipeline);
   enforcer.next().CmdBindPipeline(handle, point, pipeline);
   enforcer.bindPipeline(facts, pipeline);
 }
 
-[[gnu::noinline]] void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
-                                     Enforcer& enforcer, const PipelineFacts* facts) {
+RECTIFY_NOINLINE void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
+                                    Enforcer& enforcer, const PipelineFacts* facts) {
   if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return CmdBindPipeline(handle, point, pipeline);
   if (!enforcer.switchSlotsQuickly(facts)) return bindAndSync(handle, point, pipeline, enforcer, facts);
   enforcer.next().CmdBindPipeline(handle, point, pipeline);
@@ -74,7 +75,7 @@ VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPo
   bindOtherKind(handle, point, pipeline, enforcer, facts);
 }
 
-[[gnu::always_inline]] inline VkResult setEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
+RECTIFY_ALWAYS_INLINE VkResult setEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
   const PackedEdges edges(std::span(rects, count));
   if (edges.marked != 0 || !QuickSetter<VkRect2D>::takes(enforcer, count)) {
     return cmdSetScissorRects(enforcer.handle(), count, rects);
@@ -84,7 +85,7 @@ VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPo
   return VK_SUCCESS;
 }
 
-[[gnu::noinline]] VkResult setSeveralEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
+RECTIFY_NOINLINE VkResult setSeveralEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
   if (count - 1 >= kSlotCount) return cmdSetScissorRects(enforcer.handle(), count, rects);
   return setEdges(enforcer, count, rects);
 }

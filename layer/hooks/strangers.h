@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hooks/hooks.h"
+#include "support/compiler.h"
 
 // The library can be passed by, so a dispatchable handle may be one that it never saw made, and a record may outlive
 // its object. The layer meets neither.
@@ -24,11 +25,11 @@ void rememberCommandBehind(PFN_vkVoidFunction hook, PFN_vkVoidFunction next, boo
 PFN_vkVoidFunction commandBehind(PFN_vkVoidFunction hook) noexcept;
 
 // For a hook without a gate that finds no recorder: gives the hook again if there is one now, or else its command.
-[[gnu::cold]] PFN_vkVoidFunction afterMeeting(VkCommandBuffer handle, PFN_vkVoidFunction hook) noexcept;
+RECTIFY_COLD PFN_vkVoidFunction afterMeeting(VkCommandBuffer handle, PFN_vkVoidFunction hook) noexcept;
 
 // The arguments come first, so that a hook can jump here as it is.
 template <typename Function, typename... Arguments>
-[[gnu::cold, gnu::noinline]] auto callForStranger(VkCommandBuffer handle, Arguments... arguments, Function hook) {
+RECTIFY_COLD RECTIFY_NOINLINE auto callForStranger(VkCommandBuffer handle, Arguments... arguments, Function hook) {
   return reinterpret_cast<Function>(afterMeeting(handle, reinterpret_cast<PFN_vkVoidFunction>(hook)))(handle,
                                                                                                       arguments...);
 }

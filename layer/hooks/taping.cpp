@@ -5,6 +5,7 @@
 #include "hooks/strangers.h"
 #include "replay/replayer.h"
 #include "replay/taped_commands.h"
+#include "support/compiler.h"
 
 namespace rectify::hooks {
 namespace {
@@ -21,7 +22,7 @@ struct Taping<CommandKind, CopyArguments, Result(VKAPI_PTR*)(VkCommandBuffer, Ar
   using Function = Result(VKAPI_PTR*)(VkCommandBuffer, Arguments...);
 
   // Commands of one signature share this.
-  [[gnu::noinline]] static Result tapeAndCall(const Recorder& recorder, Arguments... arguments, Function next) {
+  RECTIFY_NOINLINE static Result tapeAndCall(const Recorder& recorder, Arguments... arguments, Function next) {
     Tape& tape = *recorder.tape;
     if constexpr (CommandKind == Kind::State) tape.hasNewState = true;
     if constexpr (CommandKind == Kind::Draw) {
@@ -32,7 +33,7 @@ struct Taping<CommandKind, CopyArguments, Result(VKAPI_PTR*)(VkCommandBuffer, Ar
     return next(recorder.handle(), arguments...);
   }
 
-  [[gnu::always_inline]] static void addTo(Tape& tape, const Recorder& recorder, Function next, Arguments... copies) {
+  RECTIFY_ALWAYS_INLINE static void addTo(Tape& tape, const Recorder& recorder, Function next, Arguments... copies) {
     if constexpr (!std::is_null_pointer_v<decltype(CopyArguments)>) {
       Copier copier(tape, ReplayDevice::of(recorder.device()).objects);
       CopyArguments(copier, copies...);
@@ -61,7 +62,7 @@ void forEachTapedName(Visit visit) {
   for (const char* name = kTapedNames; *name != '\0'; name += std::strlen(name) + 1) visit(name);
 }
 
-[[gnu::cold]] PFN_vkVoidFunction tapingHookAt(size_t index) {
+RECTIFY_COLD PFN_vkVoidFunction tapingHookAt(size_t index) {
 #define RECTIFY_CASE(index, name, signature, kind, copy) \
   case index: return reinterpret_cast<PFN_vkVoidFunction>(Taping<Kind::kind, copy, signature>::hook<index>);
   switch (index) {
@@ -74,7 +75,7 @@ void forEachTapedName(Visit visit) {
 PFN_vkVoidFunction refusingHook(size_t index);
 
 // Gives the function that the call goes on to.
-[[gnu::noinline]] PFN_vkVoidFunction refuse(VkCommandBuffer handle, size_t index) {
+RECTIFY_NOINLINE PFN_vkVoidFunction refuse(VkCommandBuffer handle, size_t index) {
   if (findRecorder(handle) == nullptr) return afterMeeting(handle, refusingHook(index));
   const Recorder& recorder = recorderOf(handle);
   const Device& device = recorder.device();
@@ -89,7 +90,7 @@ PFN_vkVoidFunction refusingHook(size_t index);
 #if defined(_WIN32) && defined(__i386__)
 // Here the callee removes the arguments, and only the next link knows how many. So this leaves them, and jumps.
 template <size_t Index>
-[[gnu::naked]] VKAPI_ATTR void VKAPI_CALL refuseAndCall() {
+RECTIFY_NAKED VKAPI_ATTR void VKAPI_CALL refuseAndCall() {
   asm("pushl %0\n"
       "pushl 8(%%esp)\n"
       "call %P1\n"
@@ -105,9 +106,10 @@ template <size_t Index>
       type prefix##7
 
 template <size_t Index>
-[[gnu::cold, gnu::no_sanitize_address]] VKAPI_ATTR uintptr_t VKAPI_CALL
-refuseAndCall(VkCommandBuffer handle, RECTIFY_ANY_ARGUMENTS(uintptr_t, a), RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
-              RECTIFY_ANY_ARGUMENTS(double, f)) {
+RECTIFY_COLD RECTIFY_NOT_SANITIZED VKAPI_ATTR uintptr_t VKAPI_CALL refuseAndCall(VkCommandBuffer handle,
+                                                                                 RECTIFY_ANY_ARGUMENTS(uintptr_t, a),
+                                                                                 RECTIFY_ANY_ARGUMENTS(uintptr_t, b),
+                                                                                 RECTIFY_ANY_ARGUMENTS(double, f)) {
   const auto next = reinterpret_cast<decltype(&refuseAndCall<Index>)>(refuse(handle, Index));
   return next(handle, RECTIFY_ANY_ARGUMENTS(, a), RECTIFY_ANY_ARGUMENTS(, b), RECTIFY_ANY_ARGUMENTS(, f));
 }
@@ -115,7 +117,7 @@ refuseAndCall(VkCommandBuffer handle, RECTIFY_ANY_ARGUMENTS(uintptr_t, a), RECTI
 #endif
 
 template <size_t... Indices>
-[[gnu::cold]] PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
+RECTIFY_COLD PFN_vkVoidFunction refusingHookAt(size_t index, std::index_sequence<Indices...> /*indices*/) {
   PFN_vkVoidFunction hook = nullptr;
   static_cast<void>(((Indices == index && (hook = addressOf<refuseAndCall<Indices>>()) != nullptr) || ...));
   return hook;
@@ -125,8 +127,8 @@ PFN_vkVoidFunction refusingHook(size_t index) {
   return refusingHookAt(index, std::make_index_sequence<UnknownCommands::kMost>());
 }
 
-[[gnu::cold]] PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_view name,
-                                                     PFN_vkVoidFunction next) {
+RECTIFY_COLD PFN_vkVoidFunction watchUnknownCommand(UnknownCommands& commands, std::string_view name,
+                                                    PFN_vkVoidFunction next) {
   const std::scoped_lock lock(commands.mutex);
   auto* const found =
       std::ranges::find_if(commands.names, [&](const std::string& known) { return known.empty() || known == name; });
@@ -150,13 +152,13 @@ VKAPI_ATTR void VKAPI_CALL ignoreEndOfLabel(VkCommandBuffer /*handle*/) {}
 
 }  // namespace
 
-[[gnu::cold]] size_t tapedCommandCount() {
+RECTIFY_COLD size_t tapedCommandCount() {
   size_t count = 0;
   forEachTapedName([&](const char* /*name*/) { ++count; });
   return count;
 }
 
-[[gnu::cold]] void loadTapedCommands(Device& device) {
+RECTIFY_COLD void loadTapedCommands(Device& device) {
   auto next = device.afterTaping.begin();
   forEachTapedName([&](const char* name) {
     // Hooks that were asked of the instance serve all of its devices. From a layer, the loader asks only for labels so.
@@ -169,7 +171,7 @@ VKAPI_ATTR void VKAPI_CALL ignoreEndOfLabel(VkCommandBuffer /*handle*/) {}
   });
 }
 
-[[gnu::cold]] PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
+RECTIFY_COLD PFN_vkVoidFunction findTapingHook(std::string_view wanted) {
   PFN_vkVoidFunction hook = nullptr;
   size_t index = 0;
   forEachTapedName([&](const char* name) {

@@ -7,6 +7,7 @@
 #include "messages/channel.h"
 #include "messages/log.h"
 #include "messages/report_file.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -25,8 +26,8 @@ class Reporter {
   // `describe` gives the values as text, and is called only for a new Place, which `locate` gives. When enforcing, a
   // repeat calls neither, and costs one atomic addition.
   template <typename Describe, typename Locate = Place (*)()>
-  [[gnu::cold]] void report(MessageId id, const char* command, Describe describe, Locate locate = nowhere,
-                            uint64_t times = 1) noexcept {
+  RECTIFY_COLD void report(MessageId id, const char* command, Describe describe, Locate locate = nowhere,
+                           uint64_t times = 1) noexcept {
     if (outputs_.log.mutes(id)) return;
     if (counts_[static_cast<size_t>(id)].fetch_add(times, std::memory_order_relaxed) != 0 && enforcing_) return;
     try {
@@ -42,7 +43,7 @@ class Reporter {
   // For what may change a pixel, and may as well not. When enforcing, a correct program must get no warning, so it is
   // said once as info, and not counted.
   template <typename Describe, typename Locate = Place (*)()>
-  [[gnu::cold]] void suspect(MessageId id, const char* command, Describe describe, Locate locate = nowhere) noexcept {
+  RECTIFY_COLD void suspect(MessageId id, const char* command, Describe describe, Locate locate = nowhere) noexcept {
     if (!enforcing_) return report(id, command, describe, locate);
     if (!hearsSuspicions() || suspected_[static_cast<size_t>(id)].exchange(true, std::memory_order_relaxed)) return;
     try {

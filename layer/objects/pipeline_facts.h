@@ -5,6 +5,7 @@
 
 #include "semantics/declaration.h"
 #include "support/call_stack.h"
+#include "support/compiler.h"
 #include "support/handle_map.h"
 #include "vk/vulkan_newer.h"
 
@@ -125,7 +126,7 @@ class FactsTable {
   FactsTable(bool canBePassedBy, bool handlesAreUnique)
       : absent_(canBePassedBy ? &kForeignPipeline : &kOrdinaryPipeline), handlesAreUnique_(handlesAreUnique) {}
 
-  [[gnu::always_inline]] const PipelineFacts* find(uint64_t key) const noexcept { return byHandle_.find(key, absent_); }
+  RECTIFY_ALWAYS_INLINE const PipelineFacts* find(uint64_t key) const noexcept { return byHandle_.find(key, absent_); }
 
   void insert(uint64_t key, PipelineFacts facts);
   void erase(uint64_t key) noexcept;

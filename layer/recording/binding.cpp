@@ -1,5 +1,7 @@
 #include "recording/binding.h"
 
+#include "support/compiler.h"
+
 namespace rectify {
 
 bool Binding::bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders,
@@ -15,7 +17,7 @@ bool Binding::bindShaders(std::span<const VkShaderStageFlagBits> stages, const n
     }
     const PipelineFacts* facts =
         shaders != nullptr && shaders[i] != VK_NULL_HANDLE ? table.find(keyOf(shaders[i])) : nullptr;
-    const PipelineFacts*& bound = shaders_[isMesh ? size_t{Mesh} : static_cast<size_t>(__builtin_ctz(stages[i]))];
+    const PipelineFacts*& bound = shaders_[isMesh ? size_t{Mesh} : static_cast<size_t>(lowestBit(stages[i]))];
     if (bound != facts) [[unlikely]] {
       bound = facts;
       changes = true;

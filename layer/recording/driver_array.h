@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "semantics/slot_state.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -24,14 +25,14 @@ class DriverArray {
   }
 
   // A change is put() for at least the unknown slots below the count, then one of the two ways to send.
-  [[gnu::always_inline]] void put(uint32_t slot, const T& value) {
+  RECTIFY_ALWAYS_INLINE void put(uint32_t slot, const T& value) {
     if (held_.has(slot) && sameBits(held_.items[slot], value)) return;
     held_.items[slot] = value;
     unsent_ |= SlotMask{1} << slot;
   }
 
   // Sends the span from the first slot that changed to the last.
-  [[gnu::always_inline]] void send(VkCommandBuffer handle) {
+  RECTIFY_ALWAYS_INLINE void send(VkCommandBuffer handle) {
     if (unsent_ == 0) return;
     const SlotMask changed = takeUnsent();
     const auto first = static_cast<uint32_t>(std::countr_zero(changed));
@@ -39,7 +40,7 @@ class DriverArray {
   }
 
   // This form can only send all.
-  [[gnu::noinline]] void sendWithCount(VkCommandBuffer handle, uint32_t count, bool plainToo) {
+  RECTIFY_NOINLINE void sendWithCount(VkCommandBuffer handle, uint32_t count, bool plainToo) {
     if (takeUnsent() == 0 && dynamicCount_ == count) return;
     if (plainToo) set_(handle, 0, count, held_.items.data());
     dynamicCount_ = count;
@@ -48,18 +49,18 @@ class DriverArray {
 
   // For slots that are known, and known to change: write them, then resend() them in the form last used.
   T* knownSlots() { return held_.items.data(); }
-  [[gnu::always_inline]] void resend(VkCommandBuffer handle, SlotRange range) {
+  RECTIFY_ALWAYS_INLINE void resend(VkCommandBuffer handle, SlotRange range) {
     if (dynamicCount_ != 0) return setWithCount_(handle, dynamicCount_, held_.items.data());
     set_(handle, static_cast<uint32_t>(range.first), static_cast<uint32_t>(range.count()), &held_.items[range.first]);
   }
 
   // For the plain form, with values that need no change.
-  [[gnu::always_inline]] void passOn(VkCommandBuffer handle, uint32_t count, const T* values) const {
+  RECTIFY_ALWAYS_INLINE void passOn(VkCommandBuffer handle, uint32_t count, const T* values) const {
     set_(handle, 0, count, values);
   }
 
   // Like resend(), after slot 0 has been copied to the slots from `from` up to `end`.
-  [[gnu::noinline]] void repeatSlotZero(VkCommandBuffer handle, size_t from, size_t end) {
+  RECTIFY_NOINLINE void repeatSlotZero(VkCommandBuffer handle, size_t from, size_t end) {
     const T value = held_.items[0];
     const auto fields = leadingWordsOf<Words>(value);
 #pragma GCC unroll 4

@@ -1,6 +1,7 @@
 #include "recording/driver_slots.h"
 
 #include "semantics/check.h"
+#include "support/compiler.h"
 
 namespace rectify {
 namespace {
@@ -38,8 +39,8 @@ inline void DriverSlots::flush(VkCommandBuffer handle, Array<T>& own) {
   own.driver.sendWithCount(handle, count_, demand_.form == Demand::Form::Both);
 }
 
-[[gnu::flatten]] DriverSlots::Sent DriverSlots::send(VkCommandBuffer handle, const Rules& rules, const DrawState& state,
-                                                     const Target& target) {
+RECTIFY_FLATTEN DriverSlots::Sent DriverSlots::send(VkCommandBuffer handle, const Rules& rules, const DrawState& state,
+                                                    const Target& target) {
   // A scissor may be cut to its viewport, so it is out of date with that.
   Sent sent{stale() & inUse_};
   forEachSlot(viewports.stale & inUse_, [&](uint32_t slot) {

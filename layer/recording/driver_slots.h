@@ -4,6 +4,7 @@
 #include "objects/pipeline_facts.h"
 #include "recording/calls.h"
 #include "recording/driver_array.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -83,7 +84,7 @@ class DriverSlots {
     scissors.stale |= withDependentSlots(profile, ofScissors);
   }
 
-  [[gnu::always_inline]] void setClip(size_t slot, ShortBox clip, bool isBoxed) {
+  RECTIFY_ALWAYS_INLINE void setClip(size_t slot, ShortBox clip, bool isBoxed) {
     clips_[slot] = clip.packed();
     boxed_ = isBoxed ? boxed_ | SlotMask{1} << slot : boxed_ & ~(SlotMask{1} << slot);
   }

@@ -4,6 +4,7 @@
 #include "recording/driver_slots.h"
 #include "recording/fast_paths.h"
 #include "recording/recorder.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -16,7 +17,7 @@ class Enforcer : public Recorder {
   // Whether binding such a pipeline leaves the layer nothing to do.
   bool isInStepWith(const PipelineFacts* facts) const { return facts == fast_.pipelineInStep; }
   // Does what is needed, and says so, if it differs from the bound one only in how many slots it uses.
-  [[gnu::always_inline]] bool switchSlotsQuickly(const PipelineFacts* facts);
+  RECTIFY_ALWAYS_INLINE bool switchSlotsQuickly(const PipelineFacts* facts);
 
   void set(const SetCall<VkViewport>& call) override;
   void set(const SetCall<VkRect2D>& call) override;
@@ -78,7 +79,7 @@ class Enforcer : public Recorder {
   uint32_t slotsOf(const PipelineFacts& facts) const {
     return std::min<uint32_t>(facts.shaders.slots, rules().limits.slots);
   }
-  [[gnu::cold]] bool mustSendAnyway(const char* command);
+  RECTIFY_COLD bool mustSendAnyway(const char* command);
   void adoptRulesAndPass();
   void adopt(const Demand& demand);
   void send(const char* command, const Target& target);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "recording/enforcer.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -16,8 +17,8 @@ namespace rectify {
 template <typename T>
 class QuickSetter {
  public:
-  [[gnu::always_inline]] static void setOne(VkCommandBuffer handle, Enforcer& enforcer, SetterForm form,
-                                            const T* value) {
+  RECTIFY_ALWAYS_INLINE static void setOne(VkCommandBuffer handle, Enforcer& enforcer, SetterForm form,
+                                           const T* value) {
     if (sameBits(*enforcer.stored_.liveValues<T>(), *value) && takes(enforcer, 1)) return;
     if (enforcer.fast_.gate<T>().way != 1) [[unlikely]]
       return deriveOne(enforcer, form, 1, value);
@@ -26,13 +27,13 @@ class QuickSetter {
     passDirectly(handle, enforcer, 1, value);
   }
 
-  [[gnu::noinline, gnu::flatten]] static void setSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
-                                                         const T* values);
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void setSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
+                                                          const T* values);
 
   static bool takes(Enforcer& enforcer, uint32_t count) { return count == enforcer.fast_.gate<T>().length; }
 
  private:
-  [[gnu::always_inline]] static bool arePlain(const Enforcer& enforcer, std::span<const T> values) {
+  RECTIFY_ALWAYS_INLINE static bool arePlain(const Enforcer& enforcer, std::span<const T> values) {
     if constexpr (kIsViewport<T>) {
       return enforcer.rules().plainViewports.include(values);
     } else {
@@ -41,7 +42,7 @@ class QuickSetter {
   }
 
   template <typename Convert>
-  [[gnu::always_inline]] static void store(Enforcer& enforcer, SlotRange range, const T* values, Convert convert) {
+  RECTIFY_ALWAYS_INLINE static void store(Enforcer& enforcer, SlotRange range, const T* values, Convert convert) {
     if (range.empty()) __builtin_unreachable();
     T* const stored = enforcer.stored_.liveValues<T>();
     T* const held = enforcer.slots_.array<T>().driver.knownSlots();
@@ -54,24 +55,24 @@ class QuickSetter {
     }
   }
 
-  [[gnu::always_inline]] static void passDirectly(VkCommandBuffer handle, Enforcer& enforcer, uint32_t count,
-                                                  const T* values) {
+  RECTIFY_ALWAYS_INLINE static void passDirectly(VkCommandBuffer handle, Enforcer& enforcer, uint32_t count,
+                                                 const T* values) {
     store(enforcer, {0, count}, values, [](Floats fields) { return fields; });
     enforcer.slots_.array<T>().driver.passOn(handle, count, values);
   }
 
-  [[gnu::noinline, gnu::flatten]] static void deriveOne(Enforcer& enforcer, SetterForm form, uint32_t count,
-                                                        const T* values);
-  [[gnu::noinline, gnu::flatten]] static void findWayOfOne(Enforcer& enforcer, SetterForm form, uint32_t count,
-                                                           const T* values);
-  [[gnu::noinline, gnu::flatten]] static void findWayOfSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
-                                                               const T* values);
-  [[gnu::noinline, gnu::flatten]] static void setDifferingSlots(Enforcer& enforcer, SetterForm form, uint32_t count,
-                                                                const T* values);
-  [[gnu::noinline, gnu::flatten]] static void deriveSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void deriveOne(Enforcer& enforcer, SetterForm form, uint32_t count,
+                                                         const T* values);
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void findWayOfOne(Enforcer& enforcer, SetterForm form, uint32_t count,
                                                             const T* values);
-  [[gnu::noinline]] static void setInGeneral(Enforcer& enforcer, SetterForm form, uint32_t count, const T* values);
-  [[gnu::noinline]] static void resendFirstSlot(Enforcer& enforcer);
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void findWayOfSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
+                                                                const T* values);
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void setDifferingSlots(Enforcer& enforcer, SetterForm form, uint32_t count,
+                                                                 const T* values);
+  RECTIFY_NOINLINE RECTIFY_FLATTEN static void deriveSeveral(Enforcer& enforcer, SetterForm form, uint32_t count,
+                                                             const T* values);
+  RECTIFY_NOINLINE static void setInGeneral(Enforcer& enforcer, SetterForm form, uint32_t count, const T* values);
+  RECTIFY_NOINLINE static void resendFirstSlot(Enforcer& enforcer);
 
   static bool changesBothEnds(Enforcer& enforcer, uint32_t count, const T* values);
   static bool pass(Enforcer& enforcer, uint32_t count, SlotRange range, const T* values);

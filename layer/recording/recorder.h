@@ -5,6 +5,7 @@
 #include "recording/calls.h"
 #include "recording/continuation.h"
 #include "recording/stored_state.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -148,13 +149,13 @@ inline Immortal<HandleMap<Recorder*>> recorders;
 // Null for a command buffer that was allocated past the library, and has not been adopted. A hook that only one kind of
 // device has may ask for that kind.
 template <typename Kind = Recorder>
-[[gnu::always_inline]] inline Kind* findRecorder(VkCommandBuffer handle) {
+RECTIFY_ALWAYS_INLINE Kind* findRecorder(VkCommandBuffer handle) {
   return static_cast<Kind*>(recorders->at(keyOf(handle)));
 }
 
 // For the hooks that the library puts behind a gate, and for what comes after findRecorder().
 template <typename Kind = Recorder>
-[[gnu::always_inline]] inline Kind& recorderOf(VkCommandBuffer handle) {
+RECTIFY_ALWAYS_INLINE Kind& recorderOf(VkCommandBuffer handle) {
   return static_cast<Kind&>(*recorders->at(keyOf(handle)));
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "recording/recorder.h"
+#include "support/compiler.h"
 
 // What the layer says of a command buffer's slots when it enforces the rules.
 namespace rectify {
 
-[[gnu::cold]] void reportMisfit(const Recorder& recorder, const char* command, const Target& target, uint32_t slot);
-[[gnu::cold]] void reportScissorPastTarget(const Recorder& recorder, const char* command, const Target& target,
-                                           uint32_t slot);
-[[gnu::cold]] void reportInheritedState(const Recorder& recorder, const char* command, const char* reason);
+RECTIFY_COLD void reportMisfit(const Recorder& recorder, const char* command, const Target& target, uint32_t slot);
+RECTIFY_COLD void reportScissorPastTarget(const Recorder& recorder, const char* command, const Target& target,
+                                          uint32_t slot);
+RECTIFY_COLD void reportInheritedState(const Recorder& recorder, const char* command, const char* reason);
 
 // These two say nothing where nothing is wrong.
 void reportScissorCount(const Recorder& recorder, const char* command);

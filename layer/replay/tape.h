@@ -3,6 +3,7 @@
 #include <new>
 
 #include "replay/kept_objects.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -19,7 +20,7 @@ class Tape {
 
   // `step` takes the Recorder of that other command buffer.
   template <typename Step>
-  [[gnu::always_inline]] void add(const Step& step) {
+  RECTIFY_ALWAYS_INLINE void add(const Step& step) {
     static_assert(std::is_trivially_destructible_v<Step>);
     struct Node : Entry {
       Step step;
@@ -35,7 +36,7 @@ class Tape {
   void play(Recorder& recorder) const;
 
   // Null without memory.
-  [[gnu::always_inline]] void* allocate(size_t size) {
+  RECTIFY_ALWAYS_INLINE void* allocate(size_t size) {
     size = (size + kAlignment - 1) & ~(kAlignment - 1);
     if (size > room_) [[unlikely]]
       return allocateChunk(size);

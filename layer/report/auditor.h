@@ -2,6 +2,7 @@
 
 #include "recording/recorder.h"
 #include "report/late_draws.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -10,7 +11,7 @@ namespace rectify {
 class Auditor final : public Recorder {
  public:
   using Recorder::Recorder;
-  [[gnu::cold]] ~Auditor() override;
+  RECTIFY_COLD ~Auditor() override;
 
   void judgeDraw(const char* command) noexcept;
 
@@ -21,20 +22,20 @@ class Auditor final : public Recorder {
   void setDepthClamp(bool enable) override;
   void setDepthClip(bool enable) override;
   void setDepthState(DepthStates state, bool holds);
-  [[gnu::cold]] void begin(const Continuation& continuation) override;
-  [[gnu::cold]] void beginSubpass(const char* command, const Pass& pass) override;
+  RECTIFY_COLD void begin(const Continuation& continuation) override;
+  RECTIFY_COLD void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
-  [[gnu::cold]] void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
-  [[gnu::cold]] void beginLabel(const char* name) override;
+  RECTIFY_COLD void executeSecondaries(std::span<const VkCommandBuffer> secondaries) override;
+  RECTIFY_COLD void beginLabel(const char* name) override;
   void endLabel() override;
   void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) override;
 
  private:
-  [[gnu::cold]] void loseDriverState() override;
-  [[gnu::cold]] void followApiCall(const char* command, const Change& change) override;
+  RECTIFY_COLD void loseDriverState() override;
+  RECTIFY_COLD void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
   void followRasterState(const char* /*command*/) override { isKnownToBeRight_ = false; }
-  [[gnu::cold]] Place place() const override;
+  RECTIFY_COLD Place place() const override;
 
   Origin originOf(const char* command) noexcept;
   template <typename T>
@@ -45,7 +46,7 @@ class Auditor final : public Recorder {
   void followBinding();
   DepthStates depthStates() const;
   StateBlock ownState() const;
-  [[gnu::cold]] void takeOverFrom(const Auditor& secondary);
+  RECTIFY_COLD void takeOverFrom(const Auditor& secondary);
 
   NativeState native_;
   // The last draw had no finding, and nothing has changed since.

@@ -2,6 +2,7 @@
 
 #include "objects/device.h"
 #include "report/judgement.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -42,8 +43,8 @@ void judgeCall(const Device& device, const DrawCall& call, const SlotState& stor
   for (const Verdict& verdict : judgeDraw(draw)) handle(draw, verdict);
 }
 
-[[gnu::cold]] void reportVerdict(Device& device, const DrawCall& call, const Draw& draw, const Verdict& verdict);
+RECTIFY_COLD void reportVerdict(Device& device, const DrawCall& call, const Draw& draw, const Verdict& verdict);
 
-[[gnu::cold]] Place placeOf(const Device& device, VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin);
+RECTIFY_COLD Place placeOf(const Device& device, VkCommandBuffer buffer, VkPipeline pipeline, const Origin& origin);
 
 }  // namespace rectify

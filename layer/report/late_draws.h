@@ -3,6 +3,7 @@
 #include "recording/continuation.h"
 #include "recording/stored_state.h"
 #include "report/draw_call.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -24,8 +25,8 @@ class LateDraws {
   };
 
   // `own` is what the secondary had set by then.
-  [[gnu::cold]] void add(const DrawCall& call, const NativeState& native, const StateBlock& own, Source source);
-  [[gnu::cold]] void judge(const Executor& executor) const;
+  RECTIFY_COLD void add(const DrawCall& call, const NativeState& native, const StateBlock& own, Source source);
+  RECTIFY_COLD void judge(const Executor& executor) const;
   void clear() { draws_.clear(); }
 
  private:

@@ -9,6 +9,8 @@
 #include <cstring>
 #include <limits>
 
+#include "support/compiler.h"
+
 namespace rectify {
 
 // Pixels as half-open edges: unlike offset and extent, these intersect without overflow.
@@ -69,7 +71,7 @@ constexpr VkRect2D rectOf(const Box& box) {
 
 // Bit patterns, so that a NaN equals itself and a comparison is a few integer instructions.
 template <typename T>
-[[gnu::always_inline]] inline bool sameBits(const T& a, const T& b) {
+RECTIFY_ALWAYS_INLINE bool sameBits(const T& a, const T& b) {
   if constexpr (sizeof(T) == 16 || sizeof(T) == 24) {
     // Word by word, which takes three instructions a word and mostly ends at the first.
     const auto same = [&](size_t word) {
@@ -84,7 +86,7 @@ template <typename T>
 
 // An assignment, with `fields` in place of the first four. It is two moves, where GCC makes six of a viewport.
 template <typename T, typename Vector>
-[[gnu::always_inline]] inline void copyWith(T& to, const T& from, Vector fields) {
+RECTIFY_ALWAYS_INLINE void copyWith(T& to, const T& from, Vector fields) {
   std::memcpy(&to, &fields, sizeof fields);
   if constexpr (sizeof(T) > sizeof fields) {
     std::memcpy(reinterpret_cast<char*>(&to) + sizeof fields, reinterpret_cast<const char*>(&from) + sizeof fields,

@@ -4,11 +4,12 @@
 
 #include "semantics/derive.h"
 #include "semantics/finding.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
 // R8: why a call must be ignored, if it must.
-[[gnu::always_inline]] inline std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport) {
+RECTIFY_ALWAYS_INLINE std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport) {
   const Floats fields = fieldsOf(viewport);
   const Floats edges = edgesOf(fields);
   const Floats depths{viewport.minDepth, viewport.maxDepth, 0, 0};

@@ -5,6 +5,7 @@
 #include "semantics/short_box.h"
 #include "semantics/slot_state.h"
 #include "semantics/viewport.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -29,7 +30,7 @@ inline std::optional<VkViewport> wantedViewport(const Profile& profile, const Dr
   return std::nullopt;
 }
 
-[[gnu::always_inline]] inline Box wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
+RECTIFY_ALWAYS_INLINE Box wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
   if (!scissorTestIsOn(profile, state)) return kEverything;
   if (state.scissors.has(slot)) return state.scissors.box(slot);
   if (profile.oneScissorServesAll && state.scissors.set == 1) return state.scissors.box(0);
@@ -45,8 +46,8 @@ struct PlacedSlot {
 };
 
 // `spills` says that primitives can cover pixels outside the clip volume, as wide points and lines do.
-[[gnu::always_inline]] inline PlacedSlot placeSlot(const Rules& rules, const DrawState& state, const Target& target,
-                                                   bool spills, uint32_t slot) {
+RECTIFY_ALWAYS_INLINE PlacedSlot placeSlot(const Rules& rules, const DrawState& state, const Target& target,
+                                           bool spills, uint32_t slot) {
   slot = servingSlot(rules.profile, state, slot);
   VkViewport fallback;
   const VkViewport* viewport = &state.viewports.items[slot];
@@ -60,11 +61,11 @@ struct PlacedSlot {
   return placed;
 }
 
-[[gnu::always_inline]] inline Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
+RECTIFY_ALWAYS_INLINE Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
   return wantedScissor(profile, state, servingSlot(profile, state, slot));
 }
 
-[[gnu::always_inline]] inline Words cutScissor(ShortBox scissor, ShortBox clip) {
+RECTIFY_ALWAYS_INLINE Words cutScissor(ShortBox scissor, ShortBox clip) {
   return intersect(scissor, clip).rectFields();
 }
 

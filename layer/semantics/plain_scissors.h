@@ -4,6 +4,7 @@
 
 #include "semantics/box.h"
 #include "semantics/vectors.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -19,7 +20,7 @@ class PlainScissors {
     headroom_ = 0x80000000U - Words{extent.width, extent.height, extent.width, extent.height};
   }
 
-  [[gnu::always_inline]] bool include(std::span<const VkRect2D> rects) const {
+  RECTIFY_ALWAYS_INLINE bool include(std::span<const VkRect2D> rects) const {
     // What is under the least, or reaches past the box, has its sign bit set in one of the two terms.
     Words signs{};
     for (const VkRect2D& rect : rects) {

@@ -5,6 +5,7 @@
 #include "semantics/box.h"
 #include "semantics/profile.h"
 #include "semantics/vectors.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -32,7 +33,7 @@ class PlainViewports {
     signMask_ = Words{~0U, ~0U, ~0U, profile.wholePixelViewports ? ~0U : ~0U >> 1U};
   }
 
-  [[gnu::always_inline]] bool include(std::span<const VkViewport> viewports) const {
+  RECTIFY_ALWAYS_INLINE bool include(std::span<const VkViewport> viewports) const {
     // Adding this leaves a field, less the least that it may be, as an integer in the low bits. Only a whole number in
     // range is the same after the way back.
     constexpr Floats kShift = 0x1p23F - Floats{0, 0, 1, 1};
@@ -45,9 +46,9 @@ class PlainViewports {
     return true;
   }
 
-  [[gnu::always_inline]] bool include(const VkViewport& viewport) const { return include({&viewport, 1}); }
+  RECTIFY_ALWAYS_INLINE bool include(const VkViewport& viewport) const { return include({&viewport, 1}); }
 
-  [[gnu::always_inline]] bool isModerate(const VkViewport& viewport) const {
+  RECTIFY_ALWAYS_INLINE bool isModerate(const VkViewport& viewport) const {
     const auto magnitudes = std::bit_cast<Floats>(leadingWordsOf<Words>(viewport) & magnitudeMask_);
     return allHold((magnitudes >= Floats{0, 0, 1, 1}) & (magnitudes <= mostFields_)) &&
            includeDepths(bits(viewport.minDepth), bits(viewport.maxDepth));
@@ -61,7 +62,7 @@ class PlainViewports {
     return pattern;
   }
 
-  [[gnu::always_inline]] bool includeDepths(uint32_t min, uint32_t max) const {
+  RECTIFY_ALWAYS_INLINE bool includeDepths(uint32_t min, uint32_t max) const {
     if (min < max) [[likely]]
       return max <= bits(1);
     return min <= bits(1) && (min == max ? takesEqualDepths_ : takesFallingDepths_);

@@ -2,6 +2,7 @@
 
 #include "semantics/box.h"
 #include "semantics/vectors.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -19,7 +20,7 @@ class ShortBox {
   explicit ShortBox(Integers edges) : lanes_(saturated(edges ^ kFarEdges)) {}
   explicit ShortBox(const Box& box) : ShortBox(std::bit_cast<Integers>(box)) {}
   explicit ShortBox(Packed packed) : lanes_(std::bit_cast<Shorts>(Halves{packed.bits_, 0})) {}
-  [[gnu::always_inline]] explicit ShortBox(const VkRect2D& rect) : ShortBox(edgesOfRect(rect)) {}
+  RECTIFY_ALWAYS_INLINE explicit ShortBox(const VkRect2D& rect) : ShortBox(edgesOfRect(rect)) {}
 
   Packed packed() const {
     Packed packed;
@@ -30,7 +31,7 @@ class ShortBox {
   Box box() const { return std::bit_cast<Box>(edges()); }
 
   // The fields of a VkRect2D. For a box that was cut to non-negative edges.
-  [[gnu::always_inline]] Words rectFields() const {
+  RECTIFY_ALWAYS_INLINE Words rectFields() const {
     const auto all = std::bit_cast<Words>(edges());
     const Words fields = all - originUnderSize(all);
     if (anyIsNegative(fields + std::bit_cast<Words>(kFarEdges))) [[unlikely]]
@@ -38,7 +39,7 @@ class ShortBox {
     return fields;
   }
 
-  [[gnu::always_inline]] friend ShortBox intersect(ShortBox a, ShortBox b) {
+  RECTIFY_ALWAYS_INLINE friend ShortBox intersect(ShortBox a, ShortBox b) {
     a.lanes_ = greatest(a.lanes_, b.lanes_);
     return a;
   }
@@ -46,7 +47,7 @@ class ShortBox {
  private:
   static constexpr Integers kFarEdges{0, 0, -1, -1};
 
-  [[gnu::always_inline]] static Integers edgesOfRect(const VkRect2D& rect) {
+  RECTIFY_ALWAYS_INLINE static Integers edgesOfRect(const VkRect2D& rect) {
     const auto fields = leadingWordsOf<Words>(rect);
     const Words edges = fields + originUnderSize(fields);
     // What is negative or has wrapped is R6's business.

@@ -5,6 +5,7 @@
 #include "semantics/box.h"
 #include "semantics/profile.h"
 #include "semantics/vectors.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -17,7 +18,7 @@ constexpr bool areSlots(uint32_t first, uint32_t count) { return first < kSlotCo
 constexpr bool hasSlot(SlotMask mask, uint32_t slot) { return ((mask >> slot) & 1U) != 0; }
 
 template <typename Visit>
-[[gnu::always_inline]] inline void forEachSlot(SlotMask mask, Visit visit) {
+RECTIFY_ALWAYS_INLINE void forEachSlot(SlotMask mask, Visit visit) {
   for (; mask != 0; mask &= mask - 1) visit(static_cast<uint32_t>(std::countr_zero(mask)));
 }
 
@@ -36,7 +37,7 @@ struct SlotRange {
 
 // As sameBits(), in fewer instructions where the two are the same.
 template <typename T>
-[[gnu::always_inline]] inline bool sameVectors(const T& a, const T& b) {
+RECTIFY_ALWAYS_INLINE bool sameVectors(const T& a, const T& b) {
   if (!allHold(leadingWordsOf<Words>(a) == leadingWordsOf<Words>(b))) return false;
   return std::memcmp(reinterpret_cast<const char*>(&a) + sizeof(Words),
                      reinterpret_cast<const char*>(&b) + sizeof(Words), sizeof(T) - sizeof(Words)) == 0;
@@ -44,7 +45,7 @@ template <typename T>
 
 // From the first slot in which two arrays differ to the last. `count` is not 0.
 template <typename T>
-[[gnu::always_inline]] inline SlotRange differingSlots(const T* a, const T* b, size_t count) {
+RECTIFY_ALWAYS_INLINE SlotRange differingSlots(const T* a, const T* b, size_t count) {
   size_t first = 0;
   for (const T *x = a, *y = b; sameVectors(*x, *y); ++x, ++y) {
     if (++first == count) return {};

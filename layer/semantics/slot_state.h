@@ -9,6 +9,7 @@
 #include "semantics/rules.h"
 #include "semantics/slot_mask.h"
 #include "semantics/viewport.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -49,7 +50,7 @@ struct SlotArray {
   }
 
   // replace() for one value at slot 0, where nobody asks what changed.
-  [[gnu::always_inline]] void replaceFirst(PartialUpdates updates, const T& value) {
+  RECTIFY_ALWAYS_INLINE void replaceFirst(PartialUpdates updates, const T& value) {
     copyWith(items[0], value, leadingWordsOf<Words>(value));
     set = keepsOtherSlots(updates, 0, 1) ? set | 1U : 1U;
   }
@@ -64,7 +65,7 @@ using ViewportArray = SlotArray<VkViewport>;
 struct PackedEdges {
   // At most kSlotCount of them, of a type that is laid out like Box.
   template <typename Edges>
-  [[gnu::always_inline]] explicit PackedEdges(std::span<const Edges> boxes) {
+  RECTIFY_ALWAYS_INLINE explicit PackedEdges(std::span<const Edges> boxes) {
     static_assert(sizeof(Edges) == sizeof(Words));
     Words signs{};
     for (size_t slot = 0; slot < boxes.size(); ++slot) {

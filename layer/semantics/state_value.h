@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "semantics/slot_state.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -19,7 +20,7 @@ struct StateValue {
 
   // Null if it was never initialised. This much keeps every access in bounds, whatever else the bytes are.
   template <typename Opaque>
-  [[gnu::always_inline]] static auto* in(Opaque* opaque) {
+  RECTIFY_ALWAYS_INLINE static auto* in(Opaque* opaque) {
     auto* value = reinterpret_cast<std::conditional_t<std::is_const_v<Opaque>, const StateValue, StateValue>*>(opaque);
     return value != nullptr && value->tag == kTag && value->state.dialect.profile < kProfiles.size() ? value : nullptr;
   }

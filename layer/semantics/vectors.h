@@ -6,6 +6,8 @@
 #include <cstring>
 
 // GCC's and Clang's portable vectors, which become SSE2 or NEON. A rect, or a viewport without its depths, fills one.
+#include "support/compiler.h"
+
 namespace rectify {
 
 using Floats [[gnu::vector_size(16)]] = float;
@@ -16,7 +18,7 @@ using Shorts [[gnu::vector_size(16)]] = int16_t;
 using Halves [[gnu::vector_size(16)]] = uint64_t;
 
 template <typename Vector, typename T>
-[[gnu::always_inline]] inline Vector leadingWordsOf(const T& value) {
+RECTIFY_ALWAYS_INLINE Vector leadingWordsOf(const T& value) {
   static_assert(sizeof(T) >= sizeof(Vector));
   Vector words;
   std::memcpy(&words, &value, sizeof words);

@@ -2,6 +2,7 @@
 
 #include "semantics/box.h"
 #include "semantics/rules.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -34,13 +35,13 @@ inline Floats truncated(Floats values) {
   return __builtin_convertvector(__builtin_convertvector(values, Integers), Floats);
 }
 
-[[gnu::always_inline]] inline Integers floored(Floats values) {
+RECTIFY_ALWAYS_INLINE Integers floored(Floats values) {
   // A comparison that holds gives -1.
   return __builtin_convertvector(values, Integers) + (truncated(values) > values);
 }
 
 // Left, top, right and bottom. A negative size goes to the near edge, and leaves the far one at the origin.
-[[gnu::always_inline]] inline Floats orderedEdgesOf(Floats fields) {
+RECTIFY_ALWAYS_INLINE Floats orderedEdgesOf(Floats fields) {
   const Floats sizes = __builtin_shufflevector(fields, fields, 2, 3, 2, 3);
   const Integers takesSize = (sizes < 0) ^ Integers { 0, 0, -1, -1 };
   return __builtin_shufflevector(fields, fields, 0, 1, 0, 1) +
@@ -48,7 +49,7 @@ inline Floats truncated(Floats values) {
 }
 
 // R5. These are for a viewport that passed R8.
-[[gnu::always_inline]] inline Integers boxEdgesOf(ViewportBox kind, Floats fields) {
+RECTIFY_ALWAYS_INLINE Integers boxEdgesOf(ViewportBox kind, Floats fields) {
   if (kind == ViewportBox::Floored && !anyIsNegative(std::bit_cast<Words>(fields))) [[likely]]
     return __builtin_convertvector(edgesOf(fields), Integers);
   const Floats edges = orderedEdgesOf(fields);
@@ -78,7 +79,7 @@ void fitToDevice(const Limits& limits, Placement& placement);
 
 // Gives a viewport's depths to `change` in the first two lanes, and takes them back from there.
 template <typename Change>
-[[gnu::always_inline]] inline void changeDepths(VkViewport& viewport, Change change) {
+RECTIFY_ALWAYS_INLINE void changeDepths(VkViewport& viewport, Change change) {
   uint64_t pair = 0;
   auto* const depths = reinterpret_cast<char*>(&viewport) + sizeof(Floats);
   std::memcpy(&pair, depths, sizeof pair);
@@ -98,18 +99,18 @@ inline Floats clampedDepths(Floats depths) { return least(greatest(depths, Float
 void widenDepths(VkViewport& viewport);
 
 // The steps of place(). They are all that a moderate viewport needs.
-[[gnu::always_inline]] inline Floats fieldsInForce(const Profile& profile, const VkViewport& viewport) {
+RECTIFY_ALWAYS_INLINE Floats fieldsInForce(const Profile& profile, const VkViewport& viewport) {
   if (profile.wholePixelViewports) [[unlikely]]
     return truncated(fieldsOf(viewport));
   return fieldsOf(viewport);
 }
 
-[[gnu::always_inline]] inline bool clipsToBox(const Rules& rules, Floats fields) {
+RECTIFY_ALWAYS_INLINE bool clipsToBox(const Rules& rules, Floats fields) {
   return !rules.options.halfPixel &&
          (rules.profile.box != ViewportBox::Floored || allHold(fields == truncated(fields)));
 }
 
-[[gnu::always_inline]] inline Floats moved(const Options& options, Floats fields) {
+RECTIFY_ALWAYS_INLINE Floats moved(const Options& options, Floats fields) {
   if (options.flipY) fields = flipped(fields);
   return options.halfPixel ? fields + Floats{0.5F, 0.5F, 0, 0} : fields;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "semantics/viewport.h"
+#include "support/compiler.h"
 
 namespace rectify {
 
@@ -14,7 +15,7 @@ class alignas(64) GoodViewports {
     highestEdges_.fill(profile.edgeRange - 1);
   }
 
-  [[gnu::always_inline]] bool include(const VkViewport& viewport) const {
+  RECTIFY_ALWAYS_INLINE bool include(const VkViewport& viewport) const {
     // No comparison holds for a NaN.
     const Floats edges = edgesOf(fieldsOf(viewport));
     if (!allHold((edges >= leadingWordsOf<Floats>(lowestEdges_)) & (edges <= leadingWordsOf<Floats>(highestEdges_))))

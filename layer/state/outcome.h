@@ -3,6 +3,7 @@
 #include "messages/message_rows.h"
 #include "semantics/check.h"
 #include "semantics/state_value.h"
+#include "support/compiler.h"
 
 // What the functions of <rectify/state.h> share.
 namespace rectify {
@@ -16,7 +17,7 @@ inline constexpr auto kMessageNames = [] {
 
 inline constexpr RectifyOutcome kTaken{VK_TRUE, 0, nullptr};
 
-[[gnu::cold, gnu::noinline]] inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
+RECTIFY_COLD RECTIFY_NOINLINE inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
   return {VK_FALSE, 0, kMessageNames[static_cast<size_t>(id)]};
 }
 
@@ -28,7 +29,7 @@ inline RectifyOutcome taken(std::optional<MessageId> remark) {
 inline constexpr Limits kNoLimits{.maxWidth = 65536, .maxHeight = 65536, .lowestEdge = -65536, .highestEdge = 65536};
 
 // Made anew for each call. Inlined, only what that call reads is worked out.
-[[gnu::always_inline]] inline Rules rulesOf(const StateValue& value, Limits limits = kNoLimits) {
+RECTIFY_ALWAYS_INLINE Rules rulesOf(const StateValue& value, Limits limits = kNoLimits) {
   limits.unrestrictedDepth = value.unrestrictedDepth != VK_FALSE;
   return {value.profile(), withDialect({}, value.state.dialect), limits};
 }

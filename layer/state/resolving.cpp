@@ -2,6 +2,7 @@
 
 #include "state/first_slot.h"
 #include "state/outcome.h"
+#include "support/compiler.h"
 
 namespace rectify {
 namespace {
@@ -18,9 +19,9 @@ Limits limitsOf(const RectifyLimits& limits) {
 }
 
 // Every scissor is cut to its viewport's box, since a value does not know whether points or lines will be drawn.
-[[gnu::noinline]] RectifyOutcome resolve(const StateValue& value, const RectifyTarget& given,
-                                         const RectifyLimits& limits, uint32_t slotCount, VkViewport* viewports,
-                                         VkRect2D* scissors) {
+RECTIFY_NOINLINE RectifyOutcome resolve(const StateValue& value, const RectifyTarget& given,
+                                        const RectifyLimits& limits, uint32_t slotCount, VkViewport* viewports,
+                                        VkRect2D* scissors) {
   if (slotCount - 1 >= kSlotCount || !areUsable(limits)) return refused();
   const Rules rules = rulesOf(value, limitsOf(limits));
   const DrawState state = value.drawState();
@@ -40,9 +41,9 @@ Limits limitsOf(const RectifyLimits& limits) {
 
 // These take the arguments of rectifyStateResolve, so that each ends in a jump to the next.
 template <size_t Number>
-[[gnu::flatten]] RectifyOutcome resolveOne(const StateValue& value, const RectifyTarget& target,
-                                           const RectifyLimits& limits, uint32_t /*slotCount*/, VkViewport* viewport,
-                                           VkRect2D* scissor) {
+RECTIFY_FLATTEN RectifyOutcome resolveOne(const StateValue& value, const RectifyTarget& target,
+                                          const RectifyLimits& limits, uint32_t /*slotCount*/, VkViewport* viewport,
+                                          VkRect2D* scissor) {
   if (resolveFirstSlot(kProfiles[Number], value.state, target, limits, *viewport, *scissor)) [[likely]]
     return kTaken;
   return resolve(value, target, limits, 1, viewport, scissor);

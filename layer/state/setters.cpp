@@ -3,13 +3,14 @@
 #include "semantics/presets.h"
 #include "state/good_viewports.h"
 #include "state/outcome.h"
+#include "support/compiler.h"
 
 namespace rectify {
 namespace {
 
 template <typename T>
-[[gnu::noinline]] RectifyOutcome set(RectifyState* state, uint32_t first, uint32_t count, const T* values,
-                                     const PackedEdges* edges = nullptr) {
+RECTIFY_NOINLINE RectifyOutcome set(RectifyState* state, uint32_t first, uint32_t count, const T* values,
+                                    const PackedEdges* edges = nullptr) {
   StateValue* value = StateValue::in(state);
   if (value == nullptr) return refused();
   const Rules rules = rulesOf(*value);

@@ -10,6 +10,7 @@
 #include <set>
 #include <utility>
 
+#include "support/compiler.h"
 #include "support/immortal.h"
 #include "support/unchecked.h"
 
@@ -60,10 +61,10 @@ struct Walk {
 };
 
 // The sanitizers take another function's frame for out of bounds.
-__attribute__((no_sanitize("address", "thread"))) uintptr_t wordAt(const uintptr_t* address) {
-  // As bytes, since the frame holds objects of any type. The builtin is never a call, which a sanitizer would check.
+RECTIFY_NOT_SANITIZED uintptr_t wordAt(const uintptr_t* address) {
+  // As bytes, since the frame holds objects of any type. A sanitizer would check a call of memcpy.
   uintptr_t word = 0;
-  __builtin_memcpy(&word, address, sizeof word);
+  RECTIFY_INLINE_MEMCPY(&word, address, sizeof word);
   return word;
 }
 
@@ -106,7 +107,7 @@ _Unwind_Reason_Code addFrame(_Unwind_Context* context, void* state) {
 void walkStack(Walk& walk) { _Unwind_Backtrace(addFrame, &walk); }
 #endif
 
-[[gnu::cold]] CallStack stackOf(std::span<const ReturnSlot> slots) {
+RECTIFY_COLD CallStack stackOf(std::span<const ReturnSlot> slots) {
   CallStack stack;
   stack.frames.reserve(slots.size());
   for (const ReturnSlot& slot : slots) {
@@ -121,7 +122,7 @@ void walkStack(Walk& walk) { _Unwind_Backtrace(addFrame, &walk); }
   return stack;
 }
 
-[[gnu::cold]] const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
+RECTIFY_COLD const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
   Walk walk{depth};
   walkStack(walk);
   std::vector<ReturnSlot> slots(walk.slots.data(), walk.slots.data() + walk.count);
@@ -148,8 +149,8 @@ bool isOnStack(const Sighting& sighting) {
 
 }  // namespace
 
-[[gnu::noinline]] const CallStack* captureCallStack() noexcept {
-  const auto depth = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+RECTIFY_NOINLINE const CallStack* captureCallStack() noexcept {
+  const auto depth = reinterpret_cast<uintptr_t>(RECTIFY_FRAME_ADDRESS());
   auto& chain = known->chains[(depth >> 4U ^ depth >> 20U) % known->chains.size()];
   size_t length = 0;
   for (const Sighting* seen = chain.load(std::memory_order_acquire); seen != nullptr; seen = seen->next, ++length) {
@@ -168,7 +169,7 @@ void markOwnCode(uintptr_t begin, uintptr_t end) {
   ownCodeEnd = end;
 }
 
-[[gnu::cold]] void forgetUnloadedCallers() noexcept try {
+RECTIFY_COLD void forgetUnloadedCallers() noexcept try {
   if (!noteUnloadedModules()) return;
   const auto isUnloaded = [](const Frame& frame) { return frame.module != nullptr && !frame.module->isLoaded; };
   for (const auto& chain : known->chains) {

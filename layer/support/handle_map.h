@@ -9,6 +9,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/compiler.h"
+
 namespace rectify {
 
 // Non-dispatchable handles are pointers in a 64-bit build and integers in a 32-bit one.
@@ -31,7 +33,7 @@ template <typename Value>
 class HandleMap {
  public:
   // Gives `absent` for a key that is, as 0 always is.
-  [[gnu::always_inline]] Value find(uint64_t key, Value absent = {}) const noexcept {
+  RECTIFY_ALWAYS_INLINE Value find(uint64_t key, Value absent = {}) const noexcept {
     const Table* table = current_.load(std::memory_order_acquire);
     if (table == nullptr) return absent;
     for (const Cell* cell = table->home(key); cell != nullptr; cell = table->after(cell)) {
@@ -45,7 +47,7 @@ class HandleMap {
   }
 
   // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key.
-  [[gnu::always_inline]] Value at(uint64_t key) const noexcept {
+  RECTIFY_ALWAYS_INLINE Value at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
     const Cell* cell = table.home(key);
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
@@ -134,7 +136,7 @@ class HandleMap {
           cells(size),
           passingKeys(size) {}
 
-    [[gnu::always_inline]] Cell* home(uint64_t key) const {
+    RECTIFY_ALWAYS_INLINE Cell* home(uint64_t key) const {
       return &cells[static_cast<size_t>(key * multiplier >> 32U) & indexMask];
     }
 

@@ -3,8 +3,8 @@
 #include <windows.h>
 
 #include <array>
-#include <cstring>
 #include <bit>
+#include <cstring>
 
 #include "support/build_id.h"
 #include "support/platform.h"

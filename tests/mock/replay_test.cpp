@@ -213,7 +213,8 @@ TEST(TapedCommands, AreAllThatTheRegistryAllowsInAPass) {
   EXPECT_GT(found, 130);
   // That one is taped by hand. The generator says why it leaves out each of the others, which get a message.
   std::erase(missing, "vkCmdExecuteCommands");
-  for (const std::string& command : missing) EXPECT_NE(taped.find("Not replayed: " + command), std::string::npos) << command;
+  for (const std::string& command : missing)
+    EXPECT_NE(taped.find("Not replayed: " + command), std::string::npos) << command;
   for (const char* newer :
        {"vkCmdBindDescriptorSets2", "vkCmdBindIndexBuffer2", "vkCmdBindShadersEXT", "vkCmdPushConstants2",
         "vkCmdPushDescriptorSet", "vkCmdPushDescriptorSet2", "vkCmdPushDescriptorSetWithTemplate",
