@@ -124,6 +124,27 @@ TEST_F(Direct3D11Context, ASwappedStateHasItsOwnFeatureLevel) {
 
 #ifdef RECTIFY_HAS_IMGUI
 
+// The back end's interface changes between releases, so this asks the compiler which one it has.
+template <typename Info, typename Load, typename Commands>
+void startBackEnd(Info& info, Load load, VkRenderPass pass, Commands outsideAPass) {
+  if constexpr (requires { info.ApiVersion; }) {
+    ImGui_ImplVulkan_LoadFunctions(info.ApiVersion = VK_API_VERSION_1_0, load, info.Instance);
+  } else {
+    ImGui_ImplVulkan_LoadFunctions(load, info.Instance);
+  }
+  if constexpr (requires { ImGui_ImplVulkan_Init(&info, pass); }) {
+    ImGui_ImplVulkan_Init(&info, pass);
+  } else if constexpr (requires { info.PipelineInfoMain; }) {
+    info.PipelineInfoMain.RenderPass = pass;
+    ImGui_ImplVulkan_Init(&info);
+  } else {
+    info.RenderPass = pass;
+    ImGui_ImplVulkan_Init(&info);
+  }
+  if constexpr (requires { ImGui_ImplVulkan_CreateFontsTexture(outsideAPass); })
+    ImGui_ImplVulkan_CreateFontsTexture(outsideAPass);
+}
+
 class Overlay {
  public:
   Overlay(Scene& scene, VkCommandBuffer outsideAPass) {
@@ -131,30 +152,26 @@ class Overlay {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().DisplaySize = {64, 64};
-    ImGui_ImplVulkan_LoadFunctions(
-        [](const char* name, void* instance) {
-          // It insists on the commands of its window helpers too, which nothing here calls.
-          const PFN_vkVoidFunction function = vkGetInstanceProcAddr(static_cast<VkInstance>(instance), name);
-          return function != nullptr ? function : std::terminate;
-        },
-        gpu.instance.handle());
-    const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1};
-    ImGui_ImplVulkan_InitInfo info{.Instance = gpu.instance.handle(),
-                                   .PhysicalDevice = gpu.physicalDevice,
-                                   .Device = gpu.device,
-                                   .Queue = gpu.queue(),
-                                   .DescriptorPool = scene.cleanup().create(
-                                       gpu.device, gpu.vk.vkCreateDescriptorPool, gpu.vk.vkDestroyDescriptorPool,
-                                       {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr,
-                                        VK_DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT, 1, 1, &size}),
-                                   .MinImageCount = 2,
-                                   .ImageCount = 2};
-    ImGui_ImplVulkan_Init(&info, scene.target().renderPass);
-#if IMGUI_VERSION_NUM < 19000
-    ImGui_ImplVulkan_CreateFontsTexture(outsideAPass);
-#else
-    static_cast<void>(outsideAPass);
-#endif
+    const auto load = [](const char* name, void* instance) {
+      // It insists on the commands of its window helpers too, which nothing here calls.
+      const PFN_vkVoidFunction function = vkGetInstanceProcAddr(static_cast<VkInstance>(instance), name);
+      return function != nullptr ? function : std::terminate;
+    };
+    constexpr uint32_t kSets = 16;
+    const std::array<VkDescriptorPoolSize, 3> sizes{{{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, kSets},
+                                                     {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, kSets},
+                                                     {VK_DESCRIPTOR_TYPE_SAMPLER, kSets}}};
+    ImGui_ImplVulkan_InitInfo info{};
+    info.Instance = gpu.instance.handle();
+    info.PhysicalDevice = gpu.physicalDevice;
+    info.Device = gpu.device;
+    info.Queue = gpu.queue();
+    info.DescriptorPool = scene.cleanup().create(
+        gpu.device, gpu.vk.vkCreateDescriptorPool, gpu.vk.vkDestroyDescriptorPool,
+        {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, VK_DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT,
+         kSets, countOf(sizes), sizes.data()});
+    info.MinImageCount = info.ImageCount = 2;
+    startBackEnd(info, load, scene.target().renderPass, outsideAPass);
   }
   Overlay(const Overlay&) = delete;
   Overlay& operator=(const Overlay&) = delete;
