@@ -110,6 +110,8 @@ TEST_P(Secondaries, InheritNothingAndSaySo) {
 
 TEST_P(Secondaries, ThatDiscardEveryPrimitiveNeedNoState) {
   Scene scene(rig_, GetParam());
+  // Such a pipeline has no colour attachments in dynamic rendering, so the pass must have none either (VUID 06179).
+  if (GetParam().passes == Passes::Dynamic) scene.beginPass({.target = &scene.addTarget({.layout = {.color = false}})});
   scene.draw('x', {.pipeline = [](PipelineSpec& p) {
                p.discards = true;
                p.shaders.pop_back();
