@@ -25,6 +25,9 @@ add_compile_options(
   -fno-fast-math
   -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
 
+# Not by NDEBUG, which distributions leave undefined: a layer that they ship must never abort.
+add_compile_definitions($<$<CONFIG:Debug>:RECTIFY_CHECKS_SHORTCUTS>)
+
 if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86|AMD64")
   # The x87 unit rounds x + width differently, which moves the edge of a viewport's box (R5).
   add_compile_options(-msse2 -mfpmath=sse)

@@ -19,7 +19,7 @@ void executeGenerated(const char* command, VkCommandBuffer handle, bool needsSna
     return forward(recorder.next());
   }
   auto& enforcer = static_cast<Enforcer&>(recorder);
-  if (draws && needsSnapshot) reportPreprocessedState(enforcer, command, enforcer.sendStateOfNoPass(command));
+  if (draws && needsSnapshot) reportPreprocessedState(enforcer, command, enforcer.sendStateWithoutTarget(command));
   forward(enforcer.next());
   enforcer.forgetDriverCopy();
   enforcer.sync(command);
@@ -49,7 +49,7 @@ VKAPI_ATTR void VKAPI_CALL CmdPreprocessGeneratedCommandsEXT(VkCommandBuffer han
   if (meet(stateHandle, device) == nullptr)
     return device.next.CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
   auto& state = recorderOf<Enforcer>(stateHandle);
-  state.sendStateOfNoPass(kCommand);
+  state.sendStateWithoutTarget(kCommand);
   state.next().CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
   state.sync(kCommand);
 }

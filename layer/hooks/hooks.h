@@ -37,10 +37,10 @@ PFN_vkVoidFunction addressOf() {
   return reinterpret_cast<PFN_vkVoidFunction>(Function);
 }
 
-// The C API's setter, and the fast path before it.
-std::remove_pointer_t<decltype(RectifyApi::cmdSetScissorRects)> cmdSetScissorRects, setScissorRectsQuickly;
+// The C API's setter, and the shortcuts before it.
+std::remove_pointer_t<decltype(RectifyApi::cmdSetScissorRects)> cmdSetScissorRects, setScissorRectsByShortcut;
 
-// Null unless the name is that of the C API's entry point, of a draw command, or of a command with a fast path.
+// Null unless the name is that of the C API's entry point, of a draw command, or of a command with a shortcut.
 PFN_vkVoidFunction findApiEntry(std::string_view name);
 PFN_vkVoidFunction findDrawHook(std::string_view name);
 PFN_vkVoidFunction findFastPath(std::string_view name);

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "semantics/slot_state.h"
+#include "semantics/rules.h"
 
 namespace rectify {
 
@@ -26,7 +26,7 @@ struct LastingState {
 // With state_scope = device: what the most recently ended primary left.
 class CarriedState {
  public:
-  explicit CarriedState(const Rules& rules) { state_.slots.start(rules); }
+  explicit CarriedState(const Rules& rules) { state_.slots.start(rules.dialect); }
 
   LastingState get() const {
     const std::scoped_lock lock(mutex_);

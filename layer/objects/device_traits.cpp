@@ -12,11 +12,12 @@ Limits limitsOf(DeviceRequest& request, bool enforces, uint32_t maxViewports) {
   const bool needsMaintenance1 = !takesNegativeHeight && request.offers(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
   if (needsMaintenance1 && enforces) request.enable(VK_KHR_MAINTENANCE_1_EXTENSION_NAME);
 
-  Limits limits = rectify::limitsOf(request.properties());
+  Limits limits;
+  limits.viewports =
+      viewportLimitsOf(request.properties(), takesNegativeHeight || needsMaintenance1 ? VK_TRUE : VK_FALSE);
   const bool hasSlots = request.enables(&VkPhysicalDeviceFeatures::multiViewport);
   const uint32_t offered = request.properties().limits.maxViewports;
   limits.slots = hasSlots ? std::clamp(offered, 1U, std::min(maxViewports + 1, kSlotCount)) : 1;
-  limits.negativeHeight = takesNegativeHeight || needsMaintenance1;
   limits.negativeHeightNeedsLayer = needsMaintenance1;
   limits.unrestrictedDepth = request.enables(VK_EXT_DEPTH_RANGE_UNRESTRICTED_EXTENSION_NAME);
   return limits;

@@ -40,6 +40,8 @@ struct DeviceTraits {
   // A bit for each physical device.
   uint32_t allDevices = 1;
 
+  // Draws that a command buffer does not bind for may use its arrays.
+  bool sharesArrays() const { return inheritsViewports || inheritsAllState || executionGraphs; }
   bool isGroup() const { return allDevices != 1; }
 };
 

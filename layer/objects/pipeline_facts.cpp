@@ -57,18 +57,37 @@ void PipelineFacts::merge(const PipelineFacts& library) {
 }
 
 uint64_t PipelineFacts::hashOfStaticArrays() const noexcept {
-  const auto hashOf = [](const auto& array) -> uint64_t {
-    return std::hash<std::string_view>()({reinterpret_cast<const char*>(&array), sizeof array});
+  uint64_t hash = 0;
+  const auto add = [&](const auto& array) {
+    forEachSlot(array.set, [&](uint32_t slot) {
+      const auto& item = array.items[slot];
+      hash = hash * 31 + std::hash<std::string_view>()({reinterpret_cast<const char*>(&item), sizeof item});
+    });
   };
-  return hashOf(staticViewports) ^ (hashOf(staticScissors) * 31);
+  add(staticViewports);
+  add(staticScissors);
+  return hash;
+}
+
+// It compares all the facts but those that are known not to matter, so a new one needs no change here.
+uint8_t FactsTable::compatibilityKeyOf(PipelineFacts facts) {
+  // There is no end to the kinds of these, and report mode has no use for a key.
+  if (facts.hasStaticArrays() || facts.clampRange || facts.isForeign || facts.creation != nullptr) return 0;
+  // An Enforcer reads only the number of slots from the shaders, and whether their primitives spill.
+  facts.topologySpill = facts.spill();
+  facts.shaders = {};
+  facts.compatibilityKey = kOrdinaryPipeline.compatibilityKey;
+  if (facts == kOrdinaryPipeline) return facts.compatibilityKey;
+  constexpr size_t kMostKeys = 64;
+  const std::scoped_lock lock(mutex_);
+  const auto index = static_cast<size_t>(std::ranges::find(keyed_, facts) - keyed_.begin());
+  if (index == kMostKeys) return 0;
+  if (index == keyed_.size()) keyed_.push_back(facts);
+  return static_cast<uint8_t>(facts.compatibilityKey + 1 + index);
 }
 
 void FactsTable::insert(uint64_t key, PipelineFacts facts) {
-  // A stage that makes its own primitives has no dynamic topology among its facts.
-  const auto kinship =
-      static_cast<uint8_t>(static_cast<int>(facts.dynamicClip) << 6U | facts.dynamicStates << 2U |
-                           (facts.discardsPrimitives ? 2 : 0) | (facts.spill() != Spill::Never ? 1 : 0));
-  facts.kinship = facts.hasStaticArrays() || facts.clampRange || facts.isForeign ? kNoKinship : kinship;
+  facts.compatibilityKey = compatibilityKeyOf(facts);
   if (!canBePassedBy() && facts == kOrdinaryPipeline) return;
   // What has this handle already was destroyed past the library, unless the driver may give equal objects one handle.
   while (canBePassedBy() && find(key) != absent_ && (handlesAreUnique_ || *find(key) != facts)) erase(key);

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "semantics/declaration.h"
+#include "semantics/rules.h"
 #include "support/call_stack.h"
 #include "support/compiler.h"
 #include "support/handle_map.h"
@@ -56,9 +57,6 @@ struct DynamicClampRange {
   bool operator==(const DynamicClampRange&) const = default;
 };
 
-// That of every pipeline with static arrays or a DynamicClampRange, and of a foreign one.
-inline constexpr uint8_t kNoKinship = UINT8_MAX;
-
 // The defaults describe an ordinary pipeline: triangles, one slot, both arrays dynamic. They are also what a library
 // says of the parts that it lacks, so linking is a merge.
 struct PipelineFacts {
@@ -77,8 +75,8 @@ struct PipelineFacts {
   std::optional<DynamicClampRange> clampRange;
   // It, or a library of it, was made past Rectify, so its counts and static arrays are not known.
   bool isForeign = false;
-  // Set by FactsTable. Pipelines of one kinship ask the same of the arrays, but for the number of slots.
-  uint8_t kinship = 0;
+  // Set by FactsTable. Pipelines with one key differ at most in the slots that their shaders reach. 0 is no key.
+  uint8_t compatibilityKey = 0;
   // Filled in report mode only.
   Declaration declared;
   // Of the call that made it, or the library that it has its viewport state from.
@@ -90,7 +88,7 @@ struct PipelineFacts {
 
   bool hasStaticArrays() const { return hasStaticViewports || hasStaticViewportsInVulkan || hasStaticScissors; }
   bool holdsViewports(const Rules& rules) const {
-    return rules.arePlainVulkan() ? hasStaticViewportsInVulkan : hasStaticViewports;
+    return rules.profile.isPlainVulkan ? hasStaticViewportsInVulkan : hasStaticViewports;
   }
 
   // The stored arrays, or its static ones (R9).
@@ -105,18 +103,20 @@ struct PipelineFacts {
     const Spill hidden = shaders.hidesPrimitives ? Spill::Perhaps : Spill::Never;
     return std::max(rasterizerSpill, shaders.makesOwnPrimitives ? hidden : std::max(topologySpill, hidden));
   }
+  bool isCompatibleWith(const PipelineFacts& other) const {
+    return compatibilityKey == other.compatibilityKey && compatibilityKey != 0;
+  }
   uint64_t hashOfStaticArrays() const noexcept;
   void merge(const PipelineFacts& library);
   bool operator==(const PipelineFacts&) const = default;
 };
 
-inline constexpr PipelineFacts kOrdinaryPipeline;
+inline constexpr PipelineFacts kOrdinaryPipeline{.compatibilityKey = 1};
 
 // For what draws without the layer having seen it bound.
 inline constexpr PipelineFacts kUnknownPipeline{.shaders = {.slots = kSlotCount, .hidesPrimitives = true}};
 
-inline constexpr PipelineFacts kForeignPipeline{
-    .shaders = kUnknownPipeline.shaders, .isForeign = true, .kinship = kNoKinship};
+inline constexpr PipelineFacts kForeignPipeline{.shaders = kUnknownPipeline.shaders, .isForeign = true};
 
 // The facts of a device's pipelines and shader objects. Equal facts are stored once, so a bind can tell by one pointer
 // that nothing changes.
@@ -141,6 +141,7 @@ class FactsTable {
   using UseCounts = std::unordered_map<PipelineFacts, size_t, Hash>;
 
   bool canBePassedBy() const { return absent_ == &kForeignPipeline; }
+  uint8_t compatibilityKeyOf(PipelineFacts facts);
   const PipelineFacts& acquire(const PipelineFacts& facts);
   void release(const PipelineFacts& facts) noexcept;
 
@@ -148,6 +149,8 @@ class FactsTable {
   HandleMap<const PipelineFacts*> byHandle_;
   std::mutex mutex_;
   UseCounts useCounts_;
+  // The facts that each key after that of ordinary pipelines stands for.
+  std::vector<PipelineFacts> keyed_;
   // A command buffer that was begun anew past the library may still point to facts that are no longer used. So there
   // their memory only ever serves other facts.
   std::vector<UseCounts::node_type> spares_;

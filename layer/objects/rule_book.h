@@ -18,7 +18,7 @@ class RuleBook {
     Rules withoutMoves;
   };
 
-  explicit RuleBook(const Rules& ofDevice) : own_(ofDevice), ownDialect_(ofDevice.dialect()) {}
+  explicit RuleBook(const Rules& ofDevice) : own_(ofDevice), ownDialect_(ofDevice.dialect) {}
 
   // Throws std::bad_alloc, and then has changed nothing.
   const Page& add(const Dialect& dialect) {

@@ -70,7 +70,7 @@ std::vector<VkImage> TargetSizes::removeSwapchain(VkSwapchainKHR swapchain) noex
 }
 
 VkExtent2D TargetSizes::roomIn(std::span<const VkImageView> attachments) const noexcept {
-  VkExtent2D room{kHighestEdge, kHighestEdge};
+  VkExtent2D room{kEverything.right, kEverything.right};
   for (VkImageView view : attachments) {
     const VkExtent2D size = views.find(keyOf(view));
     if (size.width != 0 && !coarseViews.find(keyOf(view)))

@@ -101,7 +101,8 @@ bool PipelineDescription::readStatic(SlotArray<T>& array, uint32_t count, const 
   // Whatever they are, since report mode follows the driver, and plain Vulkan takes some that the profile does not.
   // A count that is out of range may be far more than the array holds.
   if (count > kSlotCount && device_.enforces()) return false;
-  array.overwrite(0, spanOf(values, count), device_.enforces() ? rules.options.maxViewports : kSlotCount);
+  array.overwrite(0, values != nullptr ? count : 0, values,
+                  device_.enforces() ? rules.options.maxViewports : kSlotCount);
   return !fault;
 }
 

@@ -29,7 +29,7 @@ class Binding {
   bool bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders,
                    const FactsTable& table);
 
-  // These two return the same.
+  // Each returns whether the state changed.
   bool setRasterState(RasterStates state, Spill spill) {
     const auto assign = [&](RasterStates& bits, bool on) {
       const auto now = static_cast<RasterStates>(on ? bits | state : bits & ~state);
@@ -47,7 +47,7 @@ class Binding {
   bool hasForeignPipeline() const { return last_ != nullptr && last_->isForeign && !hasShaderObjects_; }
   const PipelineFacts* fragmentShader() const { return hasShaderObjects_ ? shaders_[Fragment] : nullptr; }
 
-  // For when something can draw, like the next.
+  // This and spill() need facts() to be set.
   bool discardsPrimitives() const {
     return hasShaderObjects_ || (last_->dynamicStates & kDiscard) != 0 ? !rasterizes_ : last_->discardsPrimitives;
   }
@@ -57,7 +57,7 @@ class Binding {
   }
 
  private:
-  // But for the last, the positions of their bits in VkShaderStageFlags.
+  // Up to Fragment, each is the position of its bit in VkShaderStageFlags.
   enum Stage : uint8_t { Vertex, Control, Evaluation, Geometry, Fragment, Mesh, StageCount };
 
   Spill spillWithDynamicStates() const;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "semantics/declaration.h"
-#include "semantics/derive.h"
+#include "semantics/rules.h"
 
 // What the hooks tell a recorder.
 namespace rectify {

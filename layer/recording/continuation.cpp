@@ -4,8 +4,8 @@ namespace rectify {
 
 void Continuation::noteNeeds(const Profile& profile, const DrawState& state) {
   if (!active_) return;
-  neededViewports_ |= !wantedViewport(profile, state, target_, 0);
-  neededScissors_ |= state.scissors.set == 0 && wantedScissor(profile, state, 0).empty();
+  neededViewports_ |= !state.viewports.has(0) && isEmpty(wantedViewport(profile, state, target_.size, 0));
+  neededScissors_ |= state.scissors.set == 0 && boxOf(wantedScissor(profile, state, 0)).empty();
 }
 
 const char* Continuation::lack(const Profile& profile) const {

@@ -42,11 +42,11 @@ class Continuation {
   // All that its draws could touch. Following that costs each setter several times as much, and when enforcing it can
   // only give a suspicion: a state may never be drawn with, and its geometry may stay inside the area.
   bool watchesReach() const { return kind_.watchesReach; }
-  Box drawReach() const { return ShortBox(drawReach_).box(); }
+  Box drawReach() const { return drawReach_; }
   void noteDraws(const Rules& rules, const DrawState& state, SlotMask slots);
 
   // All that its clears do touch.
-  Box clearReach() const { return ShortBox(clearReach_).box(); }
+  Box clearReach() const { return clearReach_; }
   void noteClear(const Box& box) { widen(clearReach_, box); }
 
   void noteNested(const Continuation& nested) {
@@ -55,8 +55,8 @@ class Continuation {
   }
 
  private:
-  static void widen(ShortBox::Packed& reach, const Box& box) {
-    if (!box.empty()) reach = ShortBox(unite(ShortBox(reach).box(), box)).packed();
+  static void widen(Box& reach, const Box& box) {
+    if (!box.empty()) reach = unite(reach, box);
   }
 
   bool active_ = false;
@@ -66,8 +66,8 @@ class Continuation {
   bool gotViewports_ = false;
   bool gotScissors_ = false;
   Target target_;
-  ShortBox::Packed drawReach_;
-  ShortBox::Packed clearReach_;
+  Box drawReach_;
+  Box clearReach_;
 };
 
 }  // namespace rectify

@@ -41,7 +41,7 @@ class DriverSlots {
     }
   };
 
-  // The slots that were derived, and those of them of which there is something to say.
+  // The slots that were derived, and those of them that need a message.
   struct Sent {
     SlotMask derived = 0;
     SlotMask misfits = 0;
@@ -65,9 +65,9 @@ class DriverSlots {
   uint32_t count() const { return count_; }
   SlotMask inUse() const { return inUse_; }
   SlotMask stale() const { return viewports.stale | scissors.stale; }
-  // The slots whose clip is less than the render area.
-  SlotMask boxed() const { return boxed_; }
-  ShortBox clipOf(size_t slot) const { return ShortBox(clips_[slot]); }
+  // The slots whose scissor is cut to their viewport's box, and what a slot's scissor is cut to.
+  SlotMask cutToViewport() const { return cutToViewport_; }
+  RectVector clip(uint32_t slot) const { return clips_[slot]; }
 
   void use(uint32_t count) {
     count_ = count;
@@ -84,17 +84,19 @@ class DriverSlots {
     scissors.stale |= withDependentSlots(profile, ofScissors);
   }
 
-  RECTIFY_ALWAYS_INLINE void setClip(size_t slot, ShortBox clip, bool isBoxed) {
-    clips_[slot] = clip.packed();
-    boxed_ = isBoxed ? boxed_ | SlotMask{1} << slot : boxed_ & ~(SlotMask{1} << slot);
-  }
-
-  // Returns whether other arrays are in force than before.
-  bool adopt(const Demand& demand);
+  void adopt(const Demand& demand);
   // The stored arrays, or what the demand puts in their place.
-  DrawState stateInForce(const Rules& rules, const SlotState& stored) const;
+  DrawState stateInForce(const Rules& rules, const SlotState& stored) const {
+    const DrawState state =
+        demand_.staticState != nullptr ? demand_.staticState->stateOver(rules, stored) : drawStateOf(stored);
+    const bool isFar = demand_.viewportsMayFollow && &state.viewports == &stored.viewports;
+    return {isFar ? kFarViewports : state.viewports, state.scissors, state.scissorTest};
+  }
   // Brings the slots in use up to date.
+  template <bool HasOneSlot>
   Sent send(VkCommandBuffer handle, const Rules& rules, const DrawState& state, const Target& target);
+  // Whether each of `slots` is as send() would make it.
+  bool agreesWithRules(const Rules& rules, const DrawState& state, const Target& target, SlotMask slots) const;
   // `reach`, with all that a draw could touch now.
   Box widenedByDraw(Box reach, bool staysInViewport) const;
 
@@ -102,14 +104,60 @@ class DriverSlots {
   Array<VkRect2D> scissors;
 
  private:
+  // For viewports that another command buffer may yet set. They draw nothing, and leave the scissors as they are.
+  static const ViewportArray kFarViewports;
+
   template <typename T>
-  void flush(VkCommandBuffer handle, Array<T>& own);
+  void flush(VkCommandBuffer handle, Array<T>& own, SlotMask changed);
 
   Demand demand_;
   uint32_t count_ = 0;
   SlotMask inUse_ = 0;
-  SlotMask boxed_ = 0;
-  std::array<ShortBox::Packed, kSlotCount> clips_{};
+  SlotMask cutToViewport_ = 0;
+  std::array<RectVector, kSlotCount> clips_{};
 };
+
+template <typename T>
+RECTIFY_ALWAYS_INLINE void DriverSlots::flush(VkCommandBuffer handle, Array<T>& own, SlotMask changed) {
+  if (RECTIFY_UNLIKELY(demand_.form != Demand::Form::Plain)) {
+    if ((changed != 0 || own.driver.dynamicCount() != count_) && !own.isInherited)
+      own.driver.sendWithCount(handle, count_, demand_.form == Demand::Form::Both);
+  } else if (changed != 0 && !own.isInherited) {
+    own.driver.sendWithoutCount(handle, {lowestBit(changed), highestBit(changed) + 1});
+  }
+}
+
+template <bool HasOneSlot>
+RECTIFY_ALWAYS_INLINE DriverSlots::Sent DriverSlots::send(VkCommandBuffer handle, const Rules& rules,
+                                                          const DrawState& state, const Target& target) {
+  const SlotMask inUse = HasOneSlot ? 1 : inUse_;
+  // A scissor may be cut to its viewport, so it is out of date with that.
+  Sent sent{stale() & inUse};
+  SlotMask changedViewports = 0;
+  SlotMask changedScissors = 0;
+  const auto derive = [&](uint32_t slot) {
+    const SlotMask bit = SlotMask{1} << slot;
+    if ((viewports.stale & bit) != 0) {
+      const Placement placement = place(rules, wantedViewport(rules.profile, state, target.size, slot));
+      changedViewports |= viewports.driver.put(slot, placement.viewport);
+      clips_[slot] = clipOf(placement, edgesOf(target.area), demand_.spills);
+      cutToViewport_ = needsBox(placement, demand_.spills) ? cutToViewport_ | bit : cutToViewport_ & ~bit;
+      if (placement.fit != Fit::Exact) sent.misfits |= bit;
+    }
+    const RectVector scissor = wantedScissor(rules.profile, state, slot);
+    changedScissors |= scissors.driver.put(slot, cutScissor(scissor, clips_[slot]));
+    if (scissorPassesTarget(rules.profile, target.size, scissor) && state.scissors.has(slot)) sent.pastTarget |= bit;
+  };
+  if constexpr (HasOneSlot) {
+    if (sent.derived != 0) derive(0);
+  } else {
+    forEachSlot(sent.derived, derive);
+  }
+  viewports.stale &= ~inUse;
+  scissors.stale &= ~inUse;
+  flush(handle, viewports, changedViewports);
+  flush(handle, scissors, changedScissors);
+  return sent;
+}
 
 }  // namespace rectify

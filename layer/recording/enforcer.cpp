@@ -1,5 +1,7 @@
 #include "recording/enforcer.h"
 
+#include <cassert>
+
 #include "recording/clears.h"
 #include "recording/foreign_pipeline.h"
 #include "recording/slot_messages.h"
@@ -13,25 +15,16 @@ void Enforcer::begin(const Continuation& continuation) {
   lastCallSetViewports_.reset();
   devices_ = {};
   ranOnNoDevice_ = lastCallHadCount_ = false;
-  adoptRulesAndPass();
-}
-
-void Enforcer::adoptRulesAndPass() {
-  const Profile& profile = rules().profile;
-  fast_.plainScissors = PlainScissors(quietScissorBounds(profile, pass_.target));
-  fast_.area = ShortBox(pass_.target.area).packed();
-  fast_.hasCopies = profile.missingViewportUsesSlotZero;
 }
 
 void Enforcer::end() {
-  fast_.close();
   if (continuation_.active()) reportScissorCount(*this, "vkEndCommandBuffer");
   Recorder::end();
+  updateShortcuts();
 }
 
 void Enforcer::beginSubpass(const char* command, const Pass& pass) {
   Recorder::beginSubpass(command, pass);
-  adoptRulesAndPass();
   slots_.outdate(rules().profile, kAllSlots, kAllSlots);
   // Under dynamic rendering Vulkan keeps the state, but sending it again is harmless where drivers differ.
   if (pass.isMultiview) slots_.forget();
@@ -39,9 +32,9 @@ void Enforcer::beginSubpass(const char* command, const Pass& pass) {
 }
 
 void Enforcer::endPass(const char* command) {
-  fast_.close();
   reportScissorCount(*this, command);
   Recorder::endPass(command);
+  updateShortcuts();
 }
 
 void Enforcer::prepareForeignPipeline(const PipelineFacts& facts, VkPipeline pipeline) {
@@ -56,7 +49,7 @@ void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/)
   binding_.bindPipeline(facts);
   // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
   const Demand& before = slots_.demand();
-  if (before.form != Demand::Form::Plain) adopt({before.staticState, before.spills, Demand::Form::Plain});
+  if (before.form != Demand::Form::Plain) slots_.adopt({before.staticState, before.spills, Demand::Form::Plain});
   if (facts->isForeign) reportForeignBinding();
   if (continuation_.inheritsViewports() && facts->hasStaticArrays()) {
     reportInheritedState(*this, kCommand, "the pipeline has static ones");
@@ -67,16 +60,18 @@ void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/)
 
 void Enforcer::followShaders(const char* command) {
   if (device_.traits.clampsDepth) depthClip_.follow(device_, handle_, binding_);
-  // Open paths mean that the driver is in step with the demand, and a dynamic count is not lowered.
+  // A dynamic count is not lowered, so shaders that reach fewer slots need nothing either.
   const PipelineFacts* facts = binding_.facts();
-  if (fast_.areOpen && facts != nullptr && slotsOf(*facts) <= slots_.count() && !device_.traits.forbidsSpareSlots &&
-      !continuation_.active() && demandOfBinding() == slots_.demand()) {
+  if (shortcuts_.premises.rules != nullptr && facts != nullptr && !facts->isForeign &&
+      slotsOf(*facts) <= slots_.count() && !device_.traits.forbidsSpareSlots && !continuation_.active() &&
+      demandOfBinding() == slots_.demand()) {
+    checkShortcut();
     return;
   }
   sync(command);
 }
 
-SlotMask Enforcer::sendStateOfNoPass(const char* command) {
+SlotMask Enforcer::sendStateWithoutTarget(const char* command) {
   const bool isInPassOfSecondaries = pass_.takesSecondaries && !pass_.takesInlineCommands;
   if (binding_.facts() == nullptr || isInPassOfSecondaries || continuation_.inheritsViewports()) return 0;
   Demand demand = demandOfBinding();
@@ -93,8 +88,8 @@ void Enforcer::setDeviceMask(uint32_t mask) {
   devices_.current = mask & devices_.limit;
   ranOnNoDevice_ |= devices_.current == 0;
   if (devices_.current != 0 || level_ != Level::Copy) next().CmdSetDeviceMask(handle_, devices_.current);
-  fast_.close();
   slots_.viewports.mustBeSent = slots_.scissors.mustBeSent = true;
+  updateShortcuts();
 }
 
 void Enforcer::limitDevices(uint32_t mask) { devices_.current = devices_.limit = mask & device_.traits.allDevices; }
@@ -110,18 +105,18 @@ void Enforcer::leaveDevices(const DeviceMask& outer) {
   devices_.limit = outer.limit;
   if (devices_.current != outer.current) setDeviceMask(outer.current);
   // The other devices missed what was sent meanwhile.
-  if (!device_.traits.isGroup()) return;
+  if (device_.traits.isGroup()) forgetDriverCopy();
+}
+
+void Enforcer::forgetDriverCopy() {
   slots_.forget();
-  fast_.close();
+  updateShortcuts();
 }
 
 void Enforcer::loseDriverState() {
   Recorder::loseDriverState();
-  // A secondary may have left another dialect.
-  fast_.hasCopies = rules().profile.missingViewportUsesSlotZero;
   depthClip_ = {};
-  fast_.close();
-  slots_.forget();
+  forgetDriverCopy();
 }
 
 void Enforcer::clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
@@ -131,8 +126,23 @@ void Enforcer::clearAttachments(uint32_t attachmentCount, const VkClearAttachmen
       sendClears(next(), handle_, spanOf(attachments, attachmentCount), spanOf(rects, rectCount), bounds));
 }
 
+template <bool HasOneSlot>
+RECTIFY_NOINLINE RECTIFY_FLATTEN void Enforcer::sendSlots(const char* command, const Target& target,
+                                                          bool isForNextDraw) {
+  const DrawState state = slots_.stateInForce(rules(), stored_.live());
+  const DriverSlots::Sent sent = slots_.send<HasOneSlot>(handle_, rules(), state, target);
+  if ((sent.misfits | sent.pastTarget) != 0) reportSlots(command, target, sent.misfits, sent.pastTarget);
+  if (RECTIFY_UNLIKELY(continuation_.active())) noteInSecondary(sent.derived, isForNextDraw);
+}
+
+// Most pipelines have one slot, for which the compiler drops the loop from the same code.
+RECTIFY_ALWAYS_INLINE void Enforcer::send(const char* command, const Target& target, bool isForNextDraw) {
+  slots_.count() == 1 ? sendSlots<true>(command, target, isForNextDraw)
+                      : sendSlots<false>(command, target, isForNextDraw);
+}
+
 template <typename T>
-void Enforcer::store(const SetCall<T>& call) {
+RECTIFY_ALWAYS_INLINE void Enforcer::store(const SetCall<T>& call) {
   const char* command = call.command();
   if (!admit(command, call.first, call.count, call.values)) return;
   lastCallHadCount_ = call.form == SetterForm::WithCount;
@@ -140,30 +150,48 @@ void Enforcer::store(const SetCall<T>& call) {
       std::exchange(lastCallSetViewports_, kIsViewport<T>) == kIsViewport<T>) {
     reportScissorCount(*this, command);
   }
-  follow(command, stored_.set(rules(), call.first, std::span(call.values, call.count)));
+  follow(command, stored_.set(rules(), call.first, call.count, call.values));
 }
 
-void Enforcer::set(const SetCall<VkViewport>& call) { store(call); }
-void Enforcer::set(const SetCall<VkRect2D>& call) { store(call); }
+template <typename T>
+RECTIFY_NOINLINE RECTIFY_FLATTEN void Enforcer::storeSeveral(const SetCall<T>& call) {
+  store(call);
+}
 
-void Enforcer::followApiCall(const char* command, const Change& change) {
+// Most calls name slot 0 alone, for which the compiler drops the loops from the same code.
+template <typename T>
+RECTIFY_FLATTEN void Enforcer::set(uint32_t first, uint32_t count, const T* values, SetterForm form) {
+  first == 0 && count == 1 ? store<T>({form, 0, 1, values}) : storeSeveral<T>({form, first, count, values});
+}
+
+template void Enforcer::set(uint32_t, uint32_t, const VkViewport*, SetterForm);
+template void Enforcer::set(uint32_t, uint32_t, const VkRect2D*, SetterForm);
+
+RECTIFY_FLATTEN void Enforcer::followApiCall(const char* command, const Change& change) {
   lastCallSetViewports_.reset();
-  adoptRulesAndPass();
   follow(command, change);
 }
 
-void Enforcer::follow(const char* command, const Change& change) {
+RECTIFY_ALWAYS_INLINE void Enforcer::follow(const char* command, const Change& change) {
+  continuation_.noteChange(change);
+  slots_.outdate(rules().profile, change.viewports, change.scissors);
+  if (RECTIFY_UNLIKELY(shortcuts_.premises != premises())) return followInFull(command, change);
+  send(command, pass_.target);
+}
+
+void Enforcer::followInFull(const char* command, Change change) {
+  noteChange(command, change);
+  sync(command);
+}
+
+void Enforcer::noteChange(const char* command, const Change& change) {
   if (change.givesViewports && std::exchange(slots_.viewports.mustBeSent, false)) slots_.viewports.forget();
   if (change.givesScissors && std::exchange(slots_.scissors.mustBeSent, false)) slots_.scissors.forget();
-  continuation_.noteChange(change);
-  if (continuation_.inheritsViewports() && (change.givesViewports || change.givesScissors)) {
+  if (!continuation_.inheritsViewports()) {
+    if (binding_.hasForeignPipeline()) followForForeignPipeline(*this, change, lastCallHadCount_);
+  } else if (change.givesViewports || change.givesScissors) {
     reportInheritedState(*this, command, "the call sets one of them");
   }
-  if (binding_.hasForeignPipeline() && !continuation_.inheritsViewports()) [[unlikely]]
-    followForForeignPipeline(*this, change, lastCallHadCount_);
-  slots_.outdate(rules().profile, change.viewports, change.scissors);
-  fast_.close();
-  sync(command);
 }
 
 // Outside a known pass or recording, or with foreign shaders. The layer sees every pass, but the library can be passed
@@ -175,77 +203,84 @@ bool Enforcer::mustSendAnyway(const char* command) {
   return !binding_.hasForeignPipeline() && (pass_.takesInlineCommands || !pass_.takesSecondaries);
 }
 
-// Nothing is sent until a draw could follow: the render area and the pipeline both decide what is right.
 void Enforcer::sync(const char* command) {
-  const PipelineFacts* facts = binding_.facts();
-  if (facts == nullptr || continuation_.inheritsViewports()) return fast_.close();
-  const bool seesAll = pass_.takesInlineCommands && progress_ == Progress::Recording && !facts->isForeign;
-  if (!seesAll && !mustSendAnyway(command)) return fast_.close();
+  sendForNextDraw(command);
+  updateShortcuts();
+}
 
+// Nothing is sent until a draw could follow: the render area and the pipeline both decide what is right.
+void Enforcer::sendForNextDraw(const char* command) {
+  const PipelineFacts* facts = binding_.facts();
+  if (facts == nullptr || continuation_.inheritsViewports() || (!seesNextDraw() && !mustSendAnyway(command))) return;
   const Demand demand = demandOfBinding();
-  const bool withCount = demand.form != Demand::Form::Plain;
-  const uint32_t sentCount = slots_.viewports.driver.dynamicCount();
   // Lowering a dynamic count would send both arrays again, at each switch between shaders.
-  const bool keepsCount = withCount && !device_.traits.forbidsSpareSlots;
-  slots_.use(std::max(slotsOf(*facts), keepsCount ? sentCount : 1));
-  if (demand != slots_.demand()) adopt(demand);
-  if ((slots_.stale() & slots_.inUse()) != 0 || (withCount && sentCount != slots_.count())) send(command, pass_.target);
-  if (continuation_.active() && !binding_.discardsPrimitives()) continuation_.noteNeeds(rules().profile, drawState());
-  if (!seesAll) return fast_.close();
-  if (!fast_.areOpen) openFastPaths();
-  fast_.forgetWays();
-  fast_.pipelineInStep = withCount ? nullptr : facts;
+  const bool keepsCount = demand.form != Demand::Form::Plain && !device_.traits.forbidsSpareSlots;
+  slots_.use(std::max(slotsOf(*facts), keepsCount ? slots_.viewports.driver.dynamicCount() : 1));
+  slots_.adopt(demand);
+  send(command, pass_.target);
 }
 
 void Enforcer::sendAllSlots(const char* command, const Demand& demand, const Target& target) {
-  adopt(demand);
+  slots_.adopt(demand);
   const PipelineFacts* facts = binding_.facts();
   const bool countIsLimited = demand.form == Demand::Form::WithCount && device_.traits.forbidsSpareSlots;
   slots_.use(countIsLimited && facts != nullptr ? slotsOf(*facts) : rules().limits.slots);
   slots_.outdate(rules().profile, kAllSlots, kAllSlots);
-  send(command, target);
+  send(command, target, false);
   // The target may not be that of the next draw.
   slots_.outdate(rules().profile, kAllSlots, kAllSlots);
-  fast_.close();
+  updateShortcuts();
 }
 
-void Enforcer::adopt(const Demand& demand) {
-  if (slots_.adopt(demand)) fast_.close();
-}
-
-void Enforcer::send(const char* command, const Target& target) {
+void Enforcer::noteInSecondary(SlotMask derived, bool isForNextDraw) {
   const DrawState state = slots_.stateInForce(rules(), stored_.live());
-  const DriverSlots::Sent sent = slots_.send(handle_, rules(), state, target);
-  forEachSlot(sent.misfits, [&](uint32_t slot) { reportMisfit(*this, command, target, slot); });
-  forEachSlot(sent.pastTarget, [&](uint32_t slot) { reportScissorPastTarget(*this, command, target, slot); });
-  if (continuation_.watchesReach()) continuation_.noteDraws(rules(), state, sent.derived);
+  if (continuation_.watchesReach()) continuation_.noteDraws(rules(), state, derived);
+  if (isForNextDraw && !binding_.discardsPrimitives()) continuation_.noteNeeds(rules().profile, state);
 }
 
-void Enforcer::openFastPaths() {
-  const Profile& profile = rules().profile;
-  const DrawState state = drawState();
-  const SlotState& live = stored_.live();
-  fast_.areOpen = true;
-  // The general path must see each call that has more to it than its values.
-  if (stored_.blockBeingRecorded() != nullptr || slots_.viewports.mustBeSent || slots_.scissors.mustBeSent ||
-      continuation_.watchesReach() || scissorCountMismatches(profile, state)) {
-    return;
-  }
-  const auto lengthOf = [&](const auto& stored, const auto& inForce) {
-    return static_cast<uint8_t>(&stored == &inForce && stored.length() <= rules().limits.slots ? stored.gaplessLength()
-                                                                                               : 0);
-  };
-  fast_.viewports.length = lengthOf(live.viewports, state.viewports);
-  if (scissorTestIsOn(profile, state) && live.scissors.packedEdges == 0) {
-    fast_.scissors.length = lengthOf(live.scissors, state.scissors);
-  }
-  if (fast_.scissors.length == 0) fast_.firstScissor = ShortBox(scissorOfSlot(profile, state, 0)).packed();
-  // A scissor that must be cut may need a message too.
-  if (profile.warnsOfScissorPastTarget && device_.reporter.hearsSuspicions()) return;
-  // No slot in use may be served by another.
-  const auto ownSlots = [&](uint8_t length) { return std::max<uint8_t>(fast_.hasCopies ? length : kSlotCount, 1); };
-  fast_.viewports.derivableSlots = ownSlots(fast_.viewports.length);
-  fast_.scissors.derivableSlots = ownSlots(std::min(fast_.viewports.length, fast_.scissors.length));
+void Enforcer::reportSlots(const char* command, const Target& target, SlotMask misfits, SlotMask pastTarget) const {
+  forEachSlot(misfits, [&](uint32_t slot) { reportMisfit(*this, command, target, slot); });
+  forEachSlot(pastTarget, [&](uint32_t slot) { reportScissorPastTarget(*this, command, target, slot); });
 }
+
+Shortcuts::Premises Enforcer::premises() const {
+  const SlotState& live = stored_.live();
+  return {rules_, live.scissorTest, live.scissors.irregular != 0, stored_.blockBeingRecorded() != nullptr};
+}
+
+Shortcuts Enforcer::deriveShortcuts() const {
+  const PipelineFacts* facts = binding_.facts();
+  const bool isUpToDate =
+      (slots_.stale() & slots_.inUse()) == 0 && !slots_.viewports.mustBeSent && !slots_.scissors.mustBeSent;
+  if (facts == nullptr || !seesNextDraw() || continuation_.inheritsViewports() || !isUpToDate) return {};
+
+  const Profile& profile = rules().profile;
+  const Target& target = pass_.target;
+  const bool mustKeepToTarget = scissorPassesTarget(profile, target.size, edgesOf(target.area));
+  Shortcuts open{.premises = premises(),
+                 // A SharingEnforcer has to remember each pipeline.
+                 .skipsBinds = !binding_.hasShaderObjects() && !device_.traits.sharesArrays(),
+                 .decidedBySlotZero = withDependentSlots(profile, 1),
+                 .unchangedScissors =
+                     UnchangedScissors(mustKeepToTarget ? intersect(target.area, boxOf(target.size)) : target.area)};
+  if (open.premises.recordsBlock || continuation_.watchesReach()) return open;
+  // A longer call needs a message.
+  const uint32_t longest = rules().limits.slots;
+  const bool testsScissors = scissorTestIsOn(profile, open.premises.scissorTest, true);
+  if (!facts->holdsViewports(rules()))
+    open.viewports = {longest, rules().unchangedViewports.includeAny() ? longest : 0};
+  if (!facts->hasStaticScissors && !open.premises.hasIrregularScissors)
+    open.scissors = {longest, testsScissors ? longest : 0};
+  return open;
+}
+
+#ifdef RECTIFY_CHECKS_SHORTCUTS
+bool Enforcer::checkShortcut() const {
+  assert(shortcuts_ == deriveShortcuts());
+  assert(slots_.demand() == demandOfBinding() && slots_.count() >= slotsOf(*binding_.facts()));
+  assert(slots_.agreesWithRules(rules(), drawState(), pass_.target, kAllSlots & ~slots_.stale()));
+  return true;
+}
+#endif
 
 }  // namespace rectify

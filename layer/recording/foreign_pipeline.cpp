@@ -8,7 +8,7 @@ struct Arrays {
   Arrays(const Recorder& recorder, const DrawState& state) : slots(recorder.rules().limits.slots) {
     for (uint32_t slot = 0; slot < slots; ++slot) {
       const DerivedSlot derived = deriveSlot(recorder.rules(), state, {.size = recorder.pass().target.size}, slot);
-      viewports[slot] = derived.placement.box.empty() ? kFarViewport : derived.placement.viewport;
+      viewports[slot] = derived.placement.box().empty() ? kFarViewport : derived.placement.viewport;
       scissors[slot] = cutScissor(derived.scissor, kEverything);
     }
     viewportCount = std::clamp(state.viewports.length(), 1U, slots);

@@ -1,7 +1,6 @@
 #include "recording/recorder.h"
 
 #include "messages/describe.h"
-#include "semantics/check.h"
 
 namespace rectify {
 
@@ -110,24 +109,22 @@ void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const 
 }
 
 template <typename T>
-bool Recorder::admit(const char* command, uint32_t first, uint32_t count, const T* values) const {
-  if (const auto fault = faultOfCall(rules(), first, count, values)) {
-    report(fault->id, command, [&] { return describeFault(*fault, first, count, values); });
-    return false;
-  }
-  if (const auto surplus = surplusOfCall(rules(), first, count)) reportSurplus(*surplus, command, first, count);
-  return true;
+void Recorder::reportFault(const Rules& rules, const char* command, uint32_t first, uint32_t count,
+                           const T* values) const {
+  const Finding fault = *faultOfCall(rules, first, count, values);
+  report(fault.id, command, [&] { return describeFault(fault, first, count, values); });
 }
 
-void Recorder::reportSurplus(MessageId id, const char* command, uint32_t first, uint32_t count) const {
+template void Recorder::reportFault(const Rules&, const char*, uint32_t, uint32_t, const VkViewport*) const;
+template void Recorder::reportFault(const Rules&, const char*, uint32_t, uint32_t, const VkRect2D*) const;
+
+void Recorder::reportSurplus(const Rules& rules, const char* command, uint32_t first, uint32_t count) const {
+  const MessageId id = *surplusOfCall(rules, first, count);
   const auto words = [&] { return describeRange(first, count); };
   id == MessageId::OverMaxViewports ? report(id, command, words) : suspect(id, command, words);
 }
 
-template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkViewport*) const;
-template bool Recorder::admit(const char*, uint32_t, uint32_t, const VkRect2D*) const;
-
-bool Recorder::setScissorEdges(uint32_t count, const PackedEdges& edges, bool arrayIsNull) {
+bool Recorder::setScissorEdges(uint32_t count, const EdgeRects& edges, bool arrayIsNull) {
   constexpr const char* kCommand = "cmdSetScissorRects";
   if (!admit(kCommand, 0, count, arrayIsNull ? nullptr : edges.rects.data())) return false;
   followApiCall(kCommand, stored_.set(rules(), count, edges));
@@ -138,15 +135,17 @@ void Recorder::setScissorTest(bool enable) { followApiCall("cmdSetScissorTestEna
 
 void Recorder::clearState() { followApiCall("cmdClearState", stored_.clear(rules())); }
 
-void Recorder::apply(const StateBlock& block) { followApiCall("cmdApplyStateBlock", stored_.apply(block)); }
+void Recorder::apply(const StateBlock& block) {
+  followApiCall("cmdApplyStateBlock", stored_.apply(block.parts, block.state));
+}
 
-void Recorder::setState(const SlotState& state, bool isDeferred) {
+RECTIFY_FLATTEN void Recorder::setState(const SlotState& state, bool isDeferred) {
   if (isDeferred) stored_.markAsDeferred();
-  followRules("cmdSetState", stored_.apply({kAllParts, state}));
+  followRules("cmdSetState", stored_.apply(kAllParts, state, device_.rules.options.maxViewports));
 }
 
 void Recorder::takeOver(const StateBlock& left) {
-  stored_.apply(left);
+  stored_.apply(left.parts, left.state);
   chooseRules();
 }
 
@@ -157,9 +156,9 @@ void Recorder::recordInto(std::unique_ptr<StateBlock> block) {
 }
 
 void Recorder::resetToTarget(VkExtent2D size) {
-  StateBlock whole{kViewportsPart | kScissorsPart};
-  whole.state.resetToTarget(size);
-  followApiCall("cmdResetToTarget", stored_.apply(whole));
+  SlotState whole;
+  whole.resetToTarget(size);
+  followApiCall("cmdResetToTarget", stored_.apply(kViewportsPart | kScissorsPart, whole));
 }
 
 void Recorder::beginPlainVulkan() { followRules("cmdBeginPlainVulkan", stored_.beginPlainVulkan(rules())); }

@@ -72,7 +72,7 @@ class alignas(64) Recorder : public PoolMember {
   virtual void finishExecution() {}
 
   // The C API. False if R8 ignores the call.
-  bool setScissorEdges(uint32_t count, const PackedEdges& edges, bool arrayIsNull);
+  bool setScissorEdges(uint32_t count, const EdgeRects& edges, bool arrayIsNull);
   void setScissorTest(bool enable);
   void clearState();
   void apply(const StateBlock& block);
@@ -99,10 +99,13 @@ class alignas(64) Recorder : public PoolMember {
     device_.reporter.suspect(id, command, describe, [this] { return place(); });
   }
 
-  // For what surplusOfCall() found.
-  void reportSurplus(MessageId id, const char* command, uint32_t first, uint32_t count) const;
+  // For a call in which faultOfCall() or surplusOfCall() finds something.
+  template <typename T>
+  RECTIFY_COLD void reportFault(const Rules& rules, const char* command, uint32_t first, uint32_t count,
+                                const T* values) const;
+  RECTIFY_COLD void reportSurplus(const Rules& rules, const char* command, uint32_t first, uint32_t count) const;
 
-  // What a secondary leaves, for which vkCmdExecuteCommands makes the driver forget all anyway.
+  // Stores the state that a secondary leaves. Nothing is sent: vkCmdExecuteCommands makes the driver forget it anyway.
   void takeOver(const StateBlock& left);
 
   // With that setting when enforcing: a Replayer, and while this is a secondary being taped, its tape.
@@ -110,9 +113,17 @@ class alignas(64) Recorder : public PoolMember {
   Tape* tape = nullptr;
 
  protected:
-  // R8, and what there is to say of slots that the profile or the device lacks.
+  // False if R8 ignores the call. Reports that, and slots that the profile or the device lacks.
   template <typename T>
-  bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const;
+  RECTIFY_ALWAYS_INLINE bool admit(const char* command, uint32_t first, uint32_t count, const T* values) const {
+    if (RECTIFY_UNLIKELY(faultOfCall(rules(), first, count, values).has_value())) {
+      reportFault(rules(), command, first, count, values);
+      return false;
+    }
+    if (RECTIFY_UNLIKELY(surplusOfCall(rules(), first, count).has_value()))
+      reportSurplus(rules(), command, first, count);
+    return true;
+  }
 
   // False, with a message, if the command buffer was begun past the library.
   bool expectRecording(const char* command);
@@ -150,13 +161,14 @@ inline Immortal<HandleMap<Recorder*>> recorders;
 // device has may ask for that kind.
 template <typename Kind = Recorder>
 RECTIFY_ALWAYS_INLINE Kind* findRecorder(VkCommandBuffer handle) {
-  return static_cast<Kind*>(recorders->at(keyOf(handle)));
+  const auto* found = recorders->at(keyOf(handle));
+  return found != nullptr ? static_cast<Kind*>(found->load(std::memory_order_relaxed)) : nullptr;
 }
 
 // For the hooks that the library puts behind a gate, and for what comes after findRecorder().
 template <typename Kind = Recorder>
 RECTIFY_ALWAYS_INLINE Kind& recorderOf(VkCommandBuffer handle) {
-  return static_cast<Kind&>(*recorders->at(keyOf(handle)));
+  return *findRecorder<Kind>(handle);
 }
 
 }  // namespace rectify

@@ -40,7 +40,7 @@ void SharingEnforcer::executeSecondaries(std::span<const VkCommandBuffer> second
     const Recorder& secondary = recorderOf(handle);
     const SlotState& left = secondary.stored().live();
     const auto parts = (left.viewports.set != 0 ? kViewportsPart : 0) | (left.scissors.set != 0 ? kScissorsPart : 0);
-    const Change change = stored_.apply({static_cast<StateParts>(parts), left});
+    const Change change = stored_.apply(static_cast<StateParts>(parts), left);
     continuation_.noteChange(change);
     setInherited(slots_.viewports.isInherited && !change.givesViewports,
                  slots_.scissors.isInherited && !change.givesScissors);
@@ -65,10 +65,10 @@ void SharingEnforcer::bindExecutionGraph() {
   sync("vkCmdBindPipeline");
 }
 
-void SharingEnforcer::follow(const char* command, const Change& change) {
+void SharingEnforcer::noteChange(const char* command, const Change& change) {
   setInherited(slots_.viewports.isInherited && !change.givesViewports,
                slots_.scissors.isInherited && !change.givesScissors);
-  Enforcer::follow(command, change);
+  Enforcer::noteChange(command, change);
 }
 
 void SharingEnforcer::setInherited(bool viewports, bool scissors) {
@@ -79,21 +79,17 @@ void SharingEnforcer::setInherited(bool viewports, bool scissors) {
   assign(slots_.scissors, scissors);
 }
 
-void SharingEnforcer::sync(const char* command) {
+void SharingEnforcer::sendForNextDraw(const char* command) {
   if (!pass_.takesInlineCommands || continuation_.inheritsViewports() || binding_.hasForeignPipeline())
-    return Enforcer::sync(command);
+    return Enforcer::sendForNextDraw(command);
   const PipelineFacts* facts = binding_.facts();
   const bool isUnknown = facts == &kUnknownPipeline;
   if (std::exchange(pipelineIsDisturbed_, false) && !binding_.hasShaderObjects()) {
     next().CmdBindPipeline(handle_, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
   }
   const bool inheritsViewports = slots_.viewports.isInherited;
-  if (!hasGraph_ && !isUnknown && !inheritsViewports && !slots_.scissors.isInherited) {
-    Enforcer::sync(command);
-    // Each bind must come here, to be remembered.
-    fast_.pipelineInStep = nullptr;
-    return;
-  }
+  if (!hasGraph_ && !isUnknown && !inheritsViewports && !slots_.scissors.isInherited)
+    return Enforcer::sendForNextDraw(command);
 
   Demand demand = facts != nullptr ? demandOfBinding() : Demand{};
   demand.spills = (demand.spills || hasGraph_) && !inheritsViewports;
@@ -122,10 +118,8 @@ void SharingEnforcer::publish(const char* command, const Target& target) {
 }
 
 std::unique_ptr<Enforcer> makeEnforcer(Device& device, VkCommandBuffer handle, Level level) {
-  const DeviceTraits& traits = device.traits;
-  const bool shares = traits.inheritsViewports || traits.inheritsAllState || traits.executionGraphs;
-  return shares ? std::make_unique<SharingEnforcer>(device, handle, level)
-                : std::make_unique<Enforcer>(device, handle, level);
+  return device.traits.sharesArrays() ? std::make_unique<SharingEnforcer>(device, handle, level)
+                                      : std::make_unique<Enforcer>(device, handle, level);
 }
 
 }  // namespace rectify

@@ -6,7 +6,7 @@ namespace rectify {
 
 // For devices on which the arrays also serve draws that this command buffer does not bind for: those of other command
 // buffers, through VK_NV_inherited_viewport_scissor or VK_NV_command_buffer_inheritance, and the mesh nodes of
-// VK_AMDX_shader_enqueue. Those get every slot. It has no fast paths while such a draw could follow.
+// VK_AMDX_shader_enqueue. Those get every slot. It takes no shortcut while such a draw could follow.
 class SharingEnforcer final : public Enforcer {
  public:
   using Enforcer::Enforcer;
@@ -20,8 +20,8 @@ class SharingEnforcer final : public Enforcer {
   void bindExecutionGraph() override;
 
  private:
-  void follow(const char* command, const Change& change) override;
-  void sync(const char* command) override;
+  void noteChange(const char* command, const Change& change) override;
+  void sendForNextDraw(const char* command) override;
 
   bool secondariesInherit() const { return device_.traits.inheritsViewports || device_.traits.inheritsAllState; }
   Demand::Form formForOthers() const;

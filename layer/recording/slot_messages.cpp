@@ -16,7 +16,8 @@ void reportMisfit(const Recorder& recorder, const char* command, const Target& t
 
 void reportScissorPastTarget(const Recorder& recorder, const char* command, const Target& target, uint32_t slot) {
   recorder.suspect(MessageId::ScissorPastTarget, command, [&] {
-    return "the scissor is " + describe(scissorOfSlot(recorder.rules().profile, recorder.drawState(), slot)) +
+    const DrawState state = recorder.drawState();
+    return "the scissor is " + describe(state.scissors.box(servingSlot(recorder.rules().profile, state, slot))) +
            ", and the target " + describe(boxOf(target.size));
   });
 }

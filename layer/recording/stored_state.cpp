@@ -2,14 +2,10 @@
 
 #include <utility>
 
-#include "semantics/viewport.h"
-
 namespace rectify {
 namespace {
 
-SlotMask slotsOfCall(uint32_t first, size_t count) {
-  return count == 0 ? 0 : firstSlots(first + static_cast<uint32_t>(count)) & ~firstSlots(first);
-}
+constexpr Change kEverySlotChanges{.viewports = kAllSlots, .scissors = kAllSlots, .replacesState = true};
 
 }  // namespace
 
@@ -20,7 +16,7 @@ void StoredState::begin(const Rules& rules, const CarriedState* carried) {
   if (carried != nullptr) {
     state_ = carried->get();
   } else {
-    state_.slots.start(rules);
+    state_.slots.start(rules.dialect);
     state_.lastTarget = 0;
   }
   state_.named = state_.replaced = 0;
@@ -50,81 +46,20 @@ void StoredState::beginPass(const Rules& rules, TargetId target) {
 
 void StoredState::endPass(const Rules& rules, bool suspends) {
   isInPass_ = false;
-  if (!suspends && !isPlainVulkan() && rules.resets(TargetReset::EveryPass)) state_.slots.unsetArrays();
-}
-
-void StoredState::noteSet(StateParts parts, SlotMask slots, bool replaces) {
-  isTouched_ |= parts != 0;
-  state_.named |= parts;
-  if (replaces) state_.replaced |= parts;
-  if (isInPass_) return;
-  if ((parts & kViewportsPart) != 0) state_.freshViewports |= slots;
-  if ((parts & kScissorsPart) != 0) state_.freshScissors |= slots;
-}
-
-Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkViewport> viewports) {
-  ViewportArray& array = (block_ ? block_->state : state_.slots).viewports;
-  const SlotMask before = array.set;
-  const SlotMask changed = array.replace(rules.options.partialUpdates, rules.profile.slots, first, viewports);
-  if (block_) {
-    block_->parts |= kViewportsPart;
-    return {};
-  }
-  noteSet(kViewportsPart, slotsOfCall(first, viewports.size()),
-          !keepsOtherSlots(rules.options.partialUpdates, first, viewports.size()));
-  // Which scissor serves a slot can depend on whether the slot has a viewport.
-  return {changed, array.set != before ? kAllSlots : 0, true, false};
-}
-
-Change StoredState::set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects) {
-  return setScissors(rules.options.partialUpdates, rules.profile.slots, first, rects, 0);
-}
-
-// This is Direct3D's own call, so it replaces the array whatever Vulkan's calls do.
-Change StoredState::set(const Rules& rules, uint32_t count, const PackedEdges& edges) {
-  return setScissors(PartialUpdates::Replace, rules.profile.slots, 0, {edges.rects.data(), count}, edges.marked);
-}
-
-Change StoredState::setScissors(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
-                                SlotMask marked) {
-  const SlotMask changed =
-      (block_ ? block_->state : state_.slots).scissors.replace(updates, slots, first, rects, marked);
-  if (block_) {
-    block_->parts |= kScissorsPart;
-    return {};
-  }
-  noteSet(kScissorsPart, slotsOfCall(first, rects.size()), !keepsOtherSlots(updates, first, rects.size()));
-  return {0, changed, false, true};
+  if (!suspends && !isPlainVulkan() && rules.resets(TargetReset::EveryPass)) state_.slots.cutTo(0);
 }
 
 Change StoredState::setScissorTest(bool enable) {
-  (block_ ? block_->state : state_.slots).scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
-  if (block_) {
-    block_->parts |= kSwitchPart;
-  } else {
-    noteSet(kSwitchPart, 0, true);
-  }
+  destination().scissorTest = enable ? ScissorTest::On : ScissorTest::Off;
+  noteSet(kSwitchPart, 0, true);
   return {0, kAllSlots};
 }
 
 Change StoredState::clear(const Rules& rules) {
-  state_.slots.reset(rules);
-  noteSet(kArraysAndSwitch, 0, true);
-  return {kAllSlots, kAllSlots};
-}
-
-Change StoredState::apply(const StateBlock& block) {
-  SlotState& slots = state_.slots;
-  block.applyTo(slots);
-  // The block may be from under other rules: another feature level's, or the other side of a stretch of plain Vulkan.
-  const Profile& profile = kProfiles[slots.dialect.profile];
-  if (!isPlainVulkan()) {
-    slots.cutTo(profile.slots);
-  } else if (profile.reversedDepth == ReversedDepth::Widened && block.holds(kViewportsPart)) {
-    forEachSlot(slots.viewports.set, [&](uint32_t slot) { changeDepths(slots.viewports.items[slot], clampedDepths); });
-  }
-  noteSet(block.parts, kAllSlots, true);
-  return {kAllSlots, kAllSlots, block.holds(kViewportsPart), block.holds(kScissorsPart)};
+  state_.slots.cutTo(0);
+  state_.slots.scissorTest = rules.options.scissorTest;
+  noteLiveSet(kArraysAndSwitch, 0, true);
+  return kEverySlotChanges;
 }
 
 Change StoredState::beginPlainVulkan(const Rules& rules) {
@@ -135,16 +70,16 @@ Change StoredState::beginPlainVulkan(const Rules& rules) {
   if (rules.profile.reversedDepth == ReversedDepth::Widened) {
     forEachSlot(live().viewports.set, [&](uint32_t slot) { widenDepths(state_.slots.viewports.items[slot]); });
   }
-  return {kAllSlots, kAllSlots};
+  return kEverySlotChanges;
 }
 
 Change StoredState::endPlainVulkan() {
   const std::unique_ptr<SetAside> aside = std::move(setAside_);
   const Change change{kAllSlots, kAllSlots, live().viewports != aside->state.slots.viewports,
-                      live().scissors != aside->state.slots.scissors};
+                      live().scissors != aside->state.slots.scissors, true};
   state_ = aside->state;
   block_ = std::move(aside->block);
-  // In a pass, the fast path may set state without saying so.
+  // In a pass, a shortcut may set state without saying so.
   isTouched_ = aside->isTouched || isInPass_;
   setAside_ = std::move(aside->outer);
   return change;

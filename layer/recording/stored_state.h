@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "objects/carried_state.h"
+#include "recording/calls.h"
 #include "semantics/state_block.h"
 
 namespace rectify {
@@ -15,6 +16,8 @@ struct Change {
   // The call named the array, whether or not its values are new.
   bool givesViewports = false;
   bool givesScissors = false;
+  // The state as a whole was cleared, or replaced by another.
+  bool replacesState = false;
 };
 
 // What the application has asked for in one command buffer, and for how long that holds. Its calls go into a state
@@ -39,12 +42,23 @@ class StoredState {
   void beginPass(const Rules& rules, TargetId target);
   void endPass(const Rules& rules, bool suspends);
 
-  Change set(const Rules& rules, uint32_t first, std::span<const VkViewport> viewports);
-  Change set(const Rules& rules, uint32_t first, std::span<const VkRect2D> rects);
-  Change set(const Rules& rules, uint32_t count, const PackedEdges& edges);
+  RECTIFY_ALWAYS_INLINE Change set(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports) {
+    const PartialUpdates updates = rules.options.partialUpdates;
+    const SlotMask changed = destination().viewports.replace(updates, rules.profile.slots, first, count, viewports);
+    if (!noteSet(kViewportsPart, slotsOfCall(first, count), !keepsOtherSlots(updates, first, count))) return {};
+    return {changed, 0, true, false};
+  }
+  RECTIFY_ALWAYS_INLINE Change set(const Rules& rules, uint32_t first, uint32_t count, const VkRect2D* rects) {
+    return setScissors(rules.profile, rules.options.partialUpdates, first, count, rects, 0);
+  }
+  // This is Direct3D's own call, so it replaces the array whatever Vulkan's calls do.
+  Change set(const Rules& rules, uint32_t count, const EdgeRects& edges) {
+    return setScissors(rules.profile, PartialUpdates::Replace, 0, count, edges.rects.data(), edges.irregular);
+  }
   Change setScissorTest(bool enable);
   Change clear(const Rules& rules);
-  Change apply(const StateBlock& block);
+  // Slots from `slots` on are dropped.
+  Change apply(StateParts parts, const SlotState& from, uint32_t slots = kSlotCount);
   // Then end() leaves the device's state alone.
   void markAsDeferred() { isDeferred_ = true; }
   void recordInto(std::unique_ptr<StateBlock> block) { block_ = std::move(block); }
@@ -55,11 +69,11 @@ class StoredState {
 
   // For a call that is known to name just the slots that are set, so that only their values change.
   template <typename T>
-  T* liveValues() {
-    if constexpr (std::is_same_v<T, VkViewport>) {
-      return state_.slots.viewports.items.data();
+  SlotArray<T>& liveArray() {
+    if constexpr (kIsViewport<T>) {
+      return state_.slots.viewports;
     } else {
-      return state_.slots.scissors.items.data();
+      return state_.slots.scissors;
     }
   }
 
@@ -72,9 +86,35 @@ class StoredState {
     std::unique_ptr<SetAside> outer;
   };
 
-  Change setScissors(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
-                     SlotMask marked);
-  void noteSet(StateParts parts, SlotMask slots, bool replaces);
+  SlotState& destination() { return block_ ? block_->state : state_.slots; }
+
+  RECTIFY_ALWAYS_INLINE Change setScissors(const Profile& profile, PartialUpdates updates, uint32_t first,
+                                           uint32_t count, const VkRect2D* rects, SlotMask irregular) {
+    ScissorArray& array = destination().scissors;
+    const SlotMask before = array.set;
+    const SlotMask changed = array.replace(updates, profile.slots, first, count, rects, irregular);
+    if (!noteSet(kScissorsPart, slotsOfCall(first, count), !keepsOtherSlots(updates, first, count))) return {};
+    return {0, withDependentScissors(profile, changed, before, array.set), false, true};
+  }
+
+  // For a setter. False if it went into a state block.
+  RECTIFY_ALWAYS_INLINE bool noteSet(StateParts parts, SlotMask slots, bool replaces) {
+    if (block_) {
+      block_->parts |= parts;
+      return false;
+    }
+    noteLiveSet(parts, slots, replaces);
+    return true;
+  }
+
+  RECTIFY_ALWAYS_INLINE void noteLiveSet(StateParts parts, SlotMask slots, bool replaces) {
+    isTouched_ |= parts != 0;
+    state_.named |= parts;
+    if (replaces) state_.replaced |= parts;
+    if (isInPass_) return;
+    if ((parts & kViewportsPart) != 0) state_.freshViewports |= slots;
+    if ((parts & kScissorsPart) != 0) state_.freshScissors |= slots;
+  }
 
   LastingState state_;
   std::unique_ptr<StateBlock> block_;
@@ -84,5 +124,21 @@ class StoredState {
   bool isTouched_ = false;
   bool isDeferred_ = false;
 };
+
+inline Change StoredState::apply(StateParts parts, const SlotState& from, uint32_t slots) {
+  SlotState& state = state_.slots;
+  const SlotMask scissorsBefore = state.scissors.set;
+  const SlotMask changed = copyParts(parts, from, state);
+  // It may be from under other rules: another feature level's, or the other side of a stretch of plain Vulkan.
+  const Profile& profile = kProfiles[state.dialect.profile];
+  if (!isPlainVulkan()) {
+    state.cutTo(std::min(slots, profile.slots));
+  } else if (profile.reversedDepth == ReversedDepth::Widened && (parts & kViewportsPart) != 0) {
+    forEachSlot(state.viewports.set, [&](uint32_t slot) { clampDepths(state.viewports.items[slot]); });
+  }
+  noteLiveSet(parts, kAllSlots, true);
+  return {changed, withDependentScissors(profile, changed, scissorsBefore, state.scissors.set),
+          (parts & kViewportsPart) != 0, (parts & kScissorsPart) != 0, true};
+}
 
 }  // namespace rectify

@@ -97,22 +97,13 @@ void Bundle::end() {
 // slots.
 StateParts Bundle::neededPartsOf(const SlotState& inherited) const {
   const bool hasOwnValue = needs_ == 0 && (named_ & kDialectPart) != 0;
-  return hasOwnValue || inherited.dialect == original_.device().rules.dialect() ? needs_ : kAllParts;
+  return hasOwnValue || inherited.dialect == original_.device().rules.dialect ? needs_ : kAllParts;
 }
 
-// Equal parts give equal bits.
 SlotState Bundle::relevantPartOf(const SlotState& inherited) const {
-  const StateParts needs = neededPartsOf(inherited);
   SlotState part;
-  part.start(original_.device().rules);
-  copyParts(needs & (kSwitchPart | kDialectPart), inherited, part);
-  const auto take = [](auto& to, const auto& from) {
-    to.set = from.set;
-    forEachSlot(from.set, [&](uint32_t slot) { to.items[slot] = from.items[slot]; });
-  };
-  if ((needs & kViewportsPart) != 0) take(part.viewports, inherited.viewports);
-  if ((needs & kScissorsPart) != 0) take(part.scissors, inherited.scissors);
-  part.scissors.packedEdges = inherited.scissors.packedEdges & part.scissors.set;
+  part.start(original_.device().rules.dialect);
+  copyParts(neededPartsOf(inherited), inherited, part);
   return part;
 }
 
@@ -120,7 +111,7 @@ bool Bundle::originalIsRight(const SlotState& inherited, const Target& target) c
   const Continuation& own = original_.continuation();
   const StateParts needs = neededPartsOf(inherited);
   const Rules& rules = original_.device().rules;
-  const bool inheritsNothing = ((needs & kDialectPart) == 0 || inherited.dialect == rules.dialect()) &&
+  const bool inheritsNothing = ((needs & kDialectPart) == 0 || inherited.dialect == rules.dialect) &&
                                ((needs & kViewportsPart) == 0 || inherited.viewports.set == 0) &&
                                ((needs & kScissorsPart) == 0 || inherited.scissors.set == 0) &&
                                ((needs & kSwitchPart) == 0 || inherited.scissorTest == rules.options.scissorTest);
@@ -139,9 +130,7 @@ VkResult Bundle::copyFor(const SlotState& inherited, const Recorder& runner, std
   const bool isShared = sharesCopiesWith(runner);
   const SlotState wanted = relevantPartOf(inherited);
   const auto fits = [&](const std::shared_ptr<const Copy>& known) {
-    return sameBits(known->target, pass.target) && known->deviceMask == pass.deviceMask &&
-           known->inherited.viewports == wanted.viewports && known->inherited.scissors == wanted.scissors &&
-           known->inherited.scissorTest == wanted.scissorTest && known->inherited.dialect == wanted.dialect;
+    return sameBits(known->target, pass.target) && known->deviceMask == pass.deviceMask && known->inherited == wanted;
   };
   if (isShared) {
     const std::scoped_lock lock(mutex_);

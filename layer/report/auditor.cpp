@@ -137,7 +137,7 @@ void Auditor::store(const SetCall<T>& call) {
   // Of slots that the profile lacks, the call has just been told.
   auto& partings = kIsViewport<T> ? native_.viewports.partings : native_.scissors.partings;
   std::fill(partings.begin() + rules().profile.slots, partings.end(), Parting::ToldByTheCall);
-  continuation_.noteChange(stored_.set(rules(), call.first, std::span(call.values, call.count)));
+  continuation_.noteChange(stored_.set(rules(), call.first, call.count, call.values));
   const bool goesIntoBlock = stored_.blockBeingRecorded() != nullptr;
   if (goesIntoBlock) native_.settingAside = origin;
   notePartings(goesIntoBlock ? Parting::SetAside : Parting::LaterCall);
@@ -168,7 +168,7 @@ void Auditor::followApiCall(const char* command, const Change& change) {
   const bool isSetter = std::string_view(command) == "cmdSetScissorRects";
   if (isSetter) {
     native_.scissors.lastCall = origin;
-  } else if (change.viewports != 0) {
+  } else if (change.replacesState) {
     native_.settingAside = origin;
   }
   notePartings(isSetter ? Parting::LaterCall : Parting::SetAside);

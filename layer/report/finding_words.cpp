@@ -63,7 +63,7 @@ Geometry geometryOf(const Rules& rules, const DrawState& state, const NativeStat
   if (native.scissors.slots.has(slot)) geometry.vulkan.scissor = boxOf(native.scissors.slots.items[slot]);
   geometry.vulkan.pixels = nativePixels(rules, native, slot);
   const DerivedSlot derived = deriveSlot(rules, state, target, slot);
-  if (!derived.placement.box.empty()) geometry.profile.viewport = derived.placement.viewport;
+  if (!derived.placement.box().empty()) geometry.profile.viewport = derived.placement.viewport;
   if (!derived.scissor.empty()) geometry.profile.scissor = intersect(derived.scissor, target.area);
   geometry.profile.pixels = derived.visible().empty() ? Box{} : derived.visible();
   return geometry;

@@ -18,8 +18,6 @@ Box pixelCentresOf(VkViewport viewport) {
   return boxOf(viewport);
 }
 
-bool overflows(int32_t offset, uint32_t extent) { return int64_t{offset} + extent > INT32_MAX; }
-
 bool isNegative(const VkRect2D& rect) { return rect.offset.x < 0 || rect.offset.y < 0; }
 bool wraps(const VkRect2D& rect) {
   return overflows(rect.offset.x, rect.extent.width) || overflows(rect.offset.y, rect.extent.height);
@@ -38,7 +36,7 @@ class DrawJudge {
     if (draw_.declared.indices.constantOutOfRange) add(MessageId::IndexOutOfRange, 0, draw_.pipeline);
 
     // What is wrong with a value by itself is so whatever else is missing.
-    const SlotMask doubtful = (reachable | firstSlots(count)) & ~plainSlots(firstSlots(count));
+    const SlotMask doubtful = (reachable | firstSlots(count)) & ~untouchedSlots(firstSlots(count));
     forEachSlot(viewports_.slots.set & doubtful,
                 [&](uint32_t slot) { judgeViewportAlone(slot, hasSlot(reachable, slot)); });
     forEachSlot(scissors_.slots.set & doubtful, [&](uint32_t slot) { judgeScissorAlone(slot); });
@@ -59,27 +57,27 @@ class DrawJudge {
   }
 
   // Those that both sides hold alike, with values that no rule touches. Most are, and need no more work.
-  SlotMask plainSlots(SlotMask among) const {
+  SlotMask untouchedSlots(SlotMask among) const {
     const ViewportArray& viewports = draw_.state.viewports;
     const ScissorArray& scissors = draw_.state.scissors;
     const Options& options = draw_.rules.options;
-    if (options.flipY || options.halfPixel || draw_.makesPointsOrLines || draw_.depthStates != 0 ||
-        !scissorTestIsOn(profile_, draw_.state))
+    if (options.flipY || !draw_.rules.unchangedViewports.includeAny() || draw_.makesPointsOrLines ||
+        draw_.depthStates != 0 || !scissorTestIsOn(profile_, draw_.state))
       return 0;
     const Box room =
         draw_.target.sizeIsKnown() ? intersect(draw_.target.area, boxOf(draw_.target.size)) : draw_.target.area;
-    SlotMask plain = 0;
+    SlotMask untouched = 0;
     forEachSlot(among & viewports.set & scissors.set & viewports_.slots.set & scissors_.slots.set, [&](uint32_t slot) {
       const VkViewport& viewport = viewports.items[slot];
       const VkRect2D& rect = scissors.items[slot];
       const Box box = scissors.box(slot);
       if (sameBits(viewport, viewports_.slots.items[slot]) && sameBits(rect, scissors_.slots.items[slot]) &&
-          viewport.height > 0 && draw_.rules.plainViewports.include(std::span(&viewport, 1)) && !box.empty() &&
+          viewport.height > 0 && draw_.rules.unchangedViewports.include(viewport) && !box.empty() &&
           contains(room, box)) {
-        plain |= SlotMask{1} << slot;
+        untouched |= SlotMask{1} << slot;
       }
     });
-    return plain;
+    return untouched;
   }
 
   template <typename T>
@@ -165,7 +163,8 @@ class DrawJudge {
       return add(MessageId::ViewportEmpty, slot, origin);
     const Fit fit = place(draw_.rulesWithoutMoves, viewport).fit;
     if (fit == Fit::OverLimit) add(MessageId::ViewportOverLimit, slot, origin);
-    if (!draw_.rules.limits.keepsFractions && isReachable && place(draw_.rules, viewport).fit == Fit::Rounded)
+    if (draw_.rules.limits.viewports.fractions == VK_FALSE && isReachable &&
+        place(draw_.rules, viewport).fit == Fit::Rounded)
       add(MessageId::FractionUnsupported, slot, origin);
     if (viewport.height >= 0) return;
     if (fit == Fit::Unflipped || draw_.rules.limits.negativeHeightNeedsLayer)
@@ -181,12 +180,12 @@ class DrawJudge {
     const DerivedSlot derived = deriveSlot(draw_.rulesWithoutMoves, draw_.state, draw_.target, slot);
     Box scissor = derived.scissor.empty() ? kEverything : derived.scissor;
     if (scissors_.slots.has(slot)) scissor = intersect(boxOf(scissors_.slots.items[slot]), kEverything);
-    Box viewportBox = derived.placement.box.empty() ? draw_.target.area : derived.placement.box;
+    Box viewportBox = derived.placement.box().empty() ? draw_.target.area : derived.placement.box();
 
     const VkViewport& viewport = viewports_.slots.items[slot];
     if (viewports_.slots.has(slot)) {
-      if (faultOf(draw_.rules, viewport) || viewport.width == 0 || viewport.height == 0) return;
-      if (intersect(scissor, enclosingBoxOf(fieldsOf(viewport))).empty() && derived.visible().empty()) return;
+      if (faultOf(draw_.rules, viewport) || isEmpty(viewport)) return;
+      if (intersect(scissor, boxOf(viewport, ViewportBox::Enclosing)).empty() && derived.visible().empty()) return;
       viewportBox = boxOf(viewport);
       if (isWanted(slot, viewport)) {
         judgeViewport(slot, viewport, scissor, derived.placement);
@@ -199,8 +198,7 @@ class DrawJudge {
   }
 
   bool isWanted(uint32_t slot, const VkViewport& viewport) const {
-    const auto wanted = wantedViewport(profile_, draw_.state, draw_.target, servingSlot(profile_, draw_.state, slot));
-    return wanted && sameBits(*wanted, viewport);
+    return sameBits(wantedViewport(profile_, draw_.state, draw_.target.size, slot), viewport);
   }
 
   void judgeDepth(uint32_t slot, const VkViewport& viewport) {
@@ -224,13 +222,14 @@ class DrawJudge {
 
     const Box open = intersect(scissor, draw_.target.area);
     const Box covered = draw_.makesPointsOrLines ? open : intersect(open, pixelCentresOf(placement.viewport));
-    if (!contains(placement.box, covered)) add(MessageId::ViewportBox, slot, origin);
+    if (!contains(placement.box(), covered)) add(MessageId::ViewportBox, slot, origin);
   }
 
   void judgeScissor(uint32_t slot, const Box& viewportBox, const Box& scissor, const Box& wanted, bool isComplete) {
     const Origin& origin = scissors_.origins[slot];
     if (!contains(draw_.target.area, intersect(scissor, viewportBox))) add(MessageId::ScissorOutsideArea, slot, origin);
-    if (scissorPassesTarget(profile_, draw_.target, scissor)) add(MessageId::ScissorPastTarget, slot, origin);
+    if (scissorPassesTarget(profile_, draw_.target.size, edgesOf(scissor)))
+      add(MessageId::ScissorPastTarget, slot, origin);
     const Box open = intersect(viewportBox, draw_.target.area);
     if (samePixels(intersect(open, scissor), intersect(open, wanted))) return;
     if (!scissorTestIsOn(profile_, draw_.state) && draw_.state.scissorTest == ScissorTest::Off) {

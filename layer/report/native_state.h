@@ -1,9 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 
 #include "semantics/declaration.h"
+#include "semantics/rules.h"
 #include "support/call_stack.h"
 
 // What a driver without the layer holds, and which calls put it there.
@@ -38,7 +40,7 @@ struct NativeArray {
 
   void set(SetterForm form, uint32_t first, std::span<const T> values, const Origin& origin) {
     if (holdsStatic_) clear();
-    slots.overwrite(first, values);
+    if (first < kSlotCount) slots.overwrite(first, static_cast<uint32_t>(values.size()), values.data());
     if (first == 0) meant = 0;
     for (size_t slot = first; slot < kSlotCount && slot - first < values.size(); ++slot) {
       origins[slot] = origin;

@@ -3,13 +3,10 @@
 #include <vulkan/vulkan_core.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cstdint>
 #include <cstring>
-#include <limits>
 
-#include "support/compiler.h"
+#include "semantics/rect_vector.h"
 
 namespace rectify {
 
@@ -21,13 +18,13 @@ struct Box {
   int32_t bottom = 0;
 
   constexpr bool empty() const { return right <= left || bottom <= top; }
-  constexpr bool operator==(const Box&) const = default;
+  constexpr bool operator==(const Box& other) const {
+    return left == other.left && top == other.top && right == other.right && bottom == other.bottom;
+  }
 };
 
-inline constexpr int32_t kHighestEdge = 32767;
-
-// No viewport reaches further (R8), and some drivers keep only 16 bits of a scissor edge.
-inline constexpr Box kEverything{0, 0, kHighestEdge, kHighestEdge};
+// No target is larger, and some drivers keep only 16 bits of a scissor's edge.
+inline constexpr Box kEverything{0, 0, 32767, 32767};
 
 constexpr Box intersect(const Box& a, const Box& b) {
   return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right), std::min(a.bottom, b.bottom)};
@@ -40,19 +37,20 @@ constexpr Box unite(const Box& a, const Box& b) {
 }
 
 constexpr bool contains(const Box& outer, const Box& inner) {
-  return inner.empty() || intersect(outer, inner) == inner;
+  return inner.empty() || (inner.left >= outer.left && inner.top >= outer.top && inner.right <= outer.right &&
+                           inner.bottom <= outer.bottom);
 }
 
 constexpr bool samePixels(const Box& a, const Box& b) { return a == b || (a.empty() && b.empty()); }
 
-// R6: the sum saturates, and an extent with its top bit set is a negative size that wrapped.
+// Whether Vulkan forbids a rect for this axis, which is where R6 has a say.
+constexpr bool overflows(int32_t offset, uint32_t extent) { return int64_t{offset} + extent > INT32_MAX; }
+
+// R6: offset + extent saturates. An extent of 2^31 or more is a negative size that wrapped, and is empty; but offset 0
+// with UINT32_MAX means everything.
 constexpr int32_t farEdge(int32_t offset, uint32_t extent) {
-  constexpr int32_t kMax = std::numeric_limits<int32_t>::max();
-  if (static_cast<int32_t>(extent) < 0) [[unlikely]] {
-    return offset == 0 && extent == UINT32_MAX ? kMax : offset;
-  }
-  int32_t edge = 0;
-  return __builtin_add_overflow(offset, static_cast<int32_t>(extent), &edge) ? kMax : edge;
+  if (RECTIFY_UNLIKELY(extent > INT32_MAX)) return offset == 0 && extent == UINT32_MAX ? INT32_MAX : offset;
+  return overflows(offset, extent) ? INT32_MAX : offset + static_cast<int32_t>(extent);
 }
 
 constexpr Box boxOf(const VkRect2D& rect) {
@@ -69,29 +67,32 @@ constexpr VkRect2D rectOf(const Box& box) {
           {static_cast<uint32_t>(box.right - box.left), static_cast<uint32_t>(box.bottom - box.top)}};
 }
 
-// Bit patterns, so that a NaN equals itself and a comparison is a few integer instructions.
-template <typename T>
-RECTIFY_ALWAYS_INLINE bool sameBits(const T& a, const T& b) {
-  if constexpr (sizeof(T) == 16 || sizeof(T) == 24) {
-    // Word by word, which takes three instructions a word and mostly ends at the first.
-    const auto same = [&](size_t word) {
-      return std::memcmp(reinterpret_cast<const char*>(&a) + 8 * word, reinterpret_cast<const char*>(&b) + 8 * word,
-                         8) == 0;
-    };
-    return same(0) && same(1) && (sizeof(T) == 16 || same(2));
-  } else {
-    return std::memcmp(static_cast<const void*>(&a), static_cast<const void*>(&b), sizeof(T)) == 0;
-  }
+// An edge beyond 2^24 is rounded, which no intersection with a render area shows.
+inline RectVector edgesOf(const Box& box) { return RectVector::ofIntegers(&box); }
+
+RECTIFY_ALWAYS_INLINE RectVector edgesOf(const VkRect2D& rect) {
+  // Floats hold these sums exactly, and R6 has no say in them.
+  constexpr float kLargest = 1 << 23;
+  const RectVector fields = RectVector::ofIntegers(&rect);
+  const bool isOrdinary = fields.clamped(RectVector(0), RectVector(kLargest)) == fields;
+  return RECTIFY_LIKELY(isOrdinary) ? fields.edges() : edgesOf(boxOf(rect));
 }
 
-// An assignment, with `fields` in place of the first four. It is two moves, where GCC makes six of a viewport.
-template <typename T, typename Vector>
-RECTIFY_ALWAYS_INLINE void copyWith(T& to, const T& from, Vector fields) {
-  std::memcpy(&to, &fields, sizeof fields);
-  if constexpr (sizeof(T) > sizeof fields) {
-    std::memcpy(reinterpret_cast<char*>(&to) + sizeof fields, reinterpret_cast<const char*>(&from) + sizeof fields,
-                sizeof(T) - sizeof fields);
-  }
+inline Box boxOf(RectVector wholeEdges) {
+  Box box;
+  wholeEdges.clamped(RectVector(-0x1p30F), RectVector(0x1p30F)).storeAsIntegers(&box);
+  return box;
+}
+
+// Compares bit patterns, so that a NaN equals itself.
+template <typename T>
+RECTIFY_ALWAYS_INLINE bool sameBits(const T& a, const T& b) {
+  const auto* first = reinterpret_cast<const unsigned char*>(&a);
+  const auto* second = reinterpret_cast<const unsigned char*>(&b);
+  // Rects and viewports that differ mostly do so in their origin.
+  constexpr size_t kOrigin = std::min<size_t>(sizeof(T), 8);
+  return std::memcmp(first, second, kOrigin) == 0 &&
+         std::memcmp(first + kOrigin, second + kOrigin, sizeof(T) - kOrigin) == 0;
 }
 
 }  // namespace rectify

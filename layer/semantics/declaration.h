@@ -1,6 +1,6 @@
 #pragma once
 
-#include "semantics/slot_state.h"
+#include "semantics/slot_mask.h"
 
 namespace rectify {
 

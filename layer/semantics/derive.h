@@ -1,11 +1,6 @@
 #pragma once
 
-#include <optional>
-
-#include "semantics/short_box.h"
 #include "semantics/slot_state.h"
-#include "semantics/viewport.h"
-#include "support/compiler.h"
 
 namespace rectify {
 
@@ -17,60 +12,9 @@ struct Target {
   bool sizeIsKnown() const { return size.width != 0; }
 };
 
-// The slot whose state serves a primitive sent to `slot`.
+// R4: the slot whose state serves a primitive sent to `slot`.
 inline uint32_t servingSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
   return profile.missingViewportUsesSlotZero && (slot >= profile.slots || !state.viewports.has(slot)) ? 0 : slot;
-}
-
-// The stored viewport of a slot or the profile's default; none if the slot is disabled.
-inline std::optional<VkViewport> wantedViewport(const Profile& profile, const DrawState& state, const Target& target,
-                                                uint32_t slot) {
-  if (state.viewports.has(slot)) return state.viewports.items[slot];
-  if (profile.defaultsToWholeTarget && target.sizeIsKnown()) return wholeTargetViewport(target.size);
-  return std::nullopt;
-}
-
-RECTIFY_ALWAYS_INLINE Box wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
-  if (!scissorTestIsOn(profile, state)) return kEverything;
-  if (state.scissors.has(slot)) return state.scissors.box(slot);
-  if (profile.oneScissorServesAll && state.scissors.set == 1) return state.scissors.box(0);
-  return profile.defaultsToWholeTarget ? kEverything : Box{};
-}
-
-// Stored state becomes driver state in two steps, which are the one statement of R3 to R7 and R11: placeSlot() gives
-// the viewport and what the scissor must be cut to, and cutScissor() cuts it.
-struct PlacedSlot {
-  Placement placement;
-  // The render area, and the viewport's box where clipping would not keep to it.
-  Box clip;
-};
-
-// `spills` says that primitives can cover pixels outside the clip volume, as wide points and lines do.
-RECTIFY_ALWAYS_INLINE PlacedSlot placeSlot(const Rules& rules, const DrawState& state, const Target& target,
-                                           bool spills, uint32_t slot) {
-  slot = servingSlot(rules.profile, state, slot);
-  VkViewport fallback;
-  const VkViewport* viewport = &state.viewports.items[slot];
-  if (!state.viewports.has(slot)) [[unlikely]] {
-    // An empty viewport disables the slot (R7).
-    viewport = &(fallback = wantedViewport(rules.profile, state, target, slot).value_or(VkViewport{}));
-  }
-  PlacedSlot placed{place(rules, *viewport), target.area};
-  // Leaving the box out where it cannot matter spares the driver a scissor call for each new viewport.
-  if (spills || !placed.placement.clipsToBox) placed.clip = intersect(target.area, placed.placement.box);
-  return placed;
-}
-
-RECTIFY_ALWAYS_INLINE Box scissorOfSlot(const Profile& profile, const DrawState& state, uint32_t slot) {
-  return wantedScissor(profile, state, servingSlot(profile, state, slot));
-}
-
-RECTIFY_ALWAYS_INLINE Words cutScissor(ShortBox scissor, ShortBox clip) {
-  return intersect(scissor, clip).rectFields();
-}
-
-inline VkRect2D cutScissor(const Box& scissor, const Box& clip) {
-  return std::bit_cast<VkRect2D>(cutScissor(ShortBox(scissor), ShortBox(clip)));
 }
 
 // The slots that may draw differently once those in `changed` have.
@@ -78,23 +22,71 @@ inline SlotMask withDependentSlots(const Profile& profile, SlotMask changed) {
   return profile.missingViewportUsesSlotZero && hasSlot(changed, 0) ? kAllSlots : changed;
 }
 
-// Both steps for one slot, for those who want to know its pixels.
-struct DerivedSlot : PlacedSlot {
+// The slots whose scissor may differ once those in `changed` have, with the set ones `before` and `after` that. The
+// first scissor may turn the test on, and one alone may serve all slots.
+inline SlotMask withDependentScissors(const Profile& profile, SlotMask changed, SlotMask before, SlotMask after) {
+  const bool oneServesAll = profile.oneScissorServesAll && (before == 1 || after == 1);
+  return changed != 0 && (before == 0 || after == 0 || oneServesAll) ? kAllSlots : changed;
+}
+
+// The stored viewport of a slot, or else the profile's default, or else an empty one, which disables the slot (R3).
+RECTIFY_ALWAYS_INLINE VkViewport wantedViewport(const Profile& profile, const DrawState& state,
+                                                const VkExtent2D& targetSize, uint32_t slot) {
+  slot = servingSlot(profile, state, slot);
+  if (state.viewports.has(slot)) return state.viewports.items[slot];
+  return profile.defaultsToWholeTarget ? wholeTargetViewport(targetSize) : VkViewport{};
+}
+
+// The edges of a slot's stored scissor, or of what stands in for it.
+RECTIFY_ALWAYS_INLINE RectVector wantedScissor(const Profile& profile, const DrawState& state, uint32_t slot) {
+  slot = servingSlot(profile, state, slot);
+  if (!scissorTestIsOn(profile, state)) return edgesOf(kEverything);
+  if (profile.oneScissorServesAll && state.scissors.set == 1) slot = 0;
+  if (state.scissors.has(slot)) return state.scissors.edges(slot);
+  return profile.defaultsToWholeTarget ? edgesOf(kEverything) : RectVector();
+}
+
+// `spills` says that primitives can cover pixels outside the clip volume, as wide points and lines do. Otherwise
+// clipping mostly keeps to the box anyway, and leaving it out spares the driver a scissor call for each new viewport.
+inline bool needsBox(const Placement& placement, bool spills) { return spills || !placement.clipsToBox; }
+
+// R5: a draw covers at most the scissor, the viewport's box and the render area. This gives the last two, and
+// cutScissor() adds the first.
+inline RectVector clipOf(const Placement& placement, RectVector area, bool spills) {
+  return needsBox(placement, spills) ? intersect(area, placement.edges) : area;
+}
+
+RECTIFY_ALWAYS_INLINE VkRect2D cutScissor(RectVector scissor, RectVector clip) {
+  const RectVector rect = intersect(scissor, clip).originAndSize();
+  VkRect2D cut;
+  (RECTIFY_LIKELY(rect.hasArea()) ? rect : RectVector()).storeAsIntegers(&cut);
+  return cut;
+}
+
+inline VkRect2D cutScissor(const Box& scissor, const Box& clip) { return cutScissor(edgesOf(scissor), edgesOf(clip)); }
+
+// One slot under all the rules, for those who want to know the pixels of a draw of any kind.
+struct DerivedSlot {
+  Placement placement;
+  Box clip;
   // The application's scissor, or what stands in for it.
   Box scissor;
 
-  Box visible() const { return intersect(intersect(scissor, clip), placement.box); }
+  Box visible() const { return intersect(scissor, clip); }
 };
 
-DerivedSlot deriveSlot(const Rules& rules, const DrawState& state, const Target& target, uint32_t slot);
+inline DerivedSlot deriveSlot(const SlotRules& rules, const DrawState& state, const Target& target, uint32_t slot) {
+  const Placement placement = place(rules, wantedViewport(rules.profile, state, target.size, slot));
+  return {placement, boxOf(clipOf(placement, edgesOf(target.area), true)),
+          boxOf(wantedScissor(rules.profile, state, slot))};
+}
 
 // R10: the pixels that vkCmdClearAttachments may touch.
-inline Box clearBounds(const Rules& rules, const DrawState& state, const Target& target) {
+inline Box clearBounds(const SlotRules& rules, const DrawState& state, const Target& target) {
   if (!rules.profile.clearsAreClipped) return target.area;
-  const Box scissored = intersect(target.area, wantedScissor(rules.profile, state, 0));
+  const DerivedSlot derived = deriveSlot(rules, state, target, 0);
   // The default viewport is the whole target, which cuts nothing even where its size is unknown.
-  if (!state.viewports.has(0)) return scissored;
-  return intersect(scissored, place(rules, state.viewports.items[0]).box);
+  return state.viewports.has(0) ? derived.visible() : intersect(derived.scissor, target.area);
 }
 
 }  // namespace rectify

@@ -1,43 +1,18 @@
 #pragma once
 
-#include <cstdint>
-
-#include "semantics/plain_viewports.h"
-#include "semantics/profile.h"
+#include "semantics/check.h"
+#include "semantics/unchanged.h"
 
 namespace rectify {
 
-enum class ScissorTest : uint8_t { Auto, On, Off };
-
-// These are in the order of their settings' choices.
-enum class PartialUpdates : uint8_t { Replace, Merge, Keep };
-enum class StateScope : uint8_t { CommandBuffer, Device };
-enum class TargetReset : uint8_t { EveryPass, NewTarget, ApiOnly };
-enum class Secondaries : uint8_t { Direct, Replay, Inline };
-
-struct Options {
-  ScissorTest scissorTest = ScissorTest::Auto;
-  PartialUpdates partialUpdates = PartialUpdates::Replace;
-  bool flipY = false;
-  bool halfPixel = false;
-  StateScope stateScope = StateScope::CommandBuffer;
-  TargetReset targetReset = TargetReset::EveryPass;
-  bool depthClamp = false;
-  Secondaries secondaries = Secondaries::Direct;
-  uint32_t maxViewports = kSlotCount;
-
-  bool replaysSecondaries() const { return secondaries != Secondaries::Direct; }
-};
-
-// The rules that one context may choose for itself, by putting its RectifyState into a command buffer.
-struct Dialect {
-  uint8_t profile = 0;
-  ScissorTest scissorTest = ScissorTest::Auto;
-  PartialUpdates partialUpdates = PartialUpdates::Replace;
-  bool flipY = false;
-  bool halfPixel = false;
-
-  bool operator==(const Dialect&) const = default;
+// What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
+struct Limits {
+  // The most that a pipeline gets. With max_viewports, the last is one that no call can set.
+  uint32_t slots = kSlotCount;
+  RectifyLimits viewports{4096, 4096, -8192, 8191, VK_TRUE, VK_TRUE};
+  // Vulkan 1.0 takes a negative height only with VK_KHR_maintenance1, which the layer enables when enforcing.
+  bool negativeHeightNeedsLayer = false;
+  bool unrestrictedDepth = false;
 };
 
 constexpr Options withDialect(Options options, const Dialect& dialect) {
@@ -48,64 +23,58 @@ constexpr Options withDialect(Options options, const Dialect& dialect) {
   return options;
 }
 
-// What the device accepts. The defaults are the least that Vulkan guarantees with multiViewport and maintenance1.
-struct Limits {
-  // The most that a pipeline gets. With max_viewports, the last is one that no call can set.
-  uint32_t slots = kSlotCount;
-  float maxWidth = 4096;
-  float maxHeight = 4096;
-  float lowestEdge = -8192;
-  float highestEdge = 8191;
-  bool negativeHeight = true;
-  // Vulkan 1.0 takes one only with VK_KHR_maintenance1. This says that it is the layer, when enforcing, that enables
-  // it.
-  bool negativeHeightNeedsLayer = false;
-  bool unrestrictedDepth = false;
-  bool keepsFractions = true;
-};
-
-// Those of the limits that do not depend on what is enabled.
-constexpr Limits limitsOf(const VkPhysicalDeviceProperties& device) {
-  return {
-      .maxWidth = static_cast<float>(device.limits.maxViewportDimensions[0]),
-      .maxHeight = static_cast<float>(device.limits.maxViewportDimensions[1]),
-      .lowestEdge = device.limits.viewportBoundsRange[0],
-      .highestEdge = device.limits.viewportBoundsRange[1],
-      // lavapipe and SwiftShader say 0, and draw fractions exactly.
-      .keepsFractions = device.limits.viewportSubPixelBits != 0 || device.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU};
-}
-
 // Everything the rules read that is fixed for one dialect on one device.
 struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
-      : profile(chosenProfile), options(chosenOptions), limits(deviceLimits) {
+      : profile(chosenProfile),
+        options(chosenOptions),
+        dialect{profile.number, options.scissorTest, options.partialUpdates, options.flipY, options.halfPixel},
+        limits(deviceLimits),
+        unchangedViewports(*this) {
     profile.slots = std::min(profile.slots, options.maxViewports);
     if (options.secondaries == Secondaries::Inline) profile.inheritance = Inheritance::InAndOut;
-    // Halves, because an origin and a size add up to an edge.
-    largestField = std::min(
-        {limits.maxWidth, limits.maxHeight, limits.highestEdge / 2, -limits.lowestEdge / 2, profile.edgeRange / 2});
-    leastFields = Floats{-largestField, -largestField, 0, limits.negativeHeight ? -largestField : 0};
-    if (limits.negativeHeight)
-      plainViewports = PlainViewports(profile, largestField, options.halfPixel, limits.keepsFractions);
   }
 
   static Rules ofPlainVulkan(const Limits& limits, uint32_t maxViewports) {
-    return {kPlainVulkan, {.partialUpdates = PartialUpdates::Keep, .maxViewports = maxViewports}, limits};
+    Options options;
+    options.partialUpdates = PartialUpdates::Keep;
+    options.maxViewports = maxViewports;
+    return {kPlainVulkan, options, limits};
   }
 
-  Dialect dialect() const {
-    return {profile.number, options.scissorTest, options.partialUpdates, options.flipY, options.halfPixel};
-  }
-  bool arePlainVulkan() const { return profile.box == ViewportBox::None; }
+  // NOLINTNEXTLINE(google-explicit-constructor): a view of itself, as a string has.
+  operator SlotRules() const { return {profile, dialect, limits.viewports}; }
   bool resets(TargetReset when) const { return profile.passEndResets && options.targetReset == when; }
 
   Profile profile;
   Options options;
+  Dialect dialect;
   Limits limits;
-  // A viewport whose x, y, width and height lie between these two is within the limits.
-  float largestField = 0;
-  Floats leastFields{};
-  PlainViewports plainViewports;
+  UnchangedViewports unchangedViewports;
 };
+
+inline std::optional<MessageId> faultOf(const Rules& rules, const VkViewport& viewport) {
+  return faultOf(rules.profile, rules.limits.unrestrictedDepth, viewport);
+}
+
+template <typename T>
+RECTIFY_ALWAYS_INLINE std::optional<Finding> faultOfCall(const Rules& rules, uint32_t first, uint32_t count,
+                                                         const T* values) {
+  return faultOfCall(rules.profile, rules.limits.unrestrictedDepth, first, count, values);
+}
+
+// For a good call that names slots which the profile or the device lacks.
+inline std::optional<MessageId> surplusOfCall(const Rules& rules, uint32_t first, uint32_t count) {
+  if (hasSurplus(rules.profile.slots, first, count))
+    return rules.profile.slots == rules.options.maxViewports ? MessageId::OverMaxViewports : MessageId::OneSlotProfile;
+  if (hasSurplus(rules.limits.slots, first, count)) return MessageId::OneSlotDevice;
+  return std::nullopt;
+}
+
+// The state that a secondary starts with in the profile's own API. `rules` are the device's.
+inline SlotState stateAtStartOfSecondary(const Rules& rules, SlotState ofPrimary) {
+  if (rules.profile.inheritance == Inheritance::None) ofPrimary.start(rules.dialect);
+  return ofPrimary;
+}
 
 }  // namespace rectify

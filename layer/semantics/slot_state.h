@@ -1,121 +1,130 @@
 #pragma once
 
-#include <array>
-#include <bit>
-#include <cstdint>
-#include <span>
-
-#include "semantics/box.h"
-#include "semantics/rules.h"
-#include "semantics/slot_mask.h"
 #include "semantics/viewport.h"
-#include "support/compiler.h"
 
 namespace rectify {
 
-constexpr bool keepsOtherSlots(PartialUpdates updates, uint32_t first, size_t count) {
+// Whether partial_updates makes an exception to R1 for such a call.
+constexpr bool keepsOtherSlots(PartialUpdates updates, uint32_t first, uint32_t count) {
   return first != 0 ? updates != PartialUpdates::Replace : updates == PartialUpdates::Keep && count != 0;
 }
 
+// Each function that changes one gives the slots that were set, unset or given another value.
 template <typename T>
 struct SlotArray {
+  // Those of unset slots mean nothing.
   std::array<T, kSlotCount> items{};
   SlotMask set = 0;
 
   bool has(uint32_t slot) const { return hasSlot(set, slot); }
-  uint32_t length() const { return static_cast<uint32_t>(std::bit_width(set)); }
+  uint32_t length() const { return lengthOf(set); }
 
-  // The length if no slot before the last is unset, else 0.
-  uint32_t gaplessLength() const { return (set & (set + 1)) == 0 ? length() : 0; }
+  RECTIFY_ALWAYS_INLINE SlotMask put(uint32_t slot, const T& value) {
+    if (has(slot) && sameBits(items[slot], value)) return 0;
+    items[slot] = value;
+    set |= SlotMask{1} << slot;
+    return SlotMask{1} << slot;
+  }
 
-  // Vulkan's own rule; slots from `slots` on are dropped. Returns the slots whose bits changed.
-  SlotMask overwrite(uint32_t first, std::span<const T> values, uint32_t slots = kSlotCount) {
+  SlotMask keepOnly(SlotMask slots) {
+    const SlotMask dropped = set & ~slots;
+    set &= slots;
+    return dropped;
+  }
+
+  // Vulkan's own rule. Slots from `slots` on are dropped.
+  RECTIFY_ALWAYS_INLINE SlotMask overwrite(uint32_t first, uint32_t count, const T* values,
+                                           uint32_t slots = kSlotCount) {
     SlotMask changed = 0;
-    for (uint32_t slot = first; slot < slots && slot - first < values.size(); ++slot) {
-      const SlotMask bit = SlotMask{1} << slot;
-      set |= bit;
-      if (sameBits(items[slot], values[slot - first])) continue;
-      items[slot] = values[slot - first];
-      changed |= bit;
-    }
+    for (uint32_t i = 0; i < count && first + i < slots; ++i) changed |= put(first + i, values[i]);
     return changed;
   }
 
-  // R1. Returns the slots whose bits changed, or all if other slots are set than before.
-  SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const T> values) {
-    const SlotMask before = set;
-    if (!keepsOtherSlots(updates, first, values.size())) set = 0;
-    const SlotMask changed = overwrite(first, values, slots);
-    return set != before ? kAllSlots : changed;
+  // R1: a call replaces the whole array, so every slot that it does not name becomes unset.
+  RECTIFY_ALWAYS_INLINE SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, uint32_t count,
+                                         const T* values) {
+    const SlotMask unset = keepsOtherSlots(updates, first, count) ? 0 : keepOnly(slotsOfCall(first, count));
+    return unset | overwrite(first, count, values, slots);
   }
 
-  // replace() for one value at slot 0, where nobody asks what changed.
-  RECTIFY_ALWAYS_INLINE void replaceFirst(PartialUpdates updates, const T& value) {
-    copyWith(items[0], value, leadingWordsOf<Words>(value));
-    set = keepsOtherSlots(updates, 0, 1) ? set | 1U : 1U;
+  RECTIFY_ALWAYS_INLINE SlotMask assign(const SlotArray& other) {
+    SlotMask changed = keepOnly(other.set);
+    forEachSlot(other.set, [&](uint32_t slot) { changed |= put(slot, other.items[slot]); });
+    return changed;
   }
 
-  bool operator==(const SlotArray& other) const { return sameBits(*this, other); }
+  bool operator==(const SlotArray& other) const {
+    bool isSame = set == other.set;
+    forEachSlot(set, [&](uint32_t slot) { isSame = isSame && sameBits(items[slot], other.items[slot]); });
+    return isSame;
+  }
 };
 
 using ViewportArray = SlotArray<VkViewport>;
 
-// Edges given through the C API are kept modulo 2^32, which loses nothing. Some need a mark because R6 would misread
-// them: left 0 with right -1 is empty, but has the extent that means "everything".
-struct PackedEdges {
-  // At most kSlotCount of them, of a type that is laid out like Box.
-  template <typename Edges>
-  RECTIFY_ALWAYS_INLINE explicit PackedEdges(std::span<const Edges> boxes) {
-    static_assert(sizeof(Edges) == sizeof(Words));
-    Words signs{};
-    for (size_t slot = 0; slot < boxes.size(); ++slot) {
-      const auto edges = leadingWordsOf<Words>(boxes[slot]);
-      const Words rect = edges - originUnderSize(edges);
-      std::memcpy(&rects[slot], &rect, sizeof rect);
-      signs |= edges | (rect - Words{0, 0, 1, 1});
-    }
-    if (!anyIsNegative(signs)) [[likely]]
-      return;
-    for (size_t slot = 0; slot < boxes.size(); ++slot) {
-      const auto edges = std::bit_cast<Box>(boxes[slot]);
-      if (edges.empty() || boxOf(rects[slot]) != edges) marked |= SlotMask{1} << slot;
+// Scissors that were given as edges, in the form in which they are stored: as rects, with sizes modulo 2^32, which
+// loses nothing.
+struct EdgeRects {
+  // For at most kSlotCount.
+  RECTIFY_ALWAYS_INLINE EdgeRects(uint32_t count, const RectifyRect* edges) {
+    for (uint32_t slot = 0; slot < count; ++slot) {
+      const auto [left, top, right, bottom] = edges[slot];
+      const uint32_t width = static_cast<uint32_t>(right) - static_cast<uint32_t>(left);
+      const uint32_t height = static_cast<uint32_t>(bottom) - static_cast<uint32_t>(top);
+      rects[slot] = {{left, top}, {width, height}};
+      if (RECTIFY_UNLIKELY(right <= left || bottom <= top || width > INT32_MAX || height > INT32_MAX))
+        irregular |= SlotMask{1} << slot;
     }
   }
 
-  // Set only as far as the edges went, since the fast path has no time for the rest.
+  // Only the first `count` are set.
   std::array<VkRect2D, kSlotCount> rects;
-  SlotMask marked = 0;
+  // Those that are empty or larger than an int32_t, which R6 would misread: left 0 with right -1 is empty, but has the
+  // extent that means everything.
+  SlotMask irregular = 0;
 };
 
-constexpr Box unpackEdges(const VkRect2D& packed) {
-  return {packed.offset.x, packed.offset.y,
-          static_cast<int32_t>(static_cast<uint32_t>(packed.offset.x) + packed.extent.width),
-          static_cast<int32_t>(static_cast<uint32_t>(packed.offset.y) + packed.extent.height)};
-}
-
 struct ScissorArray : SlotArray<VkRect2D> {
-  SlotMask packedEdges = 0;
+  // As in EdgeRects. The bits of unset slots mean nothing.
+  SlotMask irregular = 0;
 
-  Box box(uint32_t slot) const { return hasSlot(packedEdges, slot) ? unpackEdges(items[slot]) : boxOf(items[slot]); }
+  Box box(uint32_t slot) const {
+    const auto& [offset, extent] = items[slot];
+    if (!hasSlot(irregular, slot)) return boxOf(items[slot]);
+    return {offset.x, offset.y, static_cast<int32_t>(static_cast<uint32_t>(offset.x) + extent.width),
+            static_cast<int32_t>(static_cast<uint32_t>(offset.y) + extent.height)};
+  }
 
-  // As stored, or for edges, a rect that R6 reads as the same pixels of any target.
+  RECTIFY_ALWAYS_INLINE RectVector edges(uint32_t slot) const {
+    return RECTIFY_UNLIKELY(hasSlot(irregular, slot)) ? edgesOf(box(slot)) : edgesOf(items[slot]);
+  }
+
+  // As stored, or for irregular edges, a rect that R6 reads as the same pixels of any target.
   VkRect2D rect(uint32_t slot) const {
-    if (!hasSlot(packedEdges, slot)) return items[slot];
-    const Box edges = box(slot);
-    if (edges.empty()) return {items[slot].offset, {0, 0}};
-    return boxOf(items[slot]) == edges ? items[slot] : rectOf(intersect(edges, kEverything));
+    if (!hasSlot(irregular, slot)) return items[slot];
+    return box(slot).empty() ? VkRect2D{items[slot].offset, {0, 0}} : rectOf(intersect(box(slot), kEverything));
   }
 
-  SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, std::span<const VkRect2D> rects,
-                   SlotMask marked = 0) {
-    const SlotMask before = packedEdges;
-    const SlotMask changed = SlotArray::replace(updates, slots, first, rects);
-    const SlotMask written = firstSlots(first + static_cast<uint32_t>(rects.size())) & ~firstSlots(first);
-    packedEdges = set & ((before & ~written) | marked);
-    return packedEdges != before ? kAllSlots : changed;
+  RECTIFY_ALWAYS_INLINE SlotMask replace(PartialUpdates updates, uint32_t slots, uint32_t first, uint32_t count,
+                                         const VkRect2D* rects, SlotMask irregularRects = 0) {
+    const SlotMask changed = SlotArray::replace(updates, slots, first, count, rects);
+    return changed | markIrregular((irregular & ~slotsOfCall(first, count)) | irregularRects);
   }
 
-  bool operator==(const ScissorArray& other) const { return sameBits(*this, other); }
+  RECTIFY_ALWAYS_INLINE SlotMask assign(const ScissorArray& other) {
+    const SlotMask changed = SlotArray::assign(other);
+    return changed | markIrregular(other.irregular);
+  }
+
+  SlotMask markIrregular(SlotMask slots) {
+    const SlotMask changed = (irregular ^ slots) & set;
+    irregular = slots & set;
+    return changed;
+  }
+
+  bool operator==(const ScissorArray& other) const {
+    return SlotArray::operator==(other) && ((irregular ^ other.irregular) & set) == 0;
+  }
 };
 
 // What one context asked for, exactly as it gave it. A RectifyState holds one, and so does each command buffer.
@@ -125,32 +134,29 @@ struct SlotState {
   ScissorTest scissorTest = ScissorTest::Auto;
   Dialect dialect{};
 
-  void unsetArrays() {
-    viewports.set = 0;
-    scissors.set = 0;
-  }
-
-  void reset(const Rules& rules) {
-    unsetArrays();
-    scissorTest = rules.options.scissorTest;
-  }
-
-  void start(const Rules& rules) {
-    reset(rules);
-    dialect = rules.dialect();
-  }
-
-  // SetRenderTarget.
-  void resetToTarget(VkExtent2D size) {
-    viewports.items[0] = wholeTargetViewport(size);
-    scissors.items[0] = {{0, 0}, size};
-    viewports.set = scissors.set = 1;
-    scissors.packedEdges = 0;
-  }
-
   void cutTo(uint32_t slots) {
-    viewports.set &= firstSlots(slots);
-    scissors.set &= firstSlots(slots);
+    viewports.keepOnly(firstSlots(slots));
+    scissors.keepOnly(firstSlots(slots));
+  }
+
+  // Unsets both arrays, and gives the switch its start value.
+  void start(const Dialect& chosen) {
+    cutTo(0);
+    scissorTest = chosen.scissorTest;
+    dialect = chosen;
+  }
+
+  // SetRenderTarget. Gives the slots that changed.
+  SlotMask resetToTarget(VkExtent2D size) {
+    const VkViewport viewport = wholeTargetViewport(size);
+    const VkRect2D scissor{{0, 0}, size};
+    return viewports.replace(PartialUpdates::Replace, 1, 0, 1, &viewport) |
+           scissors.replace(PartialUpdates::Replace, 1, 0, 1, &scissor);
+  }
+
+  bool operator==(const SlotState& other) const {
+    return viewports == other.viewports && scissors == other.scissors && scissorTest == other.scissorTest &&
+           dialect == other.dialect;
   }
 };
 
@@ -163,17 +169,18 @@ inline constexpr StateParts kDialectPart = 8;
 inline constexpr StateParts kArraysAndSwitch = 7;
 inline constexpr StateParts kAllParts = 15;
 
-inline void copyParts(StateParts parts, const SlotState& from, SlotState& to) {
-  if ((parts & kViewportsPart) != 0) to.viewports = from.viewports;
-  if ((parts & kScissorsPart) != 0) to.scissors = from.scissors;
-  if ((parts & kSwitchPart) != 0) to.scissorTest = from.scissorTest;
-  if ((parts & kDialectPart) != 0) to.dialect = from.dialect;
-}
-
-// As the profile's own API has it. `rules` are the device's.
-inline SlotState stateAtStartOfSecondary(const Rules& rules, SlotState ofPrimary) {
-  if (rules.profile.inheritance == Inheritance::None) ofPrimary.start(rules);
-  return ofPrimary;
+// Gives the slots that changed, or all of them for another switch or dialect.
+RECTIFY_ALWAYS_INLINE SlotMask copyParts(StateParts parts, const SlotState& from, SlotState& to) {
+  SlotMask changed = 0;
+  const auto copy = [&](auto& own, const auto& other) {
+    if (!(own == other)) changed = kAllSlots;
+    own = other;
+  };
+  if ((parts & kViewportsPart) != 0) changed |= to.viewports.assign(from.viewports);
+  if ((parts & kScissorsPart) != 0) changed |= to.scissors.assign(from.scissors);
+  if ((parts & kSwitchPart) != 0) copy(to.scissorTest, from.scissorTest);
+  if ((parts & kDialectPart) != 0) copy(to.dialect, from.dialect);
+  return changed;
 }
 
 // The arrays in force for a draw: the application's, or the bound pipeline's static ones (R9).
@@ -183,9 +190,14 @@ struct DrawState {
   ScissorTest scissorTest;
 };
 
+inline DrawState drawStateOf(const SlotState& state) { return {state.viewports, state.scissors, state.scissorTest}; }
+
+inline bool scissorTestIsOn(const Profile& profile, ScissorTest test, bool hasScissors) {
+  return (test == ScissorTest::Auto ? hasScissors : test == ScissorTest::On) || !profile.hasScissorSwitch;
+}
+
 inline bool scissorTestIsOn(const Profile& profile, const DrawState& state) {
-  if (!profile.hasScissorSwitch) return true;
-  return state.scissorTest == ScissorTest::Auto ? state.scissors.set != 0 : state.scissorTest == ScissorTest::On;
+  return scissorTestIsOn(profile, state.scissorTest, state.scissors.set != 0);
 }
 
 }  // namespace rectify

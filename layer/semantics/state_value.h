@@ -1,11 +1,10 @@
 #pragma once
 
-#include <rectify/state.h>
-
 #include <cstddef>
+#include <new>
+#include <type_traits>
 
 #include "semantics/slot_state.h"
-#include "support/compiler.h"
 
 namespace rectify {
 
@@ -18,30 +17,32 @@ struct StateValue {
   VkBool32 unrestrictedDepth = VK_FALSE;
   SlotState state;
 
+  // Makes one in the bytes of a RectifyState, and zeroes the others.
+  static StateValue& makeIn(RectifyState& opaque) {
+    std::memset(&opaque, 0, sizeof opaque);
+    return *new (opaque.opaque) StateValue;
+  }
+
   // Null if it was never initialised. This much keeps every access in bounds, whatever else the bytes are.
   template <typename Opaque>
   RECTIFY_ALWAYS_INLINE static auto* in(Opaque* opaque) {
-    auto* value = reinterpret_cast<std::conditional_t<std::is_const_v<Opaque>, const StateValue, StateValue>*>(opaque);
+    using Value = std::conditional_t<std::is_const_v<Opaque>, const StateValue, StateValue>;
+    Value* value = opaque != nullptr ? std::launder(reinterpret_cast<Value*>(opaque->opaque)) : nullptr;
     return value != nullptr && value->tag == kTag && value->state.dialect.profile < kProfiles.size() ? value : nullptr;
   }
 
   const Profile& profile() const { return kProfiles[state.dialect.profile]; }
-  DrawState drawState() const { return {state.viewports, state.scissors, state.scissorTest}; }
-
-  void saveTo(RectifyState& opaque) const {
-    opaque = {};
-    std::memcpy(&opaque, this, sizeof *this);
-  }
 
   // Whether the bytes are ones that the library can have written, leaving R8 aside.
   bool isIntact() const {
-    const auto bytes = std::bit_cast<std::array<uint8_t, sizeof(Dialect)>>(state.dialect);
+    std::array<uint8_t, sizeof(Dialect)> bytes{};
+    std::memcpy(&bytes, &state.dialect, sizeof bytes);
     return bytes[1] <= 2 && bytes[2] <= 2 && bytes[3] <= 1 && bytes[4] <= 1 && state.scissorTest <= ScissorTest::Off &&
            ((state.viewports.set | state.scissors.set) & ~firstSlots(profile().slots)) == 0;
   }
 };
 
-static_assert(sizeof(StateValue) == 668 && sizeof(StateValue) <= sizeof(RectifyState) && sizeof(RectifyState) <= 1024);
+static_assert(sizeof(StateValue) == 668 && sizeof(RectifyState) == 768);
 static_assert(alignof(StateValue) <= alignof(RectifyState) && std::is_trivially_copyable_v<StateValue>);
 
 }  // namespace rectify

@@ -1,45 +1,36 @@
 #include "semantics/viewport.h"
 
-#include <cmath>
-
 namespace rectify {
 namespace {
 
-float wholePart(float value) { return static_cast<float>(static_cast<int32_t>(value)); }
-
-// R11 on one axis. Targets start at 0, so what lies before 0 is given up first. Returns whether anything was cut.
-bool cutToLimits(float& start, float& size, float maxSize, const Limits& limits) {
-  float low = std::min(start, start + size);
-  float high = std::max(start, start + size);
-  if (std::abs(size) <= maxSize && low >= limits.lowestEdge && high <= limits.highestEdge) return false;
-
+// R11 on one axis. Targets start at 0, so what lies before 0 is given up first.
+void cutToLimits(float& start, float& size, float maxSize, const RectifyLimits& limits) {
   // Whole numbers add exactly, so rounding cannot push the far edge back over a limit.
-  low = wholePart(std::clamp(low, limits.lowestEdge, limits.highestEdge));
-  high = wholePart(std::clamp(high, limits.lowestEdge, limits.highestEdge));
+  const auto wholeEdge = [&](float edge) {
+    return static_cast<float>(static_cast<int32_t>(std::clamp(edge, limits.lowestEdge, limits.highestEdge)));
+  };
+  float low = wholeEdge(std::min(start, start + size));
+  float high = wholeEdge(std::max(start, start + size));
   low = std::max(low, std::min(0.0F, high - maxSize));
   high = std::min(high, low + maxSize);
   start = size < 0 ? high : low;
   size = size < 0 ? low - high : high - low;
-  return true;
 }
 
 }  // namespace
 
-void widenDepths(VkViewport& viewport) {
-  changeDepths(viewport, [](Floats depths) { return clampedDepths(raisedDepths(depths)); });
-}
-
-void fitToDevice(const Limits& limits, Placement& placement) {
+RECTIFY_COLD RECTIFY_NOINLINE Placement fitToDevice(const RectifyLimits& limits, Placement placement) {
   VkViewport& viewport = placement.viewport;
-  if (viewport.height < 0 && !limits.negativeHeight) {
-    viewport = flipped(viewport);
+  if (viewport.height < 0 && limits.negativeHeight == VK_FALSE) {
+    rectVectorOf(viewport).upsideDown().storeAsFloats(&viewport);
     placement.fit = Fit::Unflipped;
   }
-  const bool cutX = cutToLimits(viewport.x, viewport.width, limits.maxWidth, limits);
-  const bool cutY = cutToLimits(viewport.y, viewport.height, limits.maxHeight, limits);
-  if (cutX || cutY) placement.fit = Fit::OverLimit;
-  if (viewport.width == 0 || viewport.height == 0) placement = {.box = {}, .fit = placement.fit};
-  placement.clipsToBox &= placement.fit == Fit::Exact;
+  if (!isWithinLimits(limits, rectVectorOf(viewport))) placement.fit = Fit::OverLimit;
+  if (!isWithinLimits(limits, {viewport.x, 0, viewport.width, 0}))
+    cutToLimits(viewport.x, viewport.width, limits.maxWidth, limits);
+  if (!isWithinLimits(limits, {0, viewport.y, 0, viewport.height}))
+    cutToLimits(viewport.y, viewport.height, limits.maxHeight, limits);
+  return isEmpty(viewport) ? Placement{kDisabledViewport, RectVector(), false, placement.fit} : placement;
 }
 
 }  // namespace rectify

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "semantics/presets.h"
 #include "support/text.h"
 
 namespace rectify {

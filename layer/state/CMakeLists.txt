@@ -15,5 +15,5 @@ if(NOT RECTIFY_SANITIZE)
   target_compile_options(rectify_state PRIVATE -O2 -U_GLIBCXX_ASSERTIONS -D_GLIBCXX_NO_ASSERTIONS)
 endif()
 # As one unit, in which the rules can be inlined.
-set_target_properties(rectify_state PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 OUTPUT_NAME rectify-state
+set_target_properties(rectify_state PROPERTIES CXX_STANDARD 17 UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 OUTPUT_NAME rectify-state
   ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")

@@ -10,8 +10,8 @@ RectifyOutcome getSlots(SlotMask set, uint32_t* count, T* items, ItemAt itemAt) 
   for (uint32_t slot = 0; items != nullptr && slot < *count; ++slot) {
     items[slot] = slot < kSlotCount && hasSlot(set, slot) ? itemAt(slot) : T{};
   }
-  *count = static_cast<uint32_t>(std::bit_width(set));
-  return kTaken;
+  *count = lengthOf(set);
+  return taken();
 }
 
 }  // namespace
@@ -26,10 +26,10 @@ RectifyOutcome VKAPI_CALL rectifyStateGetInfo(const RectifyState* state, Rectify
   *info = {static_cast<RectifyProfile>(dialect.profile),
            static_cast<RectifyScissorTest>(dialect.scissorTest),
            static_cast<RectifyPartialUpdates>(dialect.partialUpdates),
-           dialect.flipY ? VK_TRUE : VK_FALSE,
-           dialect.halfPixel ? VK_TRUE : VK_FALSE,
+           bool32(dialect.flipY),
+           bool32(dialect.halfPixel),
            value->unrestrictedDepth};
-  return kTaken;
+  return taken();
 }
 
 RectifyOutcome VKAPI_CALL rectifyStateGetViewports(const RectifyState* state, uint32_t* count, VkViewport* viewports) {
@@ -38,7 +38,7 @@ RectifyOutcome VKAPI_CALL rectifyStateGetViewports(const RectifyState* state, ui
   const ViewportArray& stored = value->state.viewports;
   return getSlots(stored.set, count, viewports, [&](uint32_t slot) {
     VkViewport viewport = stored.items[slot];
-    if (value->profile().reversedDepth == ReversedDepth::Widened) changeDepths(viewport, raisedDepths);
+    if (value->profile().reversedDepth == ReversedDepth::Widened) raiseMaxDepth(viewport);
     return viewport;
   });
 }
@@ -47,13 +47,15 @@ RectifyOutcome VKAPI_CALL rectifyStateGetScissorRects(const RectifyState* state,
   const StateValue* value = StateValue::in(state);
   if (value == nullptr || count == nullptr) return refused();
   const ScissorArray& stored = value->state.scissors;
-  return getSlots(stored.set, count, rects,
-                  [&](uint32_t slot) { return std::bit_cast<RectifyRect>(stored.box(slot)); });
+  return getSlots(stored.set, count, rects, [&](uint32_t slot) {
+    const Box box = stored.box(slot);
+    return RectifyRect{box.left, box.top, box.right, box.bottom};
+  });
 }
 
 RectifyOutcome VKAPI_CALL rectifyStateGetScissorTestEnable(const RectifyState* state, VkBool32* enabled) {
   const StateValue* value = StateValue::in(state);
   if (value == nullptr || enabled == nullptr) return refused();
-  *enabled = scissorTestIsOn(value->profile(), value->drawState()) ? VK_TRUE : VK_FALSE;
-  return kTaken;
+  *enabled = bool32(scissorTestIsOn(value->profile(), drawStateOf(value->state)));
+  return taken();
 }

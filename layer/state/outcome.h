@@ -1,37 +1,39 @@
 #pragma once
 
-#include "messages/message_rows.h"
 #include "semantics/check.h"
 #include "semantics/state_value.h"
-#include "support/compiler.h"
 
 // What the functions of <rectify/state.h> share.
 namespace rectify {
 
-// Without the rest of the catalogue, which is many times the size.
-inline constexpr auto kMessageNames = [] {
-  std::array<const char*, kMessageIdCount> names{};
-  std::ranges::transform(message_rows::kCatalog, names.begin(), &MessageKind::name);
-  return names;
-}();
+// Those that these functions can give. A unit test holds them to the layer's catalogue, which is many times the size.
+RECTIFY_COLD RECTIFY_NOINLINE inline const char* publicNameOf(MessageId id) {
+  switch (id) {
+    case MessageId::SlotOutOfRange: return "rectify-slot-out-of-range";
+    case MessageId::NullArray: return "rectify-null-array";
+    case MessageId::ViewportNotFinite: return "rectify-viewport-not-finite";
+    case MessageId::ViewportNegativeWidth: return "rectify-viewport-negative-width";
+    case MessageId::ViewportOutOfRange: return "rectify-viewport-out-of-range";
+    case MessageId::ViewportNegativeCorner: return "rectify-viewport-negative-corner";
+    case MessageId::DepthOutOfRange: return "rectify-depth-out-of-range";
+    case MessageId::DepthReversed: return "rectify-depth-reversed";
+    case MessageId::OneSlotProfile: return "rectify-one-slot-profile";
+    case MessageId::ViewportOverLimit: return "rectify-viewport-over-limit";
+    case MessageId::NegativeHeightUnsupported: return "rectify-negative-height-unsupported";
+    case MessageId::FractionUnsupported: return "rectify-fraction-unsupported";
+    case MessageId::ScissorCountMismatch: return "rectify-scissor-count-mismatch";
+    case MessageId::ScissorPastTarget: return "rectify-scissor-past-target";
+    case MessageId::ApiNotInProfile: return "rectify-api-not-in-profile";
+    default: return "rectify-api-misuse";
+  }
+}
 
-inline constexpr RectifyOutcome kTaken{VK_TRUE, 0, nullptr};
-
+inline RectifyOutcome taken() { return {VK_TRUE, 0, nullptr}; }
+inline RectifyOutcome takenWith(MessageId remark) { return {VK_TRUE, 0, publicNameOf(remark)}; }
 RECTIFY_COLD RECTIFY_NOINLINE inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
-  return {VK_FALSE, 0, kMessageNames[static_cast<size_t>(id)]};
+  return {VK_FALSE, 0, publicNameOf(id)};
 }
 
-inline RectifyOutcome taken(std::optional<MessageId> remark) {
-  return {VK_TRUE, 0, remark ? kMessageNames[static_cast<size_t>(*remark)] : nullptr};
-}
-
-// For the functions that no device has a say in: these cut no viewport that passed R8.
-inline constexpr Limits kNoLimits{.maxWidth = 65536, .maxHeight = 65536, .lowestEdge = -65536, .highestEdge = 65536};
-
-// Made anew for each call. Inlined, only what that call reads is worked out.
-RECTIFY_ALWAYS_INLINE Rules rulesOf(const StateValue& value, Limits limits = kNoLimits) {
-  limits.unrestrictedDepth = value.unrestrictedDepth != VK_FALSE;
-  return {value.profile(), withDialect({}, value.state.dialect), limits};
-}
+constexpr VkBool32 bool32(bool value) { return value ? VK_TRUE : VK_FALSE; }
 
 }  // namespace rectify

@@ -10,11 +10,13 @@
 #define RECTIFY_ALWAYS_INLINE [[gnu::always_inline]] inline
 #define RECTIFY_FLATTEN [[gnu::flatten]]
 #define RECTIFY_COLD [[gnu::cold]]
+#define RECTIFY_LIKELY(condition) (__builtin_expect(static_cast<bool>(condition), true) != 0)
 #define RECTIFY_UNLIKELY(condition) (__builtin_expect(static_cast<bool>(condition), false) != 0)
 #else
 #define RECTIFY_ALWAYS_INLINE inline
 #define RECTIFY_FLATTEN
 #define RECTIFY_COLD
+#define RECTIFY_LIKELY(condition) static_cast<bool>(condition)
 #define RECTIFY_UNLIKELY(condition) static_cast<bool>(condition)
 #endif
 

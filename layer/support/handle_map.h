@@ -46,14 +46,15 @@ class HandleMap {
     return absent;
   }
 
-  // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key.
-  RECTIFY_ALWAYS_INLINE Value at(uint64_t key) const noexcept {
+  // Quicker than find(), for a key that is nearly always present, in a map that has had reserve() or a key. Gives
+  // the place of its value, or null.
+  RECTIFY_ALWAYS_INLINE const std::atomic<Value>* at(uint64_t key) const noexcept {
     const Table& table = *current_.load(std::memory_order_acquire);
     const Cell* cell = table.home(key);
     while (cell->key.load(std::memory_order_relaxed) != key) [[unlikely]] {
-        if (cell = table.after(cell); cell == nullptr) return Value{};
+        if (cell = table.after(cell); cell == nullptr) return nullptr;
       }
-    return cell->value.load(std::memory_order_relaxed);
+    return &cell->value;
   }
 
   void reserve() {

@@ -55,6 +55,12 @@ void fractional(const Stage& stage, VkCommandBuffer commands, uint32_t turn) {
   stage.setScissors(commands, 1, turn % kWindows);
 }
 
+template <Program Bound>
+void alternatingCount(const Stage& stage, VkCommandBuffer commands, uint32_t turn) {
+  if (turn == 0) stage.bind(commands, Bound);
+  setBoth(stage, commands, 2 - turn % 2, turn % kWindows);
+}
+
 void switchSlotCount(const Stage& stage, VkCommandBuffer commands, uint32_t turn) {
   if (turn == 0) setBoth(stage, commands, 4, 0);
   stage.bind(commands, turn % 2 == 0 ? Program::Index4 : Program::Plain);
@@ -120,6 +126,8 @@ constexpr std::array kWorkloads{
     Workload{"fractional", thenDraw<fractional<32>>},
     Workload{"fractional_recut", thenDraw<fractional<44>>},
     Workload{"2_masked", thenDraw<allNew<2, Program::Stereo>>, Round, 2},
+    Workload{"2_and_1", thenDraw<alternatingCount<Program::Stereo>>, Round, 2},
+    Workload{"2_and_1_of_16", thenDraw<alternatingCount<Program::Index16>>, Round, 16},
     Workload{"4_invocations", thenDraw<allNew<4, Program::Invocations>>, Round, 4},
     Workload{"6_loop", thenDraw<allNew<6, Program::Faces>>, Round, 6},
     Workload{"4_new", thenDraw<allNew<4, Program::Index4>>, Round, 4},

@@ -6,7 +6,8 @@ endif()
 
 list(JOIN RECTIFY_FOLDERS " " folders)
 add_executable(rectify-unit-tests
-  unit/bounds_test.cpp unit/documents_test.cpp unit/layout_test.cpp unit/random_shader.cpp unit/settings_test.cpp
+  unit/bounds_test.cpp unit/documents_test.cpp unit/layout_test.cpp unit/random_shader.cpp unit/rules_test.cpp
+  unit/settings_test.cpp
   unit/spirv_test.cpp unit/state_test.cpp unit/support_test.cpp)
 target_link_libraries(rectify-unit-tests PRIVATE
   rectify_core Rectify::state rectify_shaders rectify_unoptimised GTest::gmock_main nlohmann_json::nlohmann_json

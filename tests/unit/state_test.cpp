@@ -6,9 +6,11 @@
 #include <random>
 
 #include "messages/describe.h"
-#include "semantics/check.h"
+#include "messages/message.h"
+#include "semantics/rules.h"
 #include "semantics/state_value.h"
 #include "settings/settings.h"
+#include "state/outcome.h"
 #include "vk/vulkan_newer.h"
 
 namespace rectify {
@@ -148,6 +150,17 @@ TEST(State, ResolvingSaysWhatTheDeviceCannotDo) {
               testing::HasSubstr("rectify-fraction-unsupported"));
 }
 
+TEST(State, NamesItsMessagesAsTheLayerDoes) {
+  size_t named = 0;
+  for (size_t number = 0; number < kMessageIdCount; ++number) {
+    const auto id = static_cast<MessageId>(number);
+    if (id != MessageId::ApiMisuse && std::string_view(publicNameOf(id)) == "rectify-api-misuse") continue;
+    EXPECT_STREQ(publicNameOf(id), kindOf(id).name);
+    ++named;
+  }
+  EXPECT_GE(named, 16);
+}
+
 TEST(State, HasThePresetsOfTheSettings) {
   for (const Profile& profile : kProfiles) {
     for (const RectifyPreset preset : {RECTIFY_PRESET_NONE, RECTIFY_PRESET_PORT, RECTIFY_PRESET_TRANSLATOR}) {
@@ -158,13 +171,13 @@ TEST(State, HasThePresetsOfTheSettings) {
       RectifyStateInfo info{};
       rectifyStateGetInfo(&state, &info);
       EXPECT_TRUE(sameBits(info, rectifyPresetInfo(info.profile, preset)));
-      EXPECT_EQ(StateValue::in(&state)->state.dialect, Rules(profile, settings.options(), {}).dialect());
+      EXPECT_EQ(StateValue::in(&state)->state.dialect, Rules(profile, settings.options(), {}).dialect);
     }
   }
 }
 
-// With one slot, the library takes shortcuts. With two it takes none.
-TEST(State, ShortcutsAgreeWithTheRules) {
+// The compiler makes code of its own for one slot.
+TEST(State, OneSlotAgreesWithTheFirstOfTwo) {
   std::mt19937 random(1);
   const auto oneOf = [&]<typename T>(std::initializer_list<T> choices) {
     return std::data(choices)[random() % choices.size()];

@@ -1,13 +1,9 @@
 #include <gmock/gmock.h>
 
-#include <cmath>
 #include <map>
 #include <random>
 #include <thread>
 
-#include "semantics/check.h"
-#include "semantics/plain_scissors.h"
-#include "semantics/viewport.h"
 #include "support/handle_map.h"
 #include "support/text.h"
 
@@ -28,7 +24,7 @@ TEST(HandleMap, AgreesWithAnOrdinaryMapUnderChurn) {
     }
   }
   EXPECT_EQ(map.find(0), 0);
-  for (const auto& [key, value] : reference) ASSERT_EQ(map.at(key), value);
+  for (const auto& [key, value] : reference) ASSERT_EQ(map.at(key) != nullptr ? map.at(key)->load() : 0, value);
 }
 
 TEST(HandleMap, ReadersKeepTheirKeysWhileOthersComeAndGo) {
@@ -54,71 +50,6 @@ TEST(Text, QuotingLeavesNoControlOrBrokenCharacter) {
 
 TEST(Text, Utf16BecomesUtf8) {
   EXPECT_EQ(decodeText(std::string("\xFF\xFE\xE9\0\xAC\x20\x3D\xD8\0\xDE\0\xD8", 12)), "é€😀\uFFFD");
-}
-
-// The fast path relies on this.
-TEST(PlainViewports, AreAcceptedAndAtMostFlippedByEveryProfile) {
-  constexpr std::array kValues{0.0F,    -0.0F,    1.0F,    -1.0F,  0.5F, 64.0F, -64.0F,
-                               4095.0F, -4095.0F, 4096.0F, 1e-40F, 3e9F, NAN,   -INFINITY};
-  constexpr std::array kDepths{0.0F, -0.0F, 0.5F, 1.0F, 1.5F, -1.0F, NAN};
-  std::mt19937 random(1);
-  const auto pick = [&](const auto& values) { return values[random() % values.size()]; };
-  size_t plain = 0;
-  for (int i = 0; i < 400'000; ++i) {
-    const Rules rules{pick(kProfiles), {.flipY = random() % 2 == 0, .halfPixel = random() % 8 == 0}, {}};
-    const VkViewport v{pick(kValues), pick(kValues), pick(kValues), pick(kValues), pick(kDepths), pick(kDepths)};
-    if (!rules.plainViewports.include(v)) continue;
-    ++plain;
-    ASSERT_EQ(faultOf(rules, v), std::nullopt);
-    const Placement placement = place(rules, v);
-    const VkViewport sent = rules.options.flipY ? flipped(v) : v;
-    ASSERT_TRUE(placement.clipsToBox);
-    ASSERT_THAT(placement.viewport,
-                testing::FieldsAre(sent.x, sent.y, sent.width, sent.height, sent.minDepth, sent.maxDepth));
-  }
-  EXPECT_GT(plain, 50);
-}
-
-TEST(ModerateViewports, NeedOnlyTheirBoxAndTheirMove) {
-  constexpr std::array kValues{0.0F, -0.0F, 1.0F, -1.5F, 0.5F, 64.25F, -64.0F, 4094.5F, -4094.5F, 4096.0F, NAN};
-  constexpr std::array kDepths{0.0F, 0.5F, 1.0F, 1.0F, 1.5F, NAN};
-  std::mt19937 random(1);
-  const auto pick = [&](const auto& values) { return values[random() % values.size()]; };
-  size_t moderate = 0;
-  for (int i = 0; i < 200'000; ++i) {
-    const Rules rules{pick(kProfiles), {.flipY = random() % 2 == 0, .halfPixel = random() % 2 == 0}, {}};
-    const VkViewport v{pick(kValues), pick(kValues), pick(kValues), pick(kValues), pick(kDepths), pick(kDepths)};
-    if (!rules.plainViewports.isModerate(v)) continue;
-    ++moderate;
-    ASSERT_EQ(faultOf(rules, v), std::nullopt);
-    const Placement placement = place(rules, v);
-    const Floats fields = fieldsInForce(rules.profile, v);
-    VkViewport sent{};
-    copyWith(sent, v, moved(rules.options, fields));
-    ASSERT_TRUE(sameBits(placement.viewport, sent));
-    ASSERT_EQ(placement.fit, Fit::Exact);
-    ASSERT_EQ(placement.clipsToBox, clipsToBox(rules, fields));
-    ASSERT_EQ(placement.box, std::bit_cast<Box>(boxEdgesOf(rules.profile.box, fields)));
-  }
-  EXPECT_GT(moderate, 1000);
-}
-
-TEST(PlainScissors, AreExactlyThoseThatTheRulesLeaveAlone) {
-  constexpr std::array<int32_t, 12> kValues{0, 1, 2, 3, 5, 6, 7, -1, 32767, INT32_MAX, INT32_MIN, INT32_MIN + 2};
-  size_t plain = 0;
-  for (const Box& area : {Box{2, 1, 8, 7}, kEverything, Box{}}) {
-    for (size_t i = 0; i < size_t{12} * 12 * 12 * 12; ++i) {
-      const VkRect2D rect{{kValues[i % 12], kValues[i / 12 % 12]},
-                          {static_cast<uint32_t>(kValues[i / 144 % 12]), static_cast<uint32_t>(kValues[i / 1728])}};
-      const bool isLeftAlone = !boxOf(rect).empty() && sameBits(cutScissor(boxOf(rect), area), rect);
-      ASSERT_EQ(PlainScissors(area).include({&rect, 1}), isLeftAlone) << i;
-      ASSERT_TRUE(sameBits(std::bit_cast<VkRect2D>(cutScissor(ShortBox(rect), ShortBox(area))),
-                           rectOf(intersect(boxOf(rect), area))))
-          << i;
-      plain += isLeftAlone ? 1 : 0;
-    }
-  }
-  EXPECT_GT(plain, 1000);
 }
 
 TEST(HandleMap, NullHandleFindsNothingWhileOthersComeAndGo) {

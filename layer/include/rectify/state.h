@@ -13,8 +13,15 @@ extern "C" {
 
 #define RECTIFY_SLOT_COUNT 16
 
+/* The library keeps other types in these words, which a compiler must allow for when it copies them. */
+#ifdef __GNUC__
+#define RECTIFY_MAY_ALIAS __attribute__((__may_alias__))
+#else
+#define RECTIFY_MAY_ALIAS
+#endif
+
 /* Copy it with =. Equal states may differ in their bytes. */
-struct RectifyState {
+struct RECTIFY_MAY_ALIAS RectifyState {
   uint32_t opaque[192];
 };
 
