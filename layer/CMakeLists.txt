@@ -55,7 +55,7 @@ target_link_libraries(rectify_hooks PUBLIC rectify_core)
 # Only what runs for each recorded command, or for each word of a shader, is worth the size that -O2 takes. The rest is
 # compiled in batches, which halves the time of a build.
 rectify_sources_of(fastSources recording semantics spirv)
-list(APPEND fastSources hooks/api_state.cpp hooks/draws.cpp hooks/fast_paths.cpp hooks/state.cpp report/auditor.cpp report/judgement.cpp
+list(APPEND fastSources hooks/api_state.cpp hooks/draws.cpp hooks/shortcuts.cpp hooks/state.cpp report/auditor.cpp report/judgement.cpp
   support/call_stack.cpp hooks/taping.cpp replay/tape.cpp)
 list(REMOVE_ITEM fastSources recording/foreign_pipeline.cpp recording/sharing_enforcer.cpp recording/slot_messages.cpp)
 # Options of their own keep sources out of the batches, and scripts/lint wants all in them.

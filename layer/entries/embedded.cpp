@@ -4,7 +4,7 @@
 
 #include "entries/gates.h"
 #include "entries/owners.h"
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "support/compiler.h"
 
 #ifdef __ELF__

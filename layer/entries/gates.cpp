@@ -1,8 +1,8 @@
 #include "entries/gates.h"
 
 #include "entries/owners.h"
+#include "hooks/foreign_objects.h"
 #include "hooks/lookup.h"
-#include "hooks/strangers.h"
 
 namespace rectify::hooks {
 namespace {

@@ -1,6 +1,6 @@
 #include "entries/owners.h"
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 
 namespace rectify {
 namespace hooks {

@@ -1,6 +1,6 @@
 // Command buffers: their lifetime, and executing secondaries.
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "replay/replayer.h"
 
 namespace rectify::hooks {

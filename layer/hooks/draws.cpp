@@ -1,6 +1,6 @@
 // Report mode's hooks on draws, and on the state that only it follows. When enforcing, no draw is hooked.
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "report/auditor.h"
 
 namespace rectify::hooks {

@@ -1,7 +1,7 @@
 // Device-generated commands. Preprocessed ones must run with the very state that was preprocessed, and that can be
 // anywhere and at any time. So both get a state that depends on no pass.
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "recording/enforcer.h"
 #include "recording/slot_messages.h"
 #include "report/auditor.h"

@@ -1,6 +1,6 @@
 // Instances and devices: joining the chain, and leaving it.
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "replay/replay_device.h"
 #include "settings/settings_sources.h"
 #include "support/identity.h"

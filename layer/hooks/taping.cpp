@@ -1,8 +1,8 @@
 // With secondaries = replay, these stand before every command that a secondary can hold inside a pass. Each passes its
 // call on, to the layer's own hook or the next link, and in a secondary that is being taped, also tapes it.
 
+#include "hooks/foreign_objects.h"
 #include "hooks/lookup.h"
-#include "hooks/strangers.h"
 #include "replay/replayer.h"
 #include "replay/taped_commands.h"
 #include "support/compiler.h"

@@ -1,4 +1,4 @@
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 
 #include "recording/sharing_enforcer.h"
 #include "replay/replayer.h"

@@ -3,7 +3,7 @@
 
 #include <rectify/rectify.h>
 
-#include "hooks/strangers.h"
+#include "hooks/foreign_objects.h"
 #include "recording/shortcuts.h"
 
 namespace rectify::hooks {
