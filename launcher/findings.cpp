@@ -100,8 +100,8 @@ std::vector<LineFindings> findingsByLine(const Findings& findings) {
   for (const Json& finding : findings.list) {
     const Json* frame = lineToMend(finding.at("stack"));
     // Reports of 0.1.0 have no stacks, and then the command and its labels are the best that is known of a line.
-    const std::string where = frame != nullptr ? locationOf(frame) : plainText(finding, "command") + labelsOf(finding);
-    const auto [place, isNew] = places.try_emplace(plainText(finding, "id") + '\n' + where, lines.size());
+    const std::string where = frame != nullptr ? locationOf(frame) : textMember(finding, "command") + labelsOf(finding);
+    const auto [place, isNew] = places.try_emplace(textMember(finding, "id") + '\n' + where, lines.size());
     if (isNew) lines.push_back({&finding});
     LineFindings& line = lines[place->second];
     line.count = sumOf(line.count, finding.at("count"));
@@ -133,17 +133,17 @@ std::string caveatOf(const Json* frame) {
            "too old";
   if (frame->contains("unchecked"))
     return "The report has no build ID, so this line is right only for the build that ran";
-  return frame->contains("why_no_line") ? "No line: " + plainText(*frame, "why_no_line") : "";
+  return frame->contains("why_no_line") ? "No line: " + textMember(*frame, "why_no_line") : "";
 }
 
 std::string locationOf(const Json* frame) {
   if (frame == nullptr) return "(no call stack)";
-  if (frame->contains("line")) return plainText(*frame, "file") + ':' + frame->at("line").dump();
-  return plainText(*frame, "module") + '+' + hexNumber(frame->at("offset"));
+  if (frame->contains("line")) return textMember(*frame, "file") + ':' + frame->at("line").dump();
+  return textMember(*frame, "module") + '+' + hexNumber(frame->at("offset"));
 }
 
 std::string labelsOf(const Json& call) { return quoteLabels(call.at("labels").get<std::vector<std::string>>()); }
 
-std::string plainText(const Json& object, const char* member) { return withoutControls(object.value(member, "")); }
+std::string textMember(const Json& object, const char* member) { return withoutControls(object.value(member, "")); }
 
 }  // namespace rectify::launcher

@@ -55,6 +55,6 @@ std::string caveatOf(const Json* frame);
 std::string labelsOf(const Json& call);
 
 // A text member with nothing that a terminal would act on.
-std::string plainText(const Json& object, const char* member);
+std::string textMember(const Json& object, const char* member);
 
 }  // namespace rectify::launcher

@@ -54,7 +54,7 @@ Json sarifLocationOf(const Json& frame, SourceRoot& sources) {
   }
   if (frame.contains("function"))
     location["logicalLocations"].push_back(
-        {{"fullyQualifiedName", plainText(frame, "function")}, {"kind", "function"}});
+        {{"fullyQualifiedName", textMember(frame, "function")}, {"kind", "function"}});
   return location;
 }
 
@@ -63,9 +63,9 @@ const char* levelOf(const Json& finding) {
 }
 
 Json ruleOf(const Json& finding) {
-  return {{"id", plainText(finding, "id")},
-          {"shortDescription", messageOf(plainText(finding, "cause"))},
-          {"help", messageOf("To mend: " + plainText(finding, "mend") + '.')},
+  return {{"id", textMember(finding, "id")},
+          {"shortDescription", messageOf(textMember(finding, "cause"))},
+          {"help", messageOf("To mend: " + textMember(finding, "mend") + '.')},
           {"defaultConfiguration", {{"level", levelOf(finding)}}}};
 }
 
@@ -73,18 +73,18 @@ Json resultOf(const LineFindings& line, size_t ruleIndex, SourceRoot& sources) {
   const Json& finding = *line.worst;
   const Json* frame = lineToMend(finding.at("stack"));
   const std::string caveat = caveatOf(frame);
-  Json result{{"ruleId", plainText(finding, "id")},
+  Json result{{"ruleId", textMember(finding, "id")},
               {"ruleIndex", ruleIndex},
               {"level", levelOf(finding)},
-              {"message", messageOf(describeCall(finding) + ": " + plainText(finding, "cause") + ". To mend: " +
-                                    plainText(finding, "mend") + ". Values: " + plainText(finding, "values") + '.' +
+              {"message", messageOf(describeCall(finding) + ": " + textMember(finding, "cause") + ". To mend: " +
+                                    textMember(finding, "mend") + ". Values: " + textMember(finding, "values") + '.' +
                                     (caveat.empty() ? "" : ' ' + caveat + '.'))},
               {"occurrenceCount", std::clamp<uint64_t>(line.count, 1, INT32_MAX)}};
   if (frame == nullptr) return result;
   result["locations"].push_back(sarifLocationOf(*frame, sources));
   Json frames = Json::array();
   for (const Json& each : finding.at("stack"))
-    frames.push_back({{"location", sarifLocationOf(each, sources)}, {"module", plainText(each, "module")}});
+    frames.push_back({{"location", sarifLocationOf(each, sources)}, {"module", textMember(each, "module")}});
   result["stacks"].push_back(Json::object({{"frames", std::move(frames)}}));
 
   const Json& draw = finding.at("first_draw");
@@ -103,7 +103,7 @@ std::string sarifOf(const Findings& findings, SourceRoot& sources) {
   Json results = Json::array();
   std::map<std::string, size_t> ruleIndices;
   for (const LineFindings& line : findingsByLine(findings)) {
-    const auto [rule, isNew] = ruleIndices.try_emplace(plainText(*line.worst, "id"), rules.size());
+    const auto [rule, isNew] = ruleIndices.try_emplace(textMember(*line.worst, "id"), rules.size());
     if (isNew) rules.push_back(ruleOf(*line.worst));
     results.push_back(resultOf(line, rule->second, sources));
   }

@@ -27,8 +27,8 @@ std::string shortNameOf(std::string function) {
 std::string wordsOf(const LineFindings& entry) {
   const Json& finding = *entry.worst;
   const Json* frame = lineToMend(finding.at("stack"));
-  std::string words = locationOf(frame) + ": " + plainText(finding, "severity") + ": " + plainText(finding, "cause") +
-                      " [" + plainText(finding, "id") + "]\n    " + describeCall(finding) + "; " +
+  std::string words = locationOf(frame) + ": " + textMember(finding, "severity") + ": " + textMember(finding, "cause") +
+                      " [" + textMember(finding, "id") + "]\n    " + describeCall(finding) + "; " +
                       countOf(entry.count, "time");
   if (entry.places > 1) words += " in " + countOf(entry.places, "place");
   if (const std::string caveat = caveatOf(frame); !caveat.empty()) words += "\n    " + caveat;
@@ -37,8 +37,8 @@ std::string wordsOf(const LineFindings& entry) {
   }
   // These mends refer to the values.
   const bool needsValues = finding.at("id") == "rectify-viewport-adjusted";
-  return words + (needsValues ? "\n    " + plainText(finding, "values") : "") +
-         "\n    To mend: " + plainText(finding, "mend") + '\n';
+  return words + (needsValues ? "\n    " + textMember(finding, "values") : "") +
+         "\n    To mend: " + textMember(finding, "mend") + '\n';
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ std::string countOf(uint64_t count, const char* noun) {
 }
 
 std::string describeCall(const Json& call) {
-  std::string words = plainText(call, "command");
+  std::string words = textMember(call, "command");
   const Json& stack = call.at("stack");
   const Json* frame = lineToMend(stack);
   // An inlined frame may have no name, and then its caller's must do.
@@ -69,7 +69,7 @@ std::string summaryOf(const Findings& findings) {
   if (entries.size() > kMostEntries)
     summary += "rectify: and " + std::to_string(entries.size() - kMostEntries) + " more; --html shows all\n";
   std::set<std::string> ids;
-  for (const LineFindings& entry : entries) ids.insert(plainText(*entry.worst, "id"));
+  for (const LineFindings& entry : entries) ids.insert(textMember(*entry.worst, "id"));
   std::string list;
   for (const std::string& id : ids) appendItem(list, id);
   return summary + "rectify: findings: " + list + '\n';

@@ -78,7 +78,7 @@ uint64_t dispatchWordOf(Handle handle) {
 }
 
 // Wine's loader has one number there for all, as drivers have.
-constexpr bool tellsOwner(uint64_t dispatchWord) { return dispatchWord != 0x01CDC0DE; }
+constexpr bool identifiesOwner(uint64_t dispatchWord) { return dispatchWord != 0x01CDC0DE; }
 
 // So the library goes by the handle.
 template <typename Handle>

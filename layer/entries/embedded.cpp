@@ -32,14 +32,14 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateInstance(const VkInstanceCreateInfo* info, 
 
 VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, const VkDeviceCreateInfo* info,
                                             const VkAllocationCallbacks* allocator, VkDevice* handle) {
-  Instance* instance = meet(physicalDevice);
+  Instance* instance = findOrAdopt(physicalDevice);
   if (instance == nullptr) {
     reportForeignDevice("vkCreateDevice");
     return reinterpret_cast<PFN_vkCreateDevice>(commandBehind(addressOf<CreateDevice>()))(physicalDevice, info,
                                                                                           allocator, handle);
   }
   // Each time, since the record of a host's instance may have served an earlier one at that address.
-  if (instance->meets(Need::Active)) dismissOthers(*instance, physicalDevice);
+  if (instance->meets(Need::Active)) disableOtherCopies(*instance, physicalDevice);
   const PFN_vkGetInstanceProcAddr next = instance->next.GetInstanceProcAddr;
   const auto nextOfDevice = reinterpret_cast<PFN_vkGetDeviceProcAddr>(next(instance->handle, "vkGetDeviceProcAddr"));
   const VkResult result = createDevice(*instance, next, nextOfDevice, physicalDevice, info, allocator, handle);
@@ -54,7 +54,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, 
   if (name == nullptr) return nullptr;
   const std::string_view wanted = name;
   if (wanted == "vkGetInstanceProcAddr") return addressOf<GetInstanceProcAddr>();
-  const Instance* instance = handle != VK_NULL_HANDLE ? meet(handle) : nullptr;
+  const Instance* instance = handle != VK_NULL_HANDLE ? findOrAdopt(handle) : nullptr;
   const PFN_vkVoidFunction next =
       (instance != nullptr ? instance->next.GetInstanceProcAddr : nextGetInstanceProcAddr.load())(handle, name);
   // With an instance, the loader gives this only to programs for Vulkan 1.2 or less.
@@ -70,7 +70,7 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetInstanceProcAddr(VkInstance handle, 
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL GetDeviceProcAddr(VkDevice handle, const char* name) {
   if (handle == VK_NULL_HANDLE || name == nullptr) return nullptr;
-  if (const Device* device = meet(handle, "vkGetDeviceProcAddr")) return findGatedCommand(*device, name);
+  if (const Device* device = findOrAdopt(handle, "vkGetDeviceProcAddr")) return findGatedCommand(*device, name);
   return reinterpret_cast<PFN_vkGetDeviceProcAddr>(commandBehind(addressOf<GetDeviceProcAddr>()))(handle, name);
 }
 

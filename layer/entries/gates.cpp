@@ -28,11 +28,11 @@ constexpr size_t positionOf(std::string_view name) {
   return static_cast<size_t>(std::ranges::find(kCommands, name, &Command::name) - kCommands.begin());
 }
 
-const Instance* ownerOf(VkInstance handle, const char* /*command*/) { return meet(handle); }
-const Instance* ownerOf(VkPhysicalDevice handle, const char* /*command*/) { return meet(handle); }
-const Device* ownerOf(VkDevice handle, const char* command) { return meet(handle, command); }
+const Instance* ownerOf(VkInstance handle, const char* /*command*/) { return findOrAdopt(handle); }
+const Instance* ownerOf(VkPhysicalDevice handle, const char* /*command*/) { return findOrAdopt(handle); }
+const Device* ownerOf(VkDevice handle, const char* command) { return findOrAdopt(handle, command); }
 const Device* ownerOf(VkCommandBuffer handle, const char* command) {
-  const Recorder* recorder = meet(handle, command);
+  const Recorder* recorder = findOrAdopt(handle, command);
   return recorder != nullptr ? &recorder->device() : nullptr;
 }
 
@@ -73,7 +73,7 @@ PFN_vkVoidFunction findSharedCommand(const Instance& instance, std::string_view 
   const bool isOfDebugUtils = name.find("DebugUtils") != std::string_view::npos;
   if (name.starts_with("vkCmd") && !isOfDebugUtils) instance.gaveSharedCommands = true;
   PFN_vkVoidFunction untaped = findUntapedCommand(instance, name, next);
-  const bool isFast = hook != nullptr && hook->name == name && untaped == findFastPath(name);
+  const bool isFast = hook != nullptr && hook->name == name && untaped == findShortcutHook(name);
   if (hook != nullptr && !isFast &&
       (dependsOnDevice(hook->need) ? instance.meets(Need::Active) : instance.meets(hook->need))) {
     untaped = gateOf(name);

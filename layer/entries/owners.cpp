@@ -38,7 +38,7 @@ bool owns(const Instance& instance, VkPhysicalDevice physicalDevice) {
 
 }  // namespace
 
-Instance* meet(VkInstance handle) noexcept {
+Instance* findOrAdopt(VkInstance handle) noexcept {
   if (findInstance(handle) == nullptr) {
     const std::scoped_lock lock(instanceAdoptionMutex.value);
     if (findInstance(handle) == nullptr) guarded([&] { adoptInstance(handle); });
@@ -48,21 +48,21 @@ Instance* meet(VkInstance handle) noexcept {
   return instance;
 }
 
-Instance* meet(VkPhysicalDevice handle) noexcept {
+Instance* findOrAdopt(VkPhysicalDevice handle) noexcept {
   if (Instance* known = physicalDevices->find(keyOf(handle))) return known;
   const uint64_t word = dispatchWordOf(handle);
   Instance* owner = nullptr;
   instances->forEach([&](uint64_t key, Instance* instance) {
     // The first is true of one that is still being made.
     if (key == keyOf(instance) || instance->dispatchWord != word) return;
-    if (tellsOwner(word) || (owner == nullptr && owns(*instance, handle))) owner = instance;
+    if (identifiesOwner(word) || (owner == nullptr && owns(*instance, handle))) owner = instance;
   });
-  if (owner != nullptr && !tellsOwner(word)) guarded([&] { physicalDevices->insert(keyOf(handle), owner); });
+  if (owner != nullptr && !identifiesOwner(word)) guarded([&] { physicalDevices->insert(keyOf(handle), owner); });
   return owner;
 }
 
-void dismissOthers(Instance& instance, VkPhysicalDevice physicalDevice) {
-  uint32_t count = kDismissal;
+void disableOtherCopies(Instance& instance, VkPhysicalDevice physicalDevice) {
+  uint32_t count = kDisableSignal;
   instance.next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, &count, nullptr);
   instance.hasDismissedOthers = true;
 }
@@ -71,8 +71,8 @@ void dismissOthers(Instance& instance, VkPhysicalDevice physicalDevice) {
 
 // Behind a gate, which has found that there is one.
 Instance& instanceOf(VkPhysicalDevice handle) {
-  Instance& instance = *hooks::meet(handle);
-  if (instance.meets(Need::Active) && !instance.hasDismissedOthers) hooks::dismissOthers(instance, handle);
+  Instance& instance = *hooks::findOrAdopt(handle);
+  if (instance.meets(Need::Active) && !instance.hasDismissedOthers) hooks::disableOtherCopies(instance, handle);
   return instance;
 }
 

@@ -9,11 +9,11 @@ namespace rectify::hooks {
 inline constinit std::atomic<PFN_vkGetInstanceProcAddr> nextGetInstanceProcAddr = nullptr;
 
 // One that was made past the library is adopted, with the settings from outside the program. Null without memory.
-Instance* meet(VkInstance handle) noexcept;
+Instance* findOrAdopt(VkInstance handle) noexcept;
 // Null if its instance has never come through.
-Instance* meet(VkPhysicalDevice handle) noexcept;
+Instance* findOrAdopt(VkPhysicalDevice handle) noexcept;
 
 // Tells each Rectify below the library to do nothing on that instance.
-void dismissOthers(Instance& instance, VkPhysicalDevice physicalDevice);
+void disableOtherCopies(Instance& instance, VkPhysicalDevice physicalDevice);
 
 }  // namespace rectify::hooks

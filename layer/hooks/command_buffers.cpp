@@ -56,7 +56,7 @@ Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBegin
   const bool inheritsViewports = inheritedViewportsOf(recorder, info) != nullptr;
   // One that inherits through the driver needs no copy.
   const bool isReplayed = recorder.replayer && !inheritsViewports;
-  return {target, {inheritsViewports, !isReplayed && recorder.device().reporter.hearsSuspicions(), isReplayed}};
+  return {target, {inheritsViewports, !isReplayed && recorder.device().reporter.reportsSuspicions(), isReplayed}};
 }
 
 }  // namespace
@@ -71,7 +71,7 @@ VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkC
       result,
       [&] {
         for (VkCommandBuffer buffer : spanOf(buffers, info->commandBufferCount)) {
-          device.guestRecorders.erase(keyOf(buffer));
+          device.foreignRecorders.erase(keyOf(buffer));
           device.commandPools.add(info->commandPool, makeRecorder(device, buffer, level, info->commandPool));
         }
       },
@@ -88,7 +88,7 @@ VKAPI_ATTR void VKAPI_CALL FreeCommandBuffers(VkDevice handle, VkCommandPool poo
                                               const VkCommandBuffer* buffers) {
   Device& device = deviceOf(handle);
   for (VkCommandBuffer buffer : spanOf(buffers, count)) {
-    device.guestRecorders.erase(keyOf(buffer));
+    device.foreignRecorders.erase(keyOf(buffer));
     if (const Recorder* recorder = recorders->find(keyOf(buffer))) CommandPools::remove(*recorder);
   }
   device.next.FreeCommandBuffers(handle, pool, count, buffers);
@@ -104,7 +104,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyCommandPool(VkDevice handle, VkCommandPool poo
 
 VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const VkCommandBufferBeginInfo* info) {
   Recorder& recorder = recorderOf(handle);
-  if (recorder.device().guestRecorders.find(keyOf(handle)) != nullptr) {
+  if (recorder.device().foreignRecorders.find(keyOf(handle)) != nullptr) {
     const bool continues = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
     recorder.setLevel(continues ? Level::Secondary : Level::Primary);
   }
@@ -127,7 +127,7 @@ VKAPI_ATTR void VKAPI_CALL CmdExecuteCommands(VkCommandBuffer handle, uint32_t c
                                               const VkCommandBuffer* secondaries) {
   Recorder& recorder = recorderOf(handle);
   std::span<const VkCommandBuffer> executed = spanOf(secondaries, count);
-  const auto isKnown = [&](VkCommandBuffer secondary) { return meet(secondary, recorder.device()) != nullptr; };
+  const auto isKnown = [&](VkCommandBuffer secondary) { return findOrAdopt(secondary, recorder.device()) != nullptr; };
   const bool knowsAll = !kIsEmbedded || std::ranges::all_of(executed, isKnown);
   if (recorder.replayer && knowsAll) executed = Replayer::of(recorder).substitute(executed);
   recorder.executeSecondaries(executed.first(knowsAll ? count : 0));

@@ -17,7 +17,7 @@ template <size_t Index, typename Result, typename... Arguments>
 struct DrawHook<Index, Result(VKAPI_PTR*)(VkCommandBuffer, Arguments...)> {
   static VKAPI_ATTR Result VKAPI_CALL call(VkCommandBuffer handle, Arguments... arguments) {
     auto* auditor = findRecorder<Auditor>(handle);
-    if (auditor == nullptr) return callForStranger<decltype(&call), Arguments...>(handle, arguments..., call);
+    if (auditor == nullptr) return callForForeignBuffer<decltype(&call), Arguments...>(handle, arguments..., call);
     auditor->judgeDraw(kDrawCommands[Index]);
     return reinterpret_cast<decltype(&call)>(auditor->next().draws[Index])(handle, arguments...);
   }

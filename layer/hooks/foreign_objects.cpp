@@ -12,22 +12,22 @@ constinit std::atomic<const Instance*> lastUsedInstance = nullptr;
 // Several threads may execute one secondary at once.
 Immortal<std::mutex> adoptionMutex;
 
-// Null unless just one fits, of the library's devices and the foreign ones that it has met.
+// Null unless just one fits, of the library's devices and the foreign ones that it has seen.
 Device* deviceWith(uint64_t dispatchWord) {
   Device* found = nullptr;
   size_t count = 0;
   devices->forEach([&](uint64_t key, Device* device) {
-    // The first is true of one that is still being made.
+    // A device that is still being made has its own address as its key.
     if (key == keyOf(device) || device->dispatchWord != dispatchWord) return;
     found = device;
     ++count;
   });
-  return count == 1 && (tellsOwner(dispatchWord) || !found->instance.toldOfForeignDevice) ? found : nullptr;
+  return count == 1 && (identifiesOwner(dispatchWord) || !found->instance.reportedForeignDevice) ? found : nullptr;
 }
 
 // The driver's objects went with the device, so nothing may reach it.
-void bury(std::unique_ptr<Device> device) {
-  struct Gone {
+void dropDestroyedDevice(std::unique_ptr<Device> device) {
+  struct DestroyedDevice {
     static VKAPI_ATTR void VKAPI_CALL destroyPool(VkDevice /*device*/, VkCommandPool /*pool*/,
                                                   const VkAllocationCallbacks* /*allocator*/) {}
     static VKAPI_ATTR VkResult VKAPI_CALL resetPool(VkDevice /*device*/, VkCommandPool /*pool*/,
@@ -35,15 +35,15 @@ void bury(std::unique_ptr<Device> device) {
       return VK_ERROR_DEVICE_LOST;
     }
   };
-  device->next.DestroyCommandPool = Gone::destroyPool;
-  device->next.ResetCommandPool = Gone::resetPool;
+  device->next.DestroyCommandPool = DestroyedDevice::destroyPool;
+  device->next.ResetCommandPool = DestroyedDevice::resetPool;
   if (device->replay) ReplayDevice::of(*device).objects.disown(true);
 }
 
 template <typename Handle>
 auto isReplacedBy(Handle handle) {
   return [handle, word = dispatchWordOf(handle)](uint64_t key, const auto& record) {
-    return key != keyOf(&record) && (record.handle == handle || (tellsOwner(word) && record.dispatchWord == word));
+    return key != keyOf(&record) && (record.handle == handle || (identifiesOwner(word) && record.dispatchWord == word));
   };
 }
 
@@ -67,7 +67,7 @@ void reportForeignDevice(const char* command, bool isInDoubt) noexcept {
   instances->forEach([&](uint64_t key, Instance* instance) {
     const Instance* last = lastUsedInstance.load(std::memory_order_relaxed);
     if (key == keyOf(instance) || (last != nullptr && last != instance)) return;
-    if (!instance->meets(Need::Active) || instance->toldOfForeignDevice.exchange(true)) return;
+    if (!instance->meets(Need::Active) || instance->reportedForeignDevice.exchange(true)) return;
     // As a finding, so that a report and the launcher show that a device went without the rules.
     Reporter(instance->outputs(), instance->settings.profile().name, instance->meets(Need::Enforcing))
         .report(MessageId::ForeignDevice, command, [&] {
@@ -78,14 +78,14 @@ void reportForeignDevice(const char* command, bool isInDoubt) noexcept {
   });
 }
 
-Device* meet(VkDevice handle, const char* command) noexcept {
+Device* findOrAdopt(VkDevice handle, const char* command) noexcept {
   Device* device = devices->find(keyOf(handle));
   if (device != nullptr && device->dispatchWord == dispatchWordOf(handle)) return device;
   reportForeignDevice(command);
   return nullptr;
 }
 
-Recorder* meet(VkCommandBuffer handle, Device& device) noexcept {
+Recorder* findOrAdopt(VkCommandBuffer handle, Device& device) noexcept {
   const auto known = [&] {
     Recorder* recorder = recorders->find(keyOf(handle));
     return recorder != nullptr && &recorder->device() == &device ? recorder : nullptr;
@@ -94,21 +94,21 @@ Recorder* meet(VkCommandBuffer handle, Device& device) noexcept {
   const std::scoped_lock lock(adoptionMutex.value);
   if (known() == nullptr) {
     guarded([&] {
-      device.guestRecorders.insert(keyOf(handle), makeRecorder(device, handle, Level::Primary, VK_NULL_HANDLE));
+      device.foreignRecorders.insert(keyOf(handle), makeRecorder(device, handle, Level::Primary, VK_NULL_HANDLE));
     });
   }
   return known();
 }
 
-Recorder* meet(VkCommandBuffer handle, const char* command) noexcept {
+Recorder* findOrAdopt(VkCommandBuffer handle, const char* command) noexcept {
   const uint64_t word = dispatchWordOf(handle);
   if (Recorder* recorder = recorders->find(keyOf(handle))) {
     if (recorder->device().dispatchWord == word) return recorder;
     recorders->erase(keyOf(handle));
   }
   Device* device = deviceWith(word);
-  if (device == nullptr) reportForeignDevice(command, !tellsOwner(word));
-  return device != nullptr && device->meets(Need::Active) ? meet(handle, *device) : nullptr;
+  if (device == nullptr) reportForeignDevice(command, !identifiesOwner(word));
+  return device != nullptr && device->meets(Need::Active) ? findOrAdopt(handle, *device) : nullptr;
 }
 
 void rememberCommandBehind(PFN_vkVoidFunction hook, PFN_vkVoidFunction next, bool isOfInstance) {
@@ -118,15 +118,15 @@ void rememberCommandBehind(PFN_vkVoidFunction hook, PFN_vkVoidFunction next, boo
 
 PFN_vkVoidFunction commandBehind(PFN_vkVoidFunction hook) noexcept { return commandsBehindHooks->find(keyOf(hook)); }
 
-PFN_vkVoidFunction afterMeeting(VkCommandBuffer handle, PFN_vkVoidFunction hook) noexcept {
-  return meet(handle, "a command") != nullptr ? hook : commandBehind(hook);
+PFN_vkVoidFunction adoptAndChooseCommand(VkCommandBuffer handle, PFN_vkVoidFunction hook) noexcept {
+  return findOrAdopt(handle, "a command") != nullptr ? hook : commandBehind(hook);
 }
 
-void forgetPartsOf(const Instance& instance) noexcept {
+void forgetChildrenOf(const Instance& instance) noexcept {
   const Instance* last = &instance;
   lastUsedInstance.compare_exchange_strong(last, nullptr);
   const auto isOfIt = [&](uint64_t /*key*/, const Device& device) { return &device.instance == &instance; };
-  while (std::unique_ptr<Device> device = devices->take(isOfIt)) bury(std::move(device));
+  while (std::unique_ptr<Device> device = devices->take(isOfIt)) dropDestroyedDevice(std::move(device));
   for (uint64_t found = 1; found != 0; physicalDevices->erase(found)) {
     found = 0;
     physicalDevices->forEach([&](uint64_t key, const Instance* owner) { found = owner == &instance ? key : found; });
@@ -134,11 +134,11 @@ void forgetPartsOf(const Instance& instance) noexcept {
 }
 
 void forgetReplacedBy(VkInstance handle) noexcept {
-  while (const std::unique_ptr<Instance> instance = instances->take(isReplacedBy(handle))) forgetPartsOf(*instance);
+  while (const std::unique_ptr<Instance> instance = instances->take(isReplacedBy(handle))) forgetChildrenOf(*instance);
 }
 
 void forgetReplacedBy(VkDevice handle) noexcept {
-  while (std::unique_ptr<Device> device = devices->take(isReplacedBy(handle))) bury(std::move(device));
+  while (std::unique_ptr<Device> device = devices->take(isReplacedBy(handle))) dropDestroyedDevice(std::move(device));
 }
 
 }  // namespace rectify::hooks

@@ -46,7 +46,7 @@ VKAPI_ATTR void VKAPI_CALL CmdPreprocessGeneratedCommandsEXT(VkCommandBuffer han
                                                              VkCommandBuffer stateHandle) {
   constexpr const char* kCommand = "vkCmdPreprocessGeneratedCommandsEXT";
   Device& device = recorderOf(handle).device();
-  if (meet(stateHandle, device) == nullptr)
+  if (findOrAdopt(stateHandle, device) == nullptr)
     return device.next.CmdPreprocessGeneratedCommandsEXT(handle, info, stateHandle);
   auto& state = recorderOf<Enforcer>(stateHandle);
   state.sendStateWithoutTarget(kCommand);

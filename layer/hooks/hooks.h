@@ -43,9 +43,9 @@ std::remove_pointer_t<decltype(RectifyApi::cmdSetScissorRects)> cmdSetScissorRec
 // Null unless the name is that of the C API's entry point, of a draw command, or of a command with a shortcut.
 PFN_vkVoidFunction findApiEntry(std::string_view name);
 PFN_vkVoidFunction findDrawHook(std::string_view name);
-PFN_vkVoidFunction findFastPath(std::string_view name);
+PFN_vkVoidFunction findShortcutHook(std::string_view name);
 
-// Of taping.cpp. Device::afterTaping must have that many entries before they are loaded.
+// In taping.cpp. Device::afterTaping must have tapedCommandCount() entries before loadTapedCommands().
 size_t tapedCommandCount();
 void loadTapedCommands(Device& device);
 PFN_vkVoidFunction findTapingHook(std::string_view wanted);

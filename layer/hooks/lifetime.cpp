@@ -85,7 +85,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyInstance(VkInstance handle, const VkAllocation
   if (handle == VK_NULL_HANDLE) return;
   const std::unique_ptr<Instance> instance = instances->erase(dispatchKeyOf(handle));
   if (!instance) return;
-  forgetPartsOf(*instance);
+  forgetChildrenOf(*instance);
   instance->next.DestroyInstance(handle, allocator);
 }
 
@@ -93,7 +93,7 @@ VKAPI_ATTR void VKAPI_CALL DestroyInstance(VkInstance handle, const VkAllocation
 VKAPI_ATTR void VKAPI_CALL GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice physicalDevice, uint32_t* count,
                                                                   VkQueueFamilyProperties* families) {
   Instance& instance = instanceOf(physicalDevice);
-  if (families == nullptr && unchecked(*count) == kDismissal) {
+  if (families == nullptr && unchecked(*count) == kDisableSignal) {
     instance.mode = Mode::Disabled;
     instance.isDismissed = true;
   }

@@ -31,7 +31,7 @@ PFN_vkVoidFunction findUntapedCommand(const Owner& owner, std::string_view name,
   }
   const Hook* hook = findDeviceHook(name);
   if (next != nullptr && hook != nullptr && owner.meets(Need::Enforcing)) {
-    if (const PFN_vkVoidFunction fast = findFastPath(hook->name)) return fast;
+    if (const PFN_vkVoidFunction fast = findShortcutHook(hook->name)) return fast;
   }
   return hookOrNext(owner, hook, next);
 }

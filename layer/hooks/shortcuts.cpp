@@ -29,15 +29,15 @@ template <typename T>
 RECTIFY_FLATTEN VKAPI_ATTR void VKAPI_CALL set(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                                const T* values) {
   if (const auto* recorder = recorders->at(keyOf(handle)))
-    return setAny<SetterForm::Plain>(*recorder, first, count, values);
-  callForStranger<decltype(&set<T>), uint32_t, uint32_t, const T*>(handle, first, count, values, set<T>);
+    return setAny<SetterForm::WithoutCount>(*recorder, first, count, values);
+  callForForeignBuffer<decltype(&set<T>), uint32_t, uint32_t, const T*>(handle, first, count, values, set<T>);
 }
 
 template <typename T>
 RECTIFY_FLATTEN VKAPI_ATTR void VKAPI_CALL setWithCount(VkCommandBuffer handle, uint32_t count, const T* values) {
   if (const auto* recorder = recorders->at(keyOf(handle)))
     return setAny<SetterForm::WithCount>(*recorder, 0, count, values);
-  callForStranger<decltype(&setWithCount<T>), uint32_t, const T*>(handle, count, values, setWithCount<T>);
+  callForForeignBuffer<decltype(&setWithCount<T>), uint32_t, const T*>(handle, count, values, setWithCount<T>);
 }
 
 RECTIFY_NOINLINE void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
@@ -47,8 +47,8 @@ RECTIFY_NOINLINE void bindAndSync(VkCommandBuffer handle, VkPipelineBindPoint po
   enforcer.bindPipeline(facts, pipeline);
 }
 
-RECTIFY_NOINLINE void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
-                                    Enforcer& enforcer, const PipelineFacts* facts) {
+RECTIFY_NOINLINE void bindWithOtherFacts(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline,
+                                         Enforcer& enforcer, const PipelineFacts* facts) {
   if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return CmdBindPipeline(handle, point, pipeline);
   if (!enforcer.bindCompatible(facts)) return bindAndSync(handle, point, pipeline, enforcer, facts);
   enforcer.next().CmdBindPipeline(handle, point, pipeline);
@@ -57,13 +57,13 @@ RECTIFY_NOINLINE void bindOtherKind(VkCommandBuffer handle, VkPipelineBindPoint 
 VKAPI_ATTR void VKAPI_CALL bindPipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline) {
   const auto* found = recorders->at(keyOf(handle));
   if (found == nullptr) [[unlikely]]
-    return callForStranger<PFN_vkCmdBindPipeline, VkPipelineBindPoint, VkPipeline>(handle, point, pipeline,
-                                                                                   bindPipeline);
+    return callForForeignBuffer<PFN_vkCmdBindPipeline, VkPipelineBindPoint, VkPipeline>(handle, point, pipeline,
+                                                                                        bindPipeline);
   auto& enforcer = static_cast<Enforcer&>(*found->load(std::memory_order_relaxed));
   const Device& device = enforcer.device();
   const PipelineFacts* facts = device.pipelines.find(keyOf(pipeline));
   if (enforcer.skipsBindOf(facts)) return device.next.CmdBindPipeline(handle, point, pipeline);
-  bindOtherKind(handle, point, pipeline, enforcer, facts);
+  bindWithOtherFacts(handle, point, pipeline, enforcer, facts);
 }
 
 RECTIFY_ALWAYS_INLINE VkResult setEdges(Enforcer& enforcer, uint32_t count, const RectifyRect* rects) {
@@ -80,7 +80,7 @@ RECTIFY_NOINLINE RECTIFY_FLATTEN VkResult setSeveralEdges(Enforcer& enforcer, ui
 
 }  // namespace
 
-PFN_vkVoidFunction findFastPath(std::string_view name) {
+PFN_vkVoidFunction findShortcutHook(std::string_view name) {
   if (name == "vkCmdSetViewport") return addressOf<set<VkViewport>>();
   if (name == "vkCmdSetScissor") return addressOf<set<VkRect2D>>();
   if (name == "vkCmdSetViewportWithCount") return addressOf<setWithCount<VkViewport>>();

@@ -18,7 +18,7 @@ void bindGraphics(Recorder& recorder, VkPipeline pipeline, Forward forward) {
 
 VKAPI_ATTR void VKAPI_CALL CmdSetViewport(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                           const VkViewport* viewports) {
-  recorderOf(handle).set({SetterForm::Plain, first, count, viewports});
+  recorderOf(handle).set({SetterForm::WithoutCount, first, count, viewports});
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetViewportWithCount(VkCommandBuffer handle, uint32_t count,
@@ -28,7 +28,7 @@ VKAPI_ATTR void VKAPI_CALL CmdSetViewportWithCount(VkCommandBuffer handle, uint3
 
 VKAPI_ATTR void VKAPI_CALL CmdSetScissor(VkCommandBuffer handle, uint32_t first, uint32_t count,
                                          const VkRect2D* rects) {
-  recorderOf(handle).set({SetterForm::Plain, first, count, rects});
+  recorderOf(handle).set({SetterForm::WithoutCount, first, count, rects});
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdSetScissorWithCount(VkCommandBuffer handle, uint32_t count, const VkRect2D* rects) {

@@ -45,7 +45,7 @@ struct Taping<CommandKind, CopyArguments, Result(VKAPI_PTR*)(VkCommandBuffer, Ar
   static VKAPI_ATTR Result VKAPI_CALL hook(VkCommandBuffer handle, Arguments... arguments) {
     const Recorder* recorder = findRecorder(handle);
     if (recorder == nullptr) [[unlikely]]
-      return callForStranger<Function, Arguments...>(handle, arguments..., hook<Index>);
+      return callForForeignBuffer<Function, Arguments...>(handle, arguments..., hook<Index>);
     const auto next = reinterpret_cast<Function>(recorder->device().afterTaping[Index]);
     if (recorder->tape != nullptr) return tapeAndCall(*recorder, arguments..., next);
     return next(handle, arguments...);
@@ -76,7 +76,7 @@ PFN_vkVoidFunction refusingHook(size_t index);
 
 // Gives the function that the call goes on to.
 RECTIFY_NOINLINE PFN_vkVoidFunction refuse(VkCommandBuffer handle, size_t index) {
-  if (findRecorder(handle) == nullptr) return afterMeeting(handle, refusingHook(index));
+  if (findRecorder(handle) == nullptr) return adoptAndChooseCommand(handle, refusingHook(index));
   const Recorder& recorder = recorderOf(handle);
   const Device& device = recorder.device();
   const char* name = device.instance.unknownCommands.names[index].c_str();

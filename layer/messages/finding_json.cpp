@@ -75,7 +75,7 @@ std::string jsonOfFrame(const Frame& frame) {
 
 std::string jsonOf(const CallStack* stack) { return arrayOf(framesOfProgram(stack), jsonOfFrame); }
 
-std::string jsonOf(const HarmedDraw& draw) {
+std::string jsonOf(const AffectedDraw& draw) {
   return Members()
       .text("command", draw.command)
       .json("labels", arrayOf(draw.labels, jsonString))

@@ -19,7 +19,7 @@ struct NamedObject {
 };
 
 // The first draw that a call harmed.
-struct HarmedDraw {
+struct AffectedDraw {
   const char* command;
   std::vector<std::string> labels;
   const CallStack* stack;
@@ -51,7 +51,7 @@ struct Place {
   std::vector<std::string> labels{};
   const CallStack* stack = nullptr;
   Owner owner = Owner::CommandBuffer;
-  std::optional<HarmedDraw> draw{};
+  std::optional<AffectedDraw> draw{};
   std::optional<Geometry> geometry{};
   // In place of the catalogue's.
   const char* mend = nullptr;

@@ -45,7 +45,7 @@ class Reporter {
   template <typename Describe, typename Locate = Place (*)()>
   RECTIFY_COLD void suspect(MessageId id, const char* command, Describe describe, Locate locate = nowhere) noexcept {
     if (!enforcing_) return report(id, command, describe, locate);
-    if (!hearsSuspicions() || suspected_[static_cast<size_t>(id)].exchange(true, std::memory_order_relaxed)) return;
+    if (!reportsSuspicions() || suspected_[static_cast<size_t>(id)].exchange(true, std::memory_order_relaxed)) return;
     try {
       outputs_.log.write({id, command, describe(), locate(), true});
     } catch (...) {
@@ -53,7 +53,7 @@ class Reporter {
     }
   }
 
-  bool hearsSuspicions() const { return !enforcing_ || outputs_.log.shows(Severity::Info); }
+  bool reportsSuspicions() const { return !enforcing_ || outputs_.log.shows(Severity::Info); }
 
   void summarize() noexcept;
 

@@ -37,7 +37,7 @@ struct Device {
   DeviceTraits traits;
   // What each hook of hooks/taping.cpp passes its call on to.
   std::vector<PFN_vkVoidFunction> afterTaping;
-  // The same for Instance::unknownCommands, each filled in at its first call.
+  // What each of Instance::unknownCommands is passed on to,  filled in at its first call.
   mutable std::array<std::atomic<PFN_vkVoidFunction>, UnknownCommands::kMost> afterRefusing{};
   Rules rules;
   Rules plainVulkanRules;
@@ -60,9 +60,9 @@ struct Device {
   std::unique_ptr<Part> replay;
   // Last, since their recorders refer to the rest.
   CommandPools commandPools;
-  // Of the command buffers that were allocated past the library. Each stays until it is freed through the library, or
-  // its address is used again.
-  ObjectMap<Part> guestRecorders;
+  // The recorders of the command buffers that were allocated past the library. Each stays until it is freed through the
+  // library, or its address is used again.
+  ObjectMap<Part> foreignRecorders;
 };
 
 inline Immortal<ObjectMap<Device>> devices;

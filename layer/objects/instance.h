@@ -10,7 +10,7 @@ namespace rectify {
 enum class Mode : uint8_t { Enforce, Report, Disabled };
 
 // With this as the count of a query for queue families, the library tells each Rectify below it to do nothing.
-inline constexpr uint32_t kDismissal = 0x52454354;
+inline constexpr uint32_t kDisableSignal = 0x52454354;
 
 // The commands that were asked for, that a secondary could hold, and that are newer than the layer.
 struct UnknownCommands {
@@ -41,7 +41,7 @@ struct Instance {
   uint32_t apiVersion;
   bool hasProperties2Extension;
   Settings settings;
-  // It changes only from above, by kDismissal, before there is a device.
+  // It changes only from above, by kDisableSignal, before there is a device.
   std::atomic<Mode> mode;
   std::atomic<bool> isDismissed = false;
   Log log;
@@ -52,7 +52,7 @@ struct Instance {
   mutable UnknownCommands unknownCommands;
   // The rest is for the library. Of an instance that was made past it, the version is only the least that it can be.
   bool isForeign = false;
-  std::atomic<bool> toldOfForeignDevice = false;
+  std::atomic<bool> reportedForeignDevice = false;
   mutable std::atomic<bool> gaveSharedCommands = false;
   mutable std::atomic<bool> gaveUntapedCommands = false;
   std::atomic<bool> hasDismissedOthers = false;

@@ -38,7 +38,7 @@ struct ShaderFacts {
   bool makesPointsOrLines = false;
   // A binary or an identifier stands for the code, or it could not be parsed.
   bool hidesPrimitives = false;
-  // It does, or its code is hidden.
+  // It writes a primitive shading rate, or its code cannot be read.
   bool mayWriteShadingRate = false;
 
   void merge(const ShaderFacts& other);
@@ -61,7 +61,7 @@ struct DynamicClampRange {
 // says of the parts that it lacks, so linking is a merge.
 struct PipelineFacts {
   ShaderFacts shaders;
-  // Of the states that are static. The others are in dynamicStates.
+  // What its static states cause. The others are in dynamicStates.
   Spill topologySpill = Spill::Never;
   Spill rasterizerSpill = Spill::Never;
   RasterStates dynamicStates = 0;
@@ -79,7 +79,7 @@ struct PipelineFacts {
   uint8_t compatibilityKey = 0;
   // Filled in report mode only.
   Declaration declared;
-  // Of the call that made it, or the library that it has its viewport state from.
+  // The stack of the call that made the pipeline, or the library that has its viewport state.
   const CallStack* creation = nullptr;
   DepthStates depthStates = 0;
   DepthStates dynamicDepthStates = 0;

@@ -80,9 +80,9 @@ void PipelineDescription::readStages() {
   if (stages_.writesDepth && !device_.enforces()) facts_.depthStates = kShaderWritesDepth;
 }
 
-SetterForm PipelineDescription::formOf(VkDynamicState plain, VkDynamicState withCount) const {
+SetterForm PipelineDescription::formOf(VkDynamicState withoutCount, VkDynamicState withCount) const {
   if (isDynamic(withCount)) return SetterForm::WithCount;
-  return isDynamic(plain) ? SetterForm::Plain : SetterForm::Static;
+  return isDynamic(withoutCount) ? SetterForm::WithoutCount : SetterForm::Static;
 }
 
 // Static values obey R8 like a call: if they are bad, the application's dynamic state holds.

@@ -35,7 +35,7 @@ class PipelineDescription {
   void readTopology();
   void readRasterizer();
   void readDepthStates();
-  SetterForm formOf(VkDynamicState plain, VkDynamicState withCount) const;
+  SetterForm formOf(VkDynamicState withoutCount, VkDynamicState withCount) const;
   template <typename T>
   bool readStatic(SlotArray<T>& array, uint32_t count, const T* values);
 

@@ -18,7 +18,7 @@ struct SetCall {
   const T* values;
 
   const char* command() const {
-    if (form == SetterForm::Plain) return kIsViewport<T> ? "vkCmdSetViewport" : "vkCmdSetScissor";
+    if (form == SetterForm::WithoutCount) return kIsViewport<T> ? "vkCmdSetViewport" : "vkCmdSetScissor";
     return kIsViewport<T> ? "vkCmdSetViewportWithCount" : "vkCmdSetScissorWithCount";
   }
 };

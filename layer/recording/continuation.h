@@ -13,7 +13,7 @@ class Continuation {
     // Through VK_NV_inherited_viewport_scissor.
     bool inheritsViewports = false;
     bool watchesReach = false;
-    // It is taped, or is the copy of one that was.
+    // The secondary is recorded for replay, or is the copy of one that was.
     bool isReplayed = false;
   };
 
@@ -36,7 +36,7 @@ class Continuation {
 
   // A draw could follow with this state.
   void noteNeeds(const Profile& profile, const DrawState& state);
-  // What it needed and never set, in words. Null if nothing.
+  // Describes the state that the secondary needed and never set. Null if there is none.
   const char* lack(const Profile& profile) const;
 
   // All that its draws could touch. Following that costs each setter several times as much, and when enforcing it can

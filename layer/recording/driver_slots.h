@@ -10,11 +10,11 @@ namespace rectify {
 
 // What the bound shaders ask of the arrays, other than a number of slots.
 struct Demand {
-  enum class Form : uint8_t { Plain, WithCount, Both };
+  enum class Form : uint8_t { WithoutCount, WithCount, Both };
 
   const PipelineFacts* staticState = nullptr;
   bool spills = false;
-  Form form = Form::Plain;
+  Form form = Form::WithoutCount;
   // None is set here, but they may come from another command buffer, so the scissors must not depend on them.
   bool viewportsMayFollow = false;
 
@@ -119,7 +119,7 @@ class DriverSlots {
 
 template <typename T>
 RECTIFY_ALWAYS_INLINE void DriverSlots::flush(VkCommandBuffer handle, Array<T>& own, SlotMask changed) {
-  if (RECTIFY_UNLIKELY(demand_.form != Demand::Form::Plain)) {
+  if (RECTIFY_UNLIKELY(demand_.form != Demand::Form::WithoutCount)) {
     if ((changed != 0 || own.driver.dynamicCount() != count_) && !own.isInherited)
       own.driver.sendWithCount(handle, count_, demand_.form == Demand::Form::Both);
   } else if (changed != 0 && !own.isInherited) {

@@ -49,7 +49,8 @@ void Enforcer::bindPipeline(const PipelineFacts* facts, VkPipeline /*pipeline*/)
   binding_.bindPipeline(facts);
   // The pipeline's count replaces a dynamic one at once, even where nothing can be sent.
   const Demand& before = slots_.demand();
-  if (before.form != Demand::Form::Plain) slots_.adopt({before.staticState, before.spills, Demand::Form::Plain});
+  if (before.form != Demand::Form::WithoutCount)
+    slots_.adopt({before.staticState, before.spills, Demand::Form::WithoutCount});
   if (facts->isForeign) reportForeignBinding();
   if (continuation_.inheritsViewports() && facts->hasStaticArrays()) {
     reportInheritedState(*this, kCommand, "the pipeline has static ones");
@@ -214,7 +215,7 @@ void Enforcer::sendForNextDraw(const char* command) {
   if (facts == nullptr || continuation_.inheritsViewports() || (!seesNextDraw() && !mustSendAnyway(command))) return;
   const Demand demand = demandOfBinding();
   // Lowering a dynamic count would send both arrays again, at each switch between shaders.
-  const bool keepsCount = demand.form != Demand::Form::Plain && !device_.traits.forbidsSpareSlots;
+  const bool keepsCount = demand.form != Demand::Form::WithoutCount && !device_.traits.forbidsSpareSlots;
   slots_.use(std::max(slotsOf(*facts), keepsCount ? slots_.viewports.driver.dynamicCount() : 1));
   slots_.adopt(demand);
   send(command, pass_.target);

@@ -91,7 +91,7 @@ class Enforcer : public Recorder {
 
  protected:
   void loseDriverState() override;
-  void distrustDriver() override { forgetDriverCopy(); }
+  void invalidateDriverState() override { forgetDriverCopy(); }
   void followApiCall(const char* command, const Change& change) override;
   void followShaders(const char* command) override;
   void followRasterState(const char* command) override { sync(command); }
@@ -106,14 +106,14 @@ class Enforcer : public Recorder {
     const PipelineFacts* facts = binding_.facts();
     return {facts->hasStaticArrays() ? facts : nullptr,
             binding_.spill() != Spill::Never && !rules().profile.isPlainVulkan,
-            binding_.hasShaderObjects() ? Demand::Form::WithCount : Demand::Form::Plain};
+            binding_.hasShaderObjects() ? Demand::Form::WithCount : Demand::Form::WithoutCount};
   }
   // Sends every slot as derived for that demand and target, whether or not a draw could follow here.
   void sendAllSlots(const char* command, const Demand& demand, const Target& target);
 
   Shortcuts shortcuts_;
   DriverSlots slots_;
-  // Of the last call that took the general path.
+  // Whether the last setter on the general path was a WithCount form.
   bool lastCallHadCount_ = false;
 
  private:
@@ -154,7 +154,7 @@ class Enforcer : public Recorder {
 
   DepthClip depthClip_;
   DeviceMask devices_;
-  // The last that was bound.
+  // The last pipeline to be bound that was made past the library.
   VkPipeline foreignPipeline_ = VK_NULL_HANDLE;
   bool ranOnNoDevice_ = false;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.

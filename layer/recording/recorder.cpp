@@ -165,7 +165,7 @@ void Recorder::beginPlainVulkan() { followRules("cmdBeginPlainVulkan", stored_.b
 
 void Recorder::endPlainVulkan() {
   // Middleware may have recorded with the loader's own commands.
-  if (kIsEmbedded) distrustDriver();
+  if (kIsEmbedded) invalidateDriverState();
   followRules("cmdEndPlainVulkan", stored_.endPlainVulkan());
 }
 

@@ -27,7 +27,7 @@ class alignas(64) Recorder : public PoolMember {
   // Vulkan does not tell the level of a buffer that was allocated past the library, but how it is begun does.
   void setLevel(Level level) { level_ = level; }
   Progress progress() const { return progress_; }
-  // Those of the stored state's dialect, or in a stretch of plain Vulkan, Vulkan's.
+  // The rules in force: those of the stored state's dialect, or between cmdBeginPlainVulkan and its end, Vulkan's.
   const Rules& rules() const { return *rules_; }
   const StoredState& stored() const { return stored_; }
   const Pass& pass() const { return pass_; }
@@ -53,12 +53,12 @@ class alignas(64) Recorder : public PoolMember {
   virtual void prepareForeignPipeline(const PipelineFacts& /*facts*/, VkPipeline /*pipeline*/) {}
   virtual void endPass(const char* command);
   virtual void executeSecondaries(std::span<const VkCommandBuffer> secondaries);
-  // For a command that only a pass can hold.
+  // Reports a command that is valid only in a pass, if Rectify saw no pass begin.
   void expectPass(const char* command) const;
   virtual void beginLabel(const char* /*name*/) {}
   virtual void endLabel() {}
 
-  // And these after it.
+  // Call these after the command has gone to the driver.
   virtual void beginSubpass(const char* command, const Pass& pass);
   virtual void bindPipeline(const PipelineFacts* facts, VkPipeline pipeline) = 0;
   void bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders);
@@ -76,7 +76,7 @@ class alignas(64) Recorder : public PoolMember {
   void setScissorTest(bool enable);
   void clearState();
   void apply(const StateBlock& block);
-  // Its dialect is in the device's RuleBook.
+  // The state's dialect must have been added to the device's RuleBook.
   void setState(const SlotState& state, bool isDeferred);
   void recordInto(std::unique_ptr<StateBlock> block);
   void resetToTarget(VkExtent2D size);
@@ -108,7 +108,7 @@ class alignas(64) Recorder : public PoolMember {
   // Stores the state that a secondary leaves. Nothing is sent: vkCmdExecuteCommands makes the driver forget it anyway.
   void takeOver(const StateBlock& left);
 
-  // With that setting when enforcing: a Replayer, and while this is a secondary being taped, its tape.
+  // With secondaries = replay when enforcing: a Replayer, and while a secondary is being recorded, its tape.
   std::unique_ptr<Part> replayer;
   Tape* tape = nullptr;
 
@@ -129,7 +129,7 @@ class alignas(64) Recorder : public PoolMember {
   bool expectRecording(const char* command);
   void reportForeignBinding() const;
   // Commands that went past the library may have changed what the driver holds.
-  virtual void distrustDriver() {}
+  virtual void invalidateDriverState() {}
 
   // Vulkan drops the arrays and the pipeline together.
   virtual void loseDriverState() { binding_ = {}; }

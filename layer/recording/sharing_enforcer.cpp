@@ -101,9 +101,9 @@ void SharingEnforcer::sendForNextDraw(const char* command) {
 
 // Shader objects need a count, and pipelines must not be given one after they are bound.
 Demand::Form SharingEnforcer::formForOthers() const {
-  if (!device_.traits.shaderObjects) return Demand::Form::Plain;
+  if (!device_.traits.shaderObjects) return Demand::Form::WithoutCount;
   if (binding_.hasShaderObjects() || !device_.traits.inheritsAllState) return Demand::Form::Both;
-  return binding_.facts() == &kUnknownPipeline && lastCallHadCount_ ? Demand::Form::Both : Demand::Form::Plain;
+  return binding_.facts() == &kUnknownPipeline && lastCallHadCount_ ? Demand::Form::Both : Demand::Form::WithoutCount;
 }
 
 // Without the viewport's box where it can be left out, since another buffer may replace the viewport alone.

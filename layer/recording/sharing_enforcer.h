@@ -34,7 +34,7 @@ class SharingEnforcer final : public Enforcer {
   bool hasGraph_ = false;
 };
 
-// Of the kind that the device needs.
+// Makes a SharingEnforcer if the device needs one, or else an Enforcer.
 std::unique_ptr<Enforcer> makeEnforcer(Device& device, VkCommandBuffer handle, Level level);
 
 }  // namespace rectify

@@ -11,7 +11,7 @@ RECTIFY_COLD void reportScissorPastTarget(const Recorder& recorder, const char* 
                                           uint32_t slot);
 RECTIFY_COLD void reportInheritedState(const Recorder& recorder, const char* command, const char* reason);
 
-// These two say nothing where nothing is wrong.
+// These two check for their fault first, and report only if they find it.
 void reportScissorCount(const Recorder& recorder, const char* command);
 void reportPreprocessedState(const Recorder& recorder, const char* command, SlotMask slots);
 

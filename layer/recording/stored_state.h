@@ -38,7 +38,7 @@ class StoredState {
   // `carried` is null unless this is a primary, and state belongs to the device.
   void begin(const Rules& rules, const CarriedState* carried);
   void end(CarriedState* carried);
-  // For these two, `rules` are the device's own.
+  // beginPass() and endPass() take the device's own rules.
   void beginPass(const Rules& rules, TargetId target);
   void endPass(const Rules& rules, bool suspends);
 
@@ -59,7 +59,7 @@ class StoredState {
   Change clear(const Rules& rules);
   // Slots from `slots` on are dropped.
   Change apply(StateParts parts, const SlotState& from, uint32_t slots = kSlotCount);
-  // Then end() leaves the device's state alone.
+  // After this, end() leaves the device's state alone.
   void markAsDeferred() { isDeferred_ = true; }
   void recordInto(std::unique_ptr<StateBlock> block) { block_ = std::move(block); }
 
@@ -120,7 +120,7 @@ class StoredState {
   std::unique_ptr<StateBlock> block_;
   std::unique_ptr<SetAside> setAside_;
   bool isInPass_ = false;
-  // It set state or began a pass.
+  // Whether this command buffer has set state or begun a pass.
   bool isTouched_ = false;
   bool isDeferred_ = false;
 };
@@ -129,7 +129,7 @@ inline Change StoredState::apply(StateParts parts, const SlotState& from, uint32
   SlotState& state = state_.slots;
   const SlotMask scissorsBefore = state.scissors.set;
   const SlotMask changed = copyParts(parts, from, state);
-  // It may be from under other rules: another feature level's, or the other side of a stretch of plain Vulkan.
+  // The state may have been set under other rules: another feature level's, or plain Vulkan's.
   const Profile& profile = kProfiles[state.dialect.profile];
   if (!isPlainVulkan()) {
     state.cutTo(std::min(slots, profile.slots));

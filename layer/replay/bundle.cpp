@@ -49,7 +49,7 @@ void Bundle::noteDraw() {
   if (kIsEmbedded && !original_.canDraw()) tape_->refuse("a bind that went past the library");
   needs_ |= static_cast<StateParts>(~stored.replacedParts());
   needsTargetSize_ |= original_.rules().profile.defaultsToWholeTarget && !stored.live().viewports.has(0);
-  // There every slot has that default.
+  // In plain Vulkan, every unset slot defaults to the whole target.
   needsTargetSize_ |= stored.isPlainVulkan();
   reach_ = original_.widenedByNextDraw(reach_);
 }

@@ -51,7 +51,7 @@ void Auditor::beginSubpass(const char* command, const Pass& pass) {
   Recorder::beginSubpass(command, pass);
   if (beginsPass) {
     native_.pass = originOf(command);
-    notePartings(Parting::PassReset);
+    noteDivergences(Divergence::PassReset);
     if (pass.target.sizeIsKnown() && !contains(boxOf(pass.target.size), pass.target.area)) {
       report(MessageId::AreaPastAttachment, command, [&] {
         return "the area is " + describe(pass.target.area) + ", and the attachments hold " +
@@ -69,7 +69,7 @@ void Auditor::beginSubpass(const char* command, const Pass& pass) {
 
 void Auditor::endPass(const char* command) {
   Recorder::endPass(command);
-  notePartings(Parting::PassReset);
+  noteDivergences(Divergence::PassReset);
 }
 
 void Auditor::loseDriverState() {
@@ -103,13 +103,13 @@ void Auditor::followBinding() {
   if (dropsViewports || dropsScissors) native_.loss = originOf("vkCmdBindPipeline");
 }
 
-void Auditor::notePartings(Parting reason) {
+void Auditor::noteDivergences(Divergence reason) {
   isKnownToBeRight_ = false;
   const SlotState& live = stored_.live();
-  native_.viewports.notePartings(reason, [&](uint32_t slot) {
+  native_.viewports.noteDivergences(reason, [&](uint32_t slot) {
     return live.viewports.has(slot) && sameBits(live.viewports.items[slot], native_.viewports.slots.items[slot]);
   });
-  native_.scissors.notePartings(reason, [&](uint32_t slot) {
+  native_.scissors.noteDivergences(reason, [&](uint32_t slot) {
     const VkRect2D& held = native_.scissors.slots.items[slot];
     return live.scissors.has(slot) && (sameBits(live.scissors.items[slot], held) ||
                                        sameBits(cutScissor(live.scissors.box(slot), kEverything), held));
@@ -132,15 +132,15 @@ template <typename T>
 void Auditor::store(const SetCall<T>& call) {
   const Origin origin = originOf(call.command());
   forward(call, origin);
-  if (!admit(call.command(), call.first, call.count, call.values)) return notePartings(Parting::ToldByTheCall);
+  if (!admit(call.command(), call.first, call.count, call.values)) return noteDivergences(Divergence::AlreadyReported);
   if (call.count == 0) report(MessageId::EmptyCall, call.command(), [&] { return describeRange(call.first, 0); });
-  // Of slots that the profile lacks, the call has just been told.
-  auto& partings = kIsViewport<T> ? native_.viewports.partings : native_.scissors.partings;
-  std::fill(partings.begin() + rules().profile.slots, partings.end(), Parting::ToldByTheCall);
+  // admit() has just reported the slots that the profile lacks.
+  auto& divergences = kIsViewport<T> ? native_.viewports.divergences : native_.scissors.divergences;
+  std::fill(divergences.begin() + rules().profile.slots, divergences.end(), Divergence::AlreadyReported);
   continuation_.noteChange(stored_.set(rules(), call.first, call.count, call.values));
   const bool goesIntoBlock = stored_.blockBeingRecorded() != nullptr;
   if (goesIntoBlock) native_.settingAside = origin;
-  notePartings(goesIntoBlock ? Parting::SetAside : Parting::LaterCall);
+  noteDivergences(goesIntoBlock ? Divergence::SetAside : Divergence::LaterCall);
 }
 
 void Auditor::set(const SetCall<VkViewport>& call) { store(call); }
@@ -154,7 +154,7 @@ void Auditor::followApiCall(const char* command, const Change& change) {
   const Declaration declared = binding_.facts() != nullptr ? binding_.facts()->declared : Declaration{};
   const auto forwardLeading = [&](const DeclaredArray& array, SlotMask set, const auto* values) {
     const uint32_t count = std::min(static_cast<uint32_t>(std::countr_one(set)), rules().limits.slots);
-    const SetterForm form = array.form == SetterForm::WithCount ? SetterForm::WithCount : SetterForm::Plain;
+    const SetterForm form = array.form == SetterForm::WithCount ? SetterForm::WithCount : SetterForm::WithoutCount;
     if (count != 0 && (pass_.takesInlineCommands || !pass_.takesSecondaries)) forward({form, 0, count, values}, origin);
   };
   const SlotState& live = stored_.live();
@@ -171,7 +171,7 @@ void Auditor::followApiCall(const char* command, const Change& change) {
   } else if (change.replacesState) {
     native_.settingAside = origin;
   }
-  notePartings(isSetter ? Parting::LaterCall : Parting::SetAside);
+  noteDivergences(isSetter ? Divergence::LaterCall : Divergence::SetAside);
 }
 
 void Auditor::setDepthClamp(bool enable) {
@@ -233,11 +233,11 @@ void Auditor::judgeDraw(const char* command) noexcept {
     if (call.origin.command == nullptr) call.origin = originOf(command);
     return call;
   };
-  const auto putOff = [&](LateDraws::Source source) { lateDraws_.add(withOrigin(), native_, ownState(), source); };
+  const auto defer = [&](LateDraws::Source source) { lateDraws_.add(withOrigin(), native_, ownState(), source); };
   try {
-    if (continuation_.inheritsViewports()) return putOff(LateDraws::Source::Vulkan);
+    if (continuation_.inheritsViewports()) return defer(LateDraws::Source::Vulkan);
     judgeCall(device_, call, stored_.live(), native_, pass_.target, [&](const Draw& draw, const Verdict& verdict) {
-      if (verdict.id == MessageId::SecondaryStateUnset) return putOff(LateDraws::Source::Profile);
+      if (verdict.id == MessageId::SecondaryStateUnset) return defer(LateDraws::Source::Profile);
       reportVerdict(device_, withOrigin(), draw, verdict);
     });
     isKnownToBeRight_ = call.origin.command == nullptr;

@@ -42,7 +42,7 @@ class Auditor final : public Recorder {
   void store(const SetCall<T>& call);
   void forward(const SetCall<VkViewport>& call, const Origin& origin);
   void forward(const SetCall<VkRect2D>& call, const Origin& origin);
-  void notePartings(Parting reason);
+  void noteDivergences(Divergence reason);
   void followBinding();
   DepthStates depthStates() const;
   StateBlock ownState() const;

@@ -56,7 +56,8 @@ class DrawJudge {
     if (std::ranges::none_of(verdicts_, isSame)) verdicts_.push_back({id, slot, known, isOfSettings});
   }
 
-  // Those that both sides hold alike, with values that no rule touches. Most are, and need no more work.
+  // The slots that the driver and the profile hold alike, with values that no rule touches. Most are, and need no more
+  // work.
   SlotMask untouchedSlots(SlotMask among) const {
     const ViewportArray& viewports = draw_.state.viewports;
     const ScissorArray& scissors = draw_.state.scissors;
@@ -88,7 +89,7 @@ class DrawJudge {
       const bool isInherited = draw_.isInSecondary && (!isStored || draw_.native.loss.command == nullptr);
       if (isInherited) return add(MessageId::SecondaryStateUnset, 0, {});
       addUnset(0, native, isStored);
-    } else if (!(declared.form == SetterForm::Plain ? native.setPlain : native.setWithCount)) {
+    } else if (!(declared.form == SetterForm::WithoutCount ? native.setWithoutCount : native.setWithCount)) {
       add(MessageId::SetterForm, 0, native.lastCall);
     }
   }
@@ -137,13 +138,13 @@ class DrawJudge {
     return false;
   }
 
-  // A slot that has not parted differs only through another, or through what its call was told at the time.
+  // A slot with no reason of its own differs only through another slot, or was already reported at its call.
   template <typename T>
-  void addParting(uint32_t slot, const NativeArray<T>& native) {
-    switch (native.partings[slot]) {
-      case Parting::LaterCall: return add(MessageId::StaleSlot, slot, native.lastCall);
-      case Parting::PassReset: return add(MessageId::PassReset, slot, draw_.native.pass);
-      case Parting::SetAside: return add(MessageId::StateSetAside, slot, draw_.native.settingAside);
+  void addDivergence(uint32_t slot, const NativeArray<T>& native) {
+    switch (native.divergences[slot]) {
+      case Divergence::LaterCall: return add(MessageId::StaleSlot, slot, native.lastCall);
+      case Divergence::PassReset: return add(MessageId::PassReset, slot, draw_.native.pass);
+      case Divergence::SetAside: return add(MessageId::StateSetAside, slot, draw_.native.settingAside);
       default: return;
     }
   }
@@ -190,7 +191,7 @@ class DrawJudge {
       if (isWanted(slot, viewport)) {
         judgeViewport(slot, viewport, scissor, derived.placement);
       } else if (isComplete) {
-        addParting(slot, viewports_);
+        addDivergence(slot, viewports_);
       }
       judgeDepth(slot, viewport);
     }
@@ -237,7 +238,7 @@ class DrawJudge {
     }
     if (!isComplete) return;
     if (sharesScissor(slot)) return add(MessageId::ScissorShared, slot, scissors_.lastCall);
-    addParting(slot, scissors_);
+    addDivergence(slot, scissors_);
   }
 
   const Draw& draw_;

@@ -21,22 +21,22 @@ struct Origin {
 };
 
 // Why a slot holds another value under the profile than in the driver.
-enum class Parting : uint8_t { None, LaterCall, PassReset, SetAside, ToldByTheCall };
+enum class Divergence : uint8_t { None, LaterCall, PassReset, SetAside, AlreadyReported };
 
 template <typename T>
 struct NativeArray {
   SlotArray<T> slots;
   std::array<Origin, kSlotCount> origins;
-  std::array<Parting, kSlotCount> partings{};
+  std::array<Divergence, kSlotCount> divergences{};
   Origin lastCall;
   uint32_t dynamicCount = 0;
   // The slots set from the last call that began at slot 0 on. The others are leftovers.
   SlotMask meant = 0;
-  bool setPlain = false;
+  bool setWithoutCount = false;
   bool setWithCount = false;
   bool setSinceBind = false;
 
-  bool wasSet() const { return setPlain || setWithCount; }
+  bool wasSet() const { return setWithoutCount || setWithCount; }
 
   void set(SetterForm form, uint32_t first, std::span<const T> values, const Origin& origin) {
     if (holdsStatic_) clear();
@@ -44,11 +44,11 @@ struct NativeArray {
     if (first == 0) meant = 0;
     for (size_t slot = first; slot < kSlotCount && slot - first < values.size(); ++slot) {
       origins[slot] = origin;
-      partings[slot] = Parting::None;
+      divergences[slot] = Divergence::None;
       meant |= SlotMask{1} << slot;
     }
     if (form == SetterForm::WithCount) dynamicCount = static_cast<uint32_t>(values.size());
-    (form == SetterForm::WithCount ? setWithCount : setPlain) = true;
+    (form == SetterForm::WithCount ? setWithCount : setWithoutCount) = true;
     setSinceBind = true;
     lastCall = origin;
   }
@@ -67,25 +67,25 @@ struct NativeArray {
     return dropsCalls;
   }
 
-  // After a change to the stored state. A slot keeps the first reason for which it parted.
+  // After a change to the stored state. A slot keeps the first reason for which it diverged.
   template <typename Agrees>
-  void notePartings(Parting reason, Agrees agrees) {
+  void noteDivergences(Divergence reason, Agrees agrees) {
     if (holdsStatic_) return;
     forEachSlot(slots.set, [&](uint32_t slot) {
       if (agrees(slot)) {
-        partings[slot] = Parting::None;
-      } else if (partings[slot] == Parting::None) {
-        partings[slot] = reason;
+        divergences[slot] = Divergence::None;
+      } else if (divergences[slot] == Divergence::None) {
+        divergences[slot] = reason;
       }
     });
   }
 
   void clear() {
     slots.set = meant = 0;
-    partings = {};
+    divergences = {};
     lastCall = {};
     dynamicCount = 0;
-    setPlain = setWithCount = setSinceBind = holdsStatic_ = false;
+    setWithoutCount = setWithCount = setSinceBind = holdsStatic_ = false;
   }
 
  private:

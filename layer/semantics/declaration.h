@@ -4,11 +4,11 @@
 
 namespace rectify {
 
-enum class SetterForm : uint8_t { Static, Plain, WithCount };
+enum class SetterForm : uint8_t { Static, WithoutCount, WithCount };
 
 // What a pipeline says of one array, and what the application's shaders do with it.
 struct DeclaredArray {
-  SetterForm form = SetterForm::Plain;
+  SetterForm form = SetterForm::WithoutCount;
   uint32_t count = 0;
 
   bool operator==(const DeclaredArray&) const = default;

@@ -28,11 +28,11 @@ struct ReturnSlot {
 };
 
 // A stack as it lay in memory. If the same words hold the same return addresses, it is there again.
-struct Sighting {
+struct CallSite {
   uintptr_t depth;
   std::vector<ReturnSlot> slots;
   const CallStack* stack;
-  const Sighting* next;
+  const CallSite* next;
   // A module of its stack is not loaded.
   mutable std::atomic<bool> isOutdated = false;
 };
@@ -43,7 +43,7 @@ struct ByFrames {
 
 struct KnownStacks {
   // By a hash of the depth. Readers take no lock, since nothing is ever removed.
-  std::array<std::atomic<const Sighting*>, 1024> chains{};
+  std::array<std::atomic<const CallSite*>, 1024> chains{};
   std::mutex mutex;
   std::unique_ptr<std::set<CallStack, ByFrames>> stacks;
 };
@@ -122,7 +122,7 @@ RECTIFY_COLD CallStack stackOf(std::span<const ReturnSlot> slots) {
   return stack;
 }
 
-RECTIFY_COLD const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting*>& chain, bool chainHasRoom) {
+RECTIFY_COLD const CallStack* unwind(uintptr_t depth, std::atomic<const CallSite*>& chain, bool chainHasRoom) {
   Walk walk{depth};
   walkStack(walk);
   std::vector<ReturnSlot> slots(walk.slots.data(), walk.slots.data() + walk.count);
@@ -132,18 +132,18 @@ RECTIFY_COLD const CallStack* unwind(uintptr_t depth, std::atomic<const Sighting
   if (!known->stacks) known->stacks = std::make_unique<std::set<CallStack, ByFrames>>();
   if (known->stacks->size() == kMostStacks && !known->stacks->contains(found)) return nullptr;
   const CallStack* stack = &*known->stacks->insert(std::move(found)).first;
-  for (const Sighting* seen = chain; seen != nullptr; seen = seen->next) {
+  for (const CallSite* seen = chain; seen != nullptr; seen = seen->next) {
     // Its module is back.
     if (seen->stack == stack && seen->depth == depth && seen->isOutdated.exchange(false)) return stack;
   }
   if (chainHasRoom && std::ranges::find(slots, nullptr, &ReturnSlot::address) == slots.end()) {
-    chain.store(new Sighting{depth, std::move(slots), stack, chain.load()}, std::memory_order_release);
+    chain.store(new CallSite{depth, std::move(slots), stack, chain.load()}, std::memory_order_release);
   }
   return stack;
 }
 
 // From the inside out: a frame that matches shows that its caller's is there to be read.
-bool isOnStack(const Sighting& sighting) {
+bool isOnStack(const CallSite& sighting) {
   return std::ranges::all_of(sighting.slots, [](const ReturnSlot& slot) { return wordAt(slot.address) == slot.value; });
 }
 
@@ -153,7 +153,7 @@ RECTIFY_NOINLINE const CallStack* captureCallStack() noexcept {
   const auto depth = reinterpret_cast<uintptr_t>(RECTIFY_FRAME_ADDRESS());
   auto& chain = known->chains[(depth >> 4U ^ depth >> 20U) % known->chains.size()];
   size_t length = 0;
-  for (const Sighting* seen = chain.load(std::memory_order_acquire); seen != nullptr; seen = seen->next, ++length) {
+  for (const CallSite* seen = chain.load(std::memory_order_acquire); seen != nullptr; seen = seen->next, ++length) {
     if (seen->depth == depth && isOnStack(*seen) && !seen->isOutdated.load(std::memory_order_relaxed))
       return seen->stack;
   }
@@ -173,7 +173,7 @@ RECTIFY_COLD void forgetUnloadedCallers() noexcept try {
   if (!noteUnloadedModules()) return;
   const auto isUnloaded = [](const Frame& frame) { return frame.module != nullptr && !frame.module->isLoaded; };
   for (const auto& chain : known->chains) {
-    for (const Sighting* seen = chain; seen != nullptr; seen = seen->next) {
+    for (const CallSite* seen = chain; seen != nullptr; seen = seen->next) {
       if (std::ranges::any_of(seen->stack->frames, isUnloaded)) seen->isOutdated = true;
     }
   }

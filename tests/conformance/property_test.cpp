@@ -82,7 +82,7 @@ class Player {
     return {{offset(), offset()}, {extent(), extent()}};
   }
 
-  // Mostly the one slot and the repeats of real programs, which take the layer's short paths.
+  // Mostly the one slot and the repeats of real programs, which take the layer's shortcuts.
   template <typename T>
   std::vector<T> randomArray(std::vector<T>& last, T (Player::*make)()) {
     if (oneIn(5)) return last;
@@ -121,7 +121,7 @@ class Player {
     model_.setScissors(first, values);
   }
 
-  // The layer has a fast path for a call that is as long as the last, and whose values no rule changes. Each sequence
+  // The layer has a shortcut for a call that is as long as the last, and whose values no rule changes. Each sequence
   // takes it at one length, leaves it with one awkward value, and comes back.
   void changeArraysOfOneLength() {
     bind(hasSlots_ && !oneIn(4), false);
