@@ -30,6 +30,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/OptionalParts.cmake)
+include(cmake/Profiles.cmake)
 enable_testing()
 add_subdirectory(json)
 add_subdirectory(launcher)

@@ -118,14 +118,18 @@ Settings Arguments::givenSettings() const {
   return settings;
 }
 
-const char* helpText() {
+std::string helpText() {
+  std::string profiles;
+  for (const Profile& profile : kProfiles)
+    appendItem(profiles, std::string(profile.name) + (profiles.empty() ? " (the default)" : ""));
   return R"(Usage: rectify [OPTION]... [--] PROGRAM [ARGUMENT]...
        rectify [OPTION]... --show REPORT...
        rectify [OPTION]... --check
 
 Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
 
-  --profile NAME      d3d12 (the default), d3d11, d3d11_fl10, d3d11_fl9, d3d9 or metal
+  --profile NAME      )" +
+         profiles + R"(
   --set KEY=VALUE     any setting, such as flip_y=on or mute=ID,ID; see rectify(1)
   --report            change nothing, and list the lines that rely on the rules
   --html FILE         write the findings as a page, with pictures

@@ -44,6 +44,6 @@ struct Arguments {
   void checkCombination() const;
 };
 
-const char* helpText();
+std::string helpText();
 
 }  // namespace rectify::launcher

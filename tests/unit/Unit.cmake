@@ -14,6 +14,7 @@ target_link_libraries(rectify-unit-tests PRIVATE
   "${SPIRV_OPTIMIZER_LIBRARY}" "${SPIRV_TOOLS_LIBRARY}")
 target_compile_definitions(rectify-unit-tests PRIVATE
   RECTIFY_FOLDERS="${folders}"
+  RECTIFY_MAN_PAGE_PATH="${PROJECT_BINARY_DIR}/share/man/man1/rectify.1"
   RECTIFY_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   RECTIFY_MANIFEST_PATH="${PROJECT_BINARY_DIR}/share/vulkan/implicit_layer.d/VkLayer_rectify.${RECTIFY_BITS}.json")
 add_test(NAME unit COMMAND rectify-unit-tests --gtest_brief=1)

@@ -64,6 +64,12 @@ TEST(Manual, ListsEverySettingWithItsValues) {
   }
 }
 
+TEST(ManPage, ListsEveryProfile) {
+  const std::string page = (std::ostringstream() << std::ifstream(RECTIFY_MAN_PAGE_PATH).rdbuf()).str();
+  for (const Profile& profile : kProfiles)
+    EXPECT_THAT(page, HasSubstr(".B " + std::string(profile.name) + '\n' + profile.label));
+}
+
 TEST(Manual, ListsEveryMessageWithItsCauseAndMend) {
   std::vector<std::string> rows;
   for (size_t id = 0; id < kMessageIdCount; ++id) {
