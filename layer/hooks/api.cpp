@@ -162,7 +162,7 @@ VKAPI_ATTR VkResult VKAPI_CALL cmdResetToTarget(VkCommandBuffer handle, VkExtent
   const Recorder* known = recorders->find(keyOf(handle));
   return ApiCall("cmdResetToTarget", handle)
       .needs(size.width != 0 && size.height != 0, "the size is empty")
-      .needs(known != nullptr && canBeTarget(kProfiles[known->stored().live().dialect.profile], size),
+      .needs(known != nullptr && canBeTarget(known->stored().live().dialect.profile(), size),
              "no viewport can be that large")
       .change([=](Recorder& recorder) { recorder.resetToTarget(size); });
 }

@@ -11,7 +11,7 @@ constexpr const char* kCommand = "cmdSetState";
 // The device's rules in a dialect other than the one in force. Null, with a message, for that of another API.
 RECTIFY_NOINLINE const Rules* rulesFor(const Recorder& recorder, const Dialect& dialect) {
   Device& device = recorder.device();
-  const Profile& profile = kProfiles[dialect.profile];
+  const Profile& profile = dialect.profile();
   if (profile.api() == device.rules.profile.api()) return &device.ruleBook.add(dialect).rules;
   recorder.report(MessageId::ApiNotInProfile, kCommand, [&] {
     return "the value's profile is " + std::string(profile.name) + ", and only the feature level may differ";

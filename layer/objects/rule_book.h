@@ -23,7 +23,7 @@ class RuleBook {
   // Throws std::bad_alloc, and then has changed nothing.
   const Page& add(const Dialect& dialect) {
     if (dialect != ownDialect_ && others_.find(keyOfDialect(dialect)) == nullptr) {
-      const Rules rules(kProfiles[dialect.profile], withDialect(own_.rules.options, dialect), own_.rules.limits);
+      const Rules rules(dialect.profile(), withDialect(own_.rules.options, dialect), own_.rules.limits);
       others_.share(keyOfDialect(dialect), std::make_unique<Page>(rules));
     }
     return at(dialect);

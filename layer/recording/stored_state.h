@@ -49,11 +49,14 @@ class StoredState {
     return {changed, 0, true, false};
   }
   RECTIFY_ALWAYS_INLINE Change set(const Rules& rules, uint32_t first, uint32_t count, const VkRect2D* rects) {
-    return setScissors(rules.profile, rules.options.partialUpdates, first, count, rects, 0);
+    const PartialUpdates updates = rules.options.partialUpdates;
+    return setScissors(
+        rules.profile, slotsOfCall(first, count), !keepsOtherSlots(updates, first, count),
+        [&](ScissorArray& array) { return array.replace(updates, rules.profile.slots, first, count, rects); });
   }
-  // This is Direct3D's own call, so it replaces the array whatever Vulkan's calls do.
   Change set(const Rules& rules, uint32_t count, const EdgeRects& edges) {
-    return setScissors(rules.profile, PartialUpdates::Replace, 0, count, edges.rects.data(), edges.irregular);
+    return setScissors(rules.profile, firstSlots(count), true,
+                       [&](ScissorArray& array) { return array.replace(rules.profile, count, edges); });
   }
   Change setScissorTest(bool enable);
   Change clear(const Rules& rules);
@@ -88,12 +91,12 @@ class StoredState {
 
   SlotState& destination() { return block_ ? block_->state : state_.slots; }
 
-  RECTIFY_ALWAYS_INLINE Change setScissors(const Profile& profile, PartialUpdates updates, uint32_t first,
-                                           uint32_t count, const VkRect2D* rects, SlotMask irregular) {
+  template <typename Replace>
+  RECTIFY_ALWAYS_INLINE Change setScissors(const Profile& profile, SlotMask named, bool replacesAll, Replace replace) {
     ScissorArray& array = destination().scissors;
     const SlotMask before = array.set;
-    const SlotMask changed = array.replace(updates, profile.slots, first, count, rects, irregular);
-    if (!noteSet(kScissorsPart, slotsOfCall(first, count), !keepsOtherSlots(updates, first, count))) return {};
+    const SlotMask changed = replace(array);
+    if (!noteSet(kScissorsPart, named, replacesAll)) return {};
     return {0, withDependentScissors(profile, changed, before, array.set), false, true};
   }
 
@@ -130,7 +133,7 @@ inline Change StoredState::apply(StateParts parts, const SlotState& from, uint32
   const SlotMask scissorsBefore = state.scissors.set;
   const SlotMask changed = copyParts(parts, from, state);
   // The state may have been set under other rules: another feature level's, or plain Vulkan's.
-  const Profile& profile = kProfiles[state.dialect.profile];
+  const Profile& profile = state.dialect.profile();
   if (!isPlainVulkan()) {
     state.cutTo(std::min(slots, profile.slots));
   } else if (profile.reversedDepth == ReversedDepth::Widened && (parts & kViewportsPart) != 0) {

@@ -78,9 +78,12 @@ RECTIFY_ALWAYS_INLINE RectVector edgesOf(const VkRect2D& rect) {
   return RECTIFY_LIKELY(isOrdinary) ? fields.edges() : edgesOf(boxOf(rect));
 }
 
+// Beyond every target, and within an int32_t.
+inline constexpr float kFarthestEdge = 0x1p30F;
+
 inline Box boxOf(RectVector wholeEdges) {
   Box box;
-  wholeEdges.clamped(RectVector(-0x1p30F), RectVector(0x1p30F)).storeAsIntegers(&box);
+  wholeEdges.clamped(RectVector(-kFarthestEdge), RectVector(kFarthestEdge)).storeAsIntegers(&box);
   return box;
 }
 

@@ -7,6 +7,10 @@
 #include "semantics/derive.h"
 #include "semantics/finding.h"
 
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "R8 must be able to see a NaN, so compile this without -ffast-math"
+#endif
+
 namespace rectify {
 
 // R8: why a call with this viewport must be ignored, if it must. A NaN or an infinity fails one of the comparisons,
@@ -20,6 +24,8 @@ RECTIFY_ALWAYS_INLINE std::optional<MessageId> faultOf(const Profile& profile, b
   const auto fault = [&](MessageId id) { return isFinite() ? id : MessageId::ViewportNotFinite; };
   const RectVector edges = rectVectorOf(viewport).edges();
   if (RECTIFY_UNLIKELY(viewport.width < 0)) return fault(MessageId::ViewportNegativeWidth);
+  if (profile.refusesNegativeHeight && RECTIFY_UNLIKELY(viewport.height < 0))
+    return fault(MessageId::ViewportNegativeHeight);
   if (RECTIFY_UNLIKELY(!edges.isWithin(RectVector(profile.lowestEdge), RectVector(profile.highestEdge))))
     return fault(MessageId::ViewportOutOfRange);
   if (RECTIFY_UNLIKELY(profile.wholePixelViewports) && !edges.isAtLeast(RectVector(0)))
@@ -28,7 +34,7 @@ RECTIFY_ALWAYS_INLINE std::optional<MessageId> faultOf(const Profile& profile, b
   const float min = viewport.minDepth;
   const float max = viewport.maxDepth;
   if (RECTIFY_LIKELY(0 <= min && min <= max && max <= 1)) return std::nullopt;
-  if (!isFinite()) return MessageId::ViewportNotFinite;
+  if (profile.takesInfiniteDepths ? std::isunordered(min, max) : !isFinite()) return MessageId::ViewportNotFinite;
   const bool takesAnyDepth = unrestrictedDepth || profile.reversedDepth == ReversedDepth::Widened;
   if (!takesAnyDepth && (std::min(min, max) < 0 || std::max(min, max) > 1)) return MessageId::DepthOutOfRange;
   if (min > max && profile.reversedDepth == ReversedDepth::Rejected) return MessageId::DepthReversed;

@@ -11,6 +11,7 @@ enum class MessageId : uint8_t {
   NullArray,
   ViewportNotFinite,
   ViewportNegativeWidth,
+  ViewportNegativeHeight,
   ViewportOutOfRange,
   ViewportNegativeCorner,
   DepthOutOfRange,

@@ -31,7 +31,8 @@ struct Options {
 // The defaults of the other settings: the tables of docs/porting.md.
 constexpr Options optionsOf(Preset preset, const Profile& profile) {
   Options options;
-  if (preset == Preset::None) return options;
+  if (profile.isPlainVulkan) options.partialUpdates = PartialUpdates::Keep;
+  if (preset == Preset::None || profile.isPlainVulkan) return options;
   // The two APIs that have a switch are also those whose state belongs to a device or its immediate context.
   if (profile.hasScissorSwitch) options.stateScope = StateScope::Device;
   options.depthClamp = profile.clampsDepth;
@@ -48,12 +49,13 @@ constexpr Options optionsOf(Preset preset, const Profile& profile) {
 // The profile and the options that one context may choose for itself, by putting its RectifyState into a command
 // buffer.
 struct Dialect {
-  uint8_t profile = 0;
+  uint8_t profileId = 0;
   ScissorTest scissorTest = ScissorTest::Auto;
   PartialUpdates partialUpdates = PartialUpdates::Replace;
   bool flipY = false;
   bool halfPixel = false;
 
+  const Profile& profile() const { return *kProfilesById[profileId]; }
   bool operator==(const Dialect& other) const { return sameBits(*this, other); }
 };
 

@@ -44,10 +44,17 @@ struct Profile {
   bool clampsDepth = true;
   // Its pixel centres are at whole numbers, so the presets turn half_pixel on.
   bool needsHalfPixel = false;
+  // With RECTIFY_STATE_DIRECT3D_CALLS_BIT: the flag itself, and what it changes.
+  bool takesDirect3DCalls = false;
+  bool refusesNegativeHeight = false;
+  bool ignoresInvertedScissors = false;
+  bool takesInfiniteDepths = false;
   ReversedDepth reversedDepth = ReversedDepth::Kept;
   ViewportBox box = ViewportBox::Floored;
   Inheritance inheritance = Inheritance::None;
 
+  // What a RectifyState stores for it.
+  constexpr uint8_t id() const { return static_cast<uint8_t>(number | (takesDirect3DCalls ? 0x40 : 0)); }
   // Without the feature level.
   constexpr std::string_view api() const { return {name.data(), std::min(name.find('_'), name.size())}; }
 };
@@ -110,11 +117,41 @@ inline constexpr std::array<Profile, 6> kProfiles{direct3D12(), direct3D11(), fe
 // Between cmdBeginPlainVulkan and cmdEndPlainVulkan. Vulkan leaves an unset slot undefined, and the whole target is the
 // kindest reading of that. Its box only says what a draw can touch: nothing is cut to it.
 inline constexpr Profile kPlainVulkan = [] {
-  Profile vulkan{0, "vulkan"};
+  Profile vulkan{RECTIFY_PROFILE_VULKAN, "vulkan"};
   vulkan.isPlainVulkan = vulkan.defaultsToWholeTarget = true;
   vulkan.clampsDepth = false;
   vulkan.box = ViewportBox::Enclosing;
   return vulkan;
+}();
+
+// The table "A game's calls" of docs/rules.md.
+constexpr Profile withDirect3DCalls(Profile profile) {
+  profile.takesDirect3DCalls = true;
+  if (profile.api() == "d3d11") {
+    profile.refusesNegativeHeight = profile.ignoresInvertedScissors = true;
+    profile.lowestEdge = direct3D11().lowestEdge;
+    profile.highestEdge = direct3D11().highestEdge;
+  } else if (profile.api() == "d3d9") {
+    profile.takesInfiniteDepths = true;
+    // As far as two DWORDs add up to.
+    profile.highestEdge = 0x1p33F;
+  }
+  return profile;
+}
+
+inline constexpr auto kDirect3DCallProfiles = [] {
+  auto profiles = kProfiles;
+  for (Profile& profile : profiles) profile = withDirect3DCalls(profile);
+  return profiles;
+}();
+
+// By Profile::id(). Null for a byte that is none.
+inline constexpr auto kProfilesById = [] {
+  std::array<const Profile*, 256> profiles{};
+  for (const Profile& profile : kProfiles) profiles[profile.id()] = &profile;
+  for (const Profile& profile : kDirect3DCallProfiles) profiles[profile.id()] = &profile;
+  profiles[kPlainVulkan.id()] = &kPlainVulkan;
+  return profiles;
 }();
 
 }  // namespace rectify

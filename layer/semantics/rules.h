@@ -28,7 +28,7 @@ struct Rules {
   Rules(const Profile& chosenProfile, const Options& chosenOptions, const Limits& deviceLimits)
       : profile(chosenProfile),
         options(chosenOptions),
-        dialect{profile.number, options.scissorTest, options.partialUpdates, options.flipY, options.halfPixel},
+        dialect{profile.id(), options.scissorTest, options.partialUpdates, options.flipY, options.halfPixel},
         limits(deviceLimits),
         unchangedViewports(*this) {
     profile.slots = std::min(profile.slots, options.maxViewports);
@@ -36,8 +36,7 @@ struct Rules {
   }
 
   static Rules ofPlainVulkan(const Limits& limits, uint32_t maxViewports) {
-    Options options;
-    options.partialUpdates = PartialUpdates::Keep;
+    Options options = optionsOf(Preset::None, kPlainVulkan);
     options.maxViewports = maxViewports;
     return {kPlainVulkan, options, limits};
   }

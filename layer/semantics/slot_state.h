@@ -72,16 +72,19 @@ struct EdgeRects {
       const uint32_t width = static_cast<uint32_t>(right) - static_cast<uint32_t>(left);
       const uint32_t height = static_cast<uint32_t>(bottom) - static_cast<uint32_t>(top);
       rects[slot] = {{left, top}, {width, height}};
-      if (RECTIFY_UNLIKELY(right <= left || bottom <= top || width > INT32_MAX || height > INT32_MAX))
+      if (RECTIFY_UNLIKELY(right < left || bottom < top || width > INT32_MAX || height > INT32_MAX)) {
         irregular |= SlotMask{1} << slot;
+        if (right < left || bottom < top) inverted |= SlotMask{1} << slot;
+      }
     }
   }
 
   // Only the first `count` are set.
   std::array<VkRect2D, kSlotCount> rects;
-  // Those that are empty or larger than an int32_t, which R6 would misread: left 0 with right -1 is empty, but has the
-  // extent that means everything.
+  // Those that are inverted or larger than an int32_t, which R6 would misread: left 0 with right -1 is empty, but has
+  // the extent that means everything.
   SlotMask irregular = 0;
+  SlotMask inverted = 0;
 };
 
 struct ScissorArray : SlotArray<VkRect2D> {
@@ -109,6 +112,25 @@ struct ScissorArray : SlotArray<VkRect2D> {
                                          const VkRect2D* rects, SlotMask irregularRects = 0) {
     const SlotMask changed = SlotArray::replace(updates, slots, first, count, rects);
     return changed | markIrregular((irregular & ~slotsOfCall(first, count)) | irregularRects);
+  }
+
+  // This is Direct3D's own call, so it replaces the array whatever partial_updates says.
+  RECTIFY_ALWAYS_INLINE SlotMask replace(const Profile& profile, uint32_t count, const EdgeRects& edges) {
+    if (RECTIFY_UNLIKELY(edges.inverted != 0) && profile.ignoresInvertedScissors)
+      return replaceAllButInverted(profile, count, edges);
+    return replace(PartialUpdates::Replace, profile.slots, 0, count, edges.rects.data(), edges.irregular);
+  }
+
+  // The slot of an inverted rect keeps its old one. If it was unset, it gets an empty one.
+  RECTIFY_NOINLINE SlotMask replaceAllButInverted(const Profile& profile, uint32_t count, const EdgeRects& edges) {
+    std::array<VkRect2D, kSlotCount> rects{};
+    for (uint32_t slot = 0; slot < count; ++slot) {
+      if (!hasSlot(edges.inverted, slot)) rects[slot] = edges.rects[slot];
+      if (hasSlot(edges.inverted & set, slot)) rects[slot] = items[slot];
+    }
+    const SlotMask kept = edges.inverted & set;
+    return replace(PartialUpdates::Replace, profile.slots, 0, count, rects.data(),
+                   (edges.irregular & ~edges.inverted) | (irregular & kept));
   }
 
   RECTIFY_ALWAYS_INLINE SlotMask assign(const ScissorArray& other) {
@@ -146,9 +168,13 @@ struct SlotState {
     dialect = chosen;
   }
 
-  // SetRenderTarget. Gives the slots that changed.
-  SlotMask resetToTarget(VkExtent2D size) {
-    const VkViewport viewport = wholeTargetViewport(size);
+  // SetRenderTarget, or with `keepsDepths` Direct3D 9Ex's Reset. Gives the slots that changed.
+  SlotMask resetToTarget(VkExtent2D size, bool keepsDepths = false) {
+    VkViewport viewport = wholeTargetViewport(size);
+    if (keepsDepths && viewports.has(0)) {
+      viewport.minDepth = viewports.items[0].minDepth;
+      viewport.maxDepth = viewports.items[0].maxDepth;
+    }
     const VkRect2D scissor{{0, 0}, size};
     return viewports.replace(PartialUpdates::Replace, 1, 0, 1, &viewport) |
            scissors.replace(PartialUpdates::Replace, 1, 0, 1, &scissor);

@@ -28,17 +28,22 @@ struct StateValue {
   RECTIFY_ALWAYS_INLINE static auto* in(Opaque* opaque) {
     using Value = std::conditional_t<std::is_const_v<Opaque>, const StateValue, StateValue>;
     Value* value = opaque != nullptr ? std::launder(reinterpret_cast<Value*>(opaque->opaque)) : nullptr;
-    return value != nullptr && value->tag == kTag && value->state.dialect.profile < kProfiles.size() ? value : nullptr;
+    return value != nullptr && value->tag == kTag && kProfilesById[value->state.dialect.profileId] != nullptr ? value
+                                                                                                              : nullptr;
   }
 
-  const Profile& profile() const { return kProfiles[state.dialect.profile]; }
+  const Profile& profile() const { return state.dialect.profile(); }
 
   // Whether the bytes are ones that the library can have written, leaving R8 aside.
   bool isIntact() const {
-    std::array<uint8_t, sizeof(Dialect)> bytes{};
-    std::memcpy(&bytes, &state.dialect, sizeof bytes);
-    return bytes[1] <= 2 && bytes[2] <= 2 && bytes[3] <= 1 && bytes[4] <= 1 && state.scissorTest <= ScissorTest::Off &&
-           ((state.viewports.set | state.scissors.set) & ~firstSlots(profile().slots)) == 0;
+    return areIntact(state.dialect, state.scissorTest, state.viewports.set | state.scissors.set);
+  }
+
+  static bool areIntact(const Dialect& dialect, ScissorTest scissorTest, SlotMask slots) {
+    std::array<uint8_t, sizeof dialect> bytes{};
+    std::memcpy(&bytes, &dialect, sizeof bytes);
+    return bytes[1] <= 2 && bytes[2] <= 2 && bytes[3] <= 1 && bytes[4] <= 1 && scissorTest <= ScissorTest::Off &&
+           kProfilesById[bytes[0]] != nullptr && slots >> dialect.profile().slots == 0;
   }
 };
 

@@ -20,7 +20,8 @@ class UnchangedViewports {
     largest_ = RectVector(largest).truncated();
     takesAny_ &= largest >= 1;
     // A negative height can give a negative corner, which feature level 9 refuses.
-    if (!rules.profile.wholePixelViewports) eitherSign_ = RectVector(0, 0, 0, -0.0F);
+    if (!rules.profile.wholePixelViewports && !rules.profile.refusesNegativeHeight)
+      eitherSign_ = RectVector(0, 0, 0, -0.0F);
   }
 
   bool includeAny() const { return takesAny_; }

@@ -37,7 +37,7 @@ inline bool isEmpty(const VkViewport& viewport) { return isEmpty(rectVectorOf(vi
 // R5: the box runs from floor(x), floor(y) to floor(x + width), floor(y + height), summed as floats, with top and
 // bottom in order. For a viewport that passed R8.
 RECTIFY_ALWAYS_INLINE RectVector boxEdgesOf(RectVector rect, ViewportBox kind) {
-  const RectVector edges = rect.edges().inOrder();
+  const RectVector edges = rect.edges().inOrder().clamped(RectVector(-kFarthestEdge), RectVector(kFarthestEdge));
   return kind == ViewportBox::Floored ? edges.floored() : edges.roundedOutwards();
 }
 

@@ -13,6 +13,7 @@ RECTIFY_COLD RECTIFY_NOINLINE inline const char* publicNameOf(MessageId id) {
     case MessageId::NullArray: return "rectify-null-array";
     case MessageId::ViewportNotFinite: return "rectify-viewport-not-finite";
     case MessageId::ViewportNegativeWidth: return "rectify-viewport-negative-width";
+    case MessageId::ViewportNegativeHeight: return "rectify-viewport-negative-height";
     case MessageId::ViewportOutOfRange: return "rectify-viewport-out-of-range";
     case MessageId::ViewportNegativeCorner: return "rectify-viewport-negative-corner";
     case MessageId::DepthOutOfRange: return "rectify-depth-out-of-range";
@@ -28,12 +29,14 @@ RECTIFY_COLD RECTIFY_NOINLINE inline const char* publicNameOf(MessageId id) {
   }
 }
 
-inline RectifyOutcome taken() { return {VK_TRUE, 0, nullptr}; }
-inline RectifyOutcome takenWith(MessageId remark) { return {VK_TRUE, 0, publicNameOf(remark)}; }
-RECTIFY_COLD RECTIFY_NOINLINE inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
-  return {VK_FALSE, 0, publicNameOf(id)};
-}
-
 constexpr VkBool32 bool32(bool value) { return value ? VK_TRUE : VK_FALSE; }
+
+inline RectifyOutcome taken(bool changed = false) { return {VK_TRUE, {bool32(changed)}, nullptr}; }
+inline RectifyOutcome takenWith(MessageId remark, bool changed = false) {
+  return {VK_TRUE, {bool32(changed)}, publicNameOf(remark)};
+}
+RECTIFY_COLD RECTIFY_NOINLINE inline RectifyOutcome refused(MessageId id = MessageId::ApiMisuse) {
+  return {VK_FALSE, {VK_FALSE}, publicNameOf(id)};
+}
 
 }  // namespace rectify

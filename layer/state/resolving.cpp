@@ -17,6 +17,7 @@ bool areUsable(const RectifyLimits& limits) {
 }
 
 // Every scissor is cut to its viewport's box, since a value does not know whether points or lines will be drawn.
+// Vulkan's own rules have no such box.
 RECTIFY_ALWAYS_INLINE RectifyOutcome resolve(const StateValue& value, const RectifyTarget& given,
                                              const RectifyLimits& limits, uint32_t slotCount, VkViewport* viewports,
                                              VkRect2D* scissors) {
@@ -33,7 +34,7 @@ RECTIFY_ALWAYS_INLINE RectifyOutcome resolve(const StateValue& value, const Rect
     const Placement placement = place(rules, wantedViewport(rules.profile, state, given.size, slot));
     if (placement.fit != Fit::Exact) outcome = takenWith(messageOf(placement.fit));
     viewports[slot] = placement.viewport;
-    scissors[slot] = cutScissor(scissor, clipOf(placement, area, true));
+    scissors[slot] = cutScissor(scissor, clipOf(placement, area, !rules.profile.isPlainVulkan));
   }
   return outcome;
 }
@@ -46,9 +47,8 @@ RECTIFY_NOINLINE RectifyOutcome resolveSeveral(const StateValue& value, const Re
 }
 
 }  // namespace
-}  // namespace rectify
 
-using namespace rectify;
+extern "C" {
 
 RectifyLimits VKAPI_CALL rectifyLimitsOf(const VkPhysicalDeviceProperties* properties, VkBool32 negativeHeight) {
   return properties != nullptr ? viewportLimitsOf(*properties, negativeHeight) : RectifyLimits{};
@@ -69,13 +69,13 @@ RECTIFY_FLATTEN RectifyOutcome VKAPI_CALL rectifyStateResolve(const RectifyState
 RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* state, const RectifyTarget* target,
                                                  uint32_t slotCount, VkRect2D* box) {
   const StateValue* value = StateValue::in(state);
-  if (value == nullptr || target == nullptr || box == nullptr || slotCount == 0 || !areSlots(0, slotCount))
+  if (value == nullptr || target == nullptr || box == nullptr) return refused();
+  std::array<VkViewport, kSlotCount> viewports{};
+  std::array<VkRect2D, kSlotCount> scissors{};
+  if (resolveSeveral(*value, *target, kNoLimits, slotCount, viewports.data(), scissors.data()).taken == VK_FALSE)
     return refused();
-  const SlotRules rules{value->profile(), value->state.dialect, kNoLimits};
   Box reach;
-  for (uint32_t slot = 0; slot < slotCount; ++slot) {
-    reach = unite(reach, deriveSlot(rules, drawStateOf(value->state), targetOf(*target), slot).visible());
-  }
+  for (uint32_t slot = 0; slot < slotCount; ++slot) reach = unite(reach, boxOf(scissors[slot]));
   *box = rectOf(reach);
   return taken();
 }
@@ -89,3 +89,6 @@ RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state, co
   *rect = rectOf(asked != nullptr ? intersect(bounds, {asked->left, asked->top, asked->right, asked->bottom}) : bounds);
   return taken();
 }
+
+}  // extern "C"
+}  // namespace rectify

@@ -1,86 +1,65 @@
-// <rectify/state.h>: making and changing a value.
+// <rectify/state.h>: changing a value.
+
+#include <utility>
 
 #include "state/outcome.h"
 
 namespace rectify {
 namespace {
 
-// An enumerator from C may be any number.
-template <typename Enum>
-bool isAtMost(const Enum& given, size_t last) {
-  uint32_t number = 0;
-  std::memcpy(&number, &given, sizeof number);
-  return number <= last;
+SlotMask store(SlotState& state, uint32_t first, uint32_t count, const VkViewport* viewports) {
+  return state.viewports.replace(state.dialect.partialUpdates, state.dialect.profile().slots, first, count, viewports);
 }
 
-SlotMask store(SlotState& state, uint32_t slots, uint32_t first, uint32_t count, const VkViewport* viewports) {
-  return state.viewports.replace(state.dialect.partialUpdates, slots, first, count, viewports);
+SlotMask store(SlotState& state, uint32_t first, uint32_t count, const VkRect2D* scissors) {
+  return state.scissors.replace(state.dialect.partialUpdates, state.dialect.profile().slots, first, count, scissors);
 }
 
-SlotMask store(SlotState& state, uint32_t slots, uint32_t first, uint32_t count, const VkRect2D* scissors) {
-  return state.scissors.replace(state.dialect.partialUpdates, slots, first, count, scissors);
+SlotMask store(SlotState& state, uint32_t /*first*/, uint32_t count, const RectifyRect* rects) {
+  return state.scissors.replace(state.dialect.profile(), count, EdgeRects(count, rects));
 }
 
-// This is Direct3D's own call, so it replaces the array whatever Vulkan's calls do.
-SlotMask store(SlotState& state, uint32_t slots, uint32_t /*first*/, uint32_t count, const RectifyRect* rects) {
-  const EdgeRects edges(count, rects);
-  return state.scissors.replace(PartialUpdates::Replace, slots, 0, count, edges.rects.data(), edges.irregular);
+// Whether an array's one slot already has this value, which has then passed R8.
+bool repeats(const SlotState& state, const VkViewport& viewport) {
+  return state.viewports.set == 1 && sameBits(state.viewports.items[0], viewport);
+}
+
+bool repeats(const SlotState& state, const VkRect2D& scissor) {
+  return state.scissors.set == 1 && state.scissors.irregular == 0 && sameBits(state.scissors.items[0], scissor);
+}
+
+bool repeats(const SlotState& state, const RectifyRect& rect) {
+  const EdgeRects edges(1, &rect);
+  return edges.irregular == 0 && repeats(state, edges.rects[0]);
 }
 
 template <typename T>
-RECTIFY_ALWAYS_INLINE RectifyOutcome checkAndStore(RectifyState* state, uint32_t first, uint32_t count,
-                                                   const T* values) {
-  StateValue* value = StateValue::in(state);
-  if (value == nullptr) return refused();
-  const Profile& profile = value->profile();
-  if (const auto fault = faultOfCall(profile, value->unrestrictedDepth != VK_FALSE, first, count, values))
+RECTIFY_ALWAYS_INLINE RectifyOutcome checkAndStore(StateValue& value, uint32_t first, uint32_t count, const T* values) {
+  const Profile& profile = value.profile();
+  if (const auto fault = faultOfCall(profile, value.unrestrictedDepth != VK_FALSE, first, count, values))
     return refused(fault->id);
-  store(value->state, profile.slots, first, count, values);
-  return hasSurplus(profile.slots, first, count) ? takenWith(MessageId::OneSlotProfile) : taken();
+  const bool changed = store(value.state, first, count, values) != 0;
+  return RECTIFY_UNLIKELY(hasSurplus(profile.slots, first, count)) ? takenWith(MessageId::OneSlotProfile, changed)
+                                                                   : taken(changed);
 }
 
 template <typename T>
-RECTIFY_NOINLINE RectifyOutcome setSeveral(RectifyState* state, uint32_t first, uint32_t count, const T* values) {
-  return checkAndStore(state, first, count, values);
+RECTIFY_NOINLINE RectifyOutcome setSeveral(StateValue& value, uint32_t first, uint32_t count, const T* values) {
+  return checkAndStore(value, first, count, values);
 }
 
 // Nearly every call is for slot 0 alone, for which the compiler drops the loops from the same code.
 template <typename T>
 RECTIFY_ALWAYS_INLINE RectifyOutcome set(RectifyState* state, uint32_t first, uint32_t count, const T* values) {
-  return first == 0 && count == 1 ? checkAndStore(state, 0, 1, values) : setSeveral(state, first, count, values);
+  StateValue* value = StateValue::in(state);
+  if (RECTIFY_UNLIKELY(value == nullptr)) return refused();
+  if (RECTIFY_UNLIKELY(first != 0 || count != 1 || values == nullptr)) return setSeveral(*value, first, count, values);
+  return repeats(value->state, *values) ? taken() : checkAndStore(*value, 0, 1, values);
 }
 
 }  // namespace
-}  // namespace rectify
 
-using namespace rectify;
-
-RectifyStateInfo VKAPI_CALL rectifyPresetInfo(RectifyProfile profile, RectifyPreset preset) {
-  RectifyStateInfo info{};
-  info.profile = RECTIFY_PROFILE_MAX_ENUM;
-  if (!isAtMost(profile, kProfiles.size() - 1) || !isAtMost(preset, RECTIFY_PRESET_TRANSLATOR)) return info;
-  const Options options = optionsOf(static_cast<Preset>(preset), kProfiles[profile]);
-  return {profile,
-          static_cast<RectifyScissorTest>(options.scissorTest),
-          static_cast<RectifyPartialUpdates>(options.partialUpdates),
-          bool32(options.flipY),
-          bool32(options.halfPixel),
-          VK_FALSE};
-}
-
-RectifyOutcome VKAPI_CALL rectifyStateInit(RectifyState* state, const RectifyStateInfo* info) {
-  if (state == nullptr || info == nullptr || !isAtMost(info->profile, kProfiles.size() - 1) ||
-      !isAtMost(info->scissorTest, RECTIFY_SCISSOR_TEST_OFF) ||
-      !isAtMost(info->partialUpdates, RECTIFY_PARTIAL_UPDATES_KEEP)) {
-    return refused();
-  }
-  StateValue& value = StateValue::makeIn(*state);
-  value.unrestrictedDepth = bool32(info->unrestrictedDepth != VK_FALSE);
-  value.state.start({static_cast<uint8_t>(info->profile), static_cast<ScissorTest>(info->scissorTest),
-                     static_cast<PartialUpdates>(info->partialUpdates), info->flipY != VK_FALSE,
-                     info->halfPixel != VK_FALSE});
-  return taken();
-}
+extern "C" {
 
 RECTIFY_FLATTEN RectifyOutcome VKAPI_CALL rectifyStateSetViewports(RectifyState* state, uint32_t first, uint32_t count,
                                                                    const VkViewport* viewports) {
@@ -101,22 +80,30 @@ RectifyOutcome VKAPI_CALL rectifyStateSetScissorTestEnable(RectifyState* state, 
   StateValue* value = StateValue::in(state);
   if (value == nullptr) return refused();
   if (!value->profile().hasScissorSwitch) return refused(MessageId::ApiNotInProfile);
-  value->state.scissorTest = enable != VK_FALSE ? ScissorTest::On : ScissorTest::Off;
-  return taken();
+  const ScissorTest test = enable != VK_FALSE ? ScissorTest::On : ScissorTest::Off;
+  return taken(std::exchange(value->state.scissorTest, test) != test);
+}
+
+RectifyOutcome VKAPI_CALL rectifyStateResetToTarget2(RectifyState* state, VkExtent2D size, RectifyResetFlags flags) {
+  StateValue* value = StateValue::in(state);
+  const bool isNoTarget = size.width == 0 && size.height == 0;
+  if (value == nullptr || flags > RECTIFY_RESET_KEEP_DEPTHS_BIT || !(isNoTarget || canBeTarget(value->profile(), size)))
+    return refused();
+  return taken(value->state.resetToTarget(size, flags != 0) != 0);
 }
 
 RectifyOutcome VKAPI_CALL rectifyStateResetToTarget(RectifyState* state, VkExtent2D size) {
-  StateValue* value = StateValue::in(state);
-  if (value == nullptr || !canBeTarget(value->profile(), size)) return refused();
-  value->state.resetToTarget(size);
-  return taken();
+  return size.width != 0 ? rectifyStateResetToTarget2(state, size, 0) : refused();
 }
 
 RectifyOutcome VKAPI_CALL rectifyStateClear(RectifyState* state) {
   StateValue* value = StateValue::in(state);
   if (value == nullptr) return refused();
-  value->state.start(value->state.dialect);
-  return taken();
+  SlotState& slots = value->state;
+  const bool changed =
+      (slots.viewports.set | slots.scissors.set) != 0 || slots.scissorTest != slots.dialect.scissorTest;
+  slots.start(slots.dialect);
+  return taken(changed);
 }
 
 RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyState* from, RectifyStateParts parts) {
@@ -126,6 +113,8 @@ RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyS
       source->unrestrictedDepth > target->unrestrictedDepth || !source->isIntact()) {
     return refused();
   }
-  copyParts(static_cast<StateParts>(parts), source->state, target->state);
-  return taken();
+  return taken(copyParts(static_cast<StateParts>(parts), source->state, target->state) != 0);
 }
+
+}  // extern "C"
+}  // namespace rectify

@@ -15,6 +15,10 @@ extern "C" {
 /* Later versions only add members at the end of RectifyApi, and a layer serves every version up to its own. */
 #define RECTIFY_API_VERSION 3
 
+/* <rectify/state_single.h> has this block too. */
+#ifndef RECTIFY_SHARED_TYPES
+#define RECTIFY_SHARED_TYPES
+
 typedef enum RectifyProfile {
   RECTIFY_PROFILE_D3D12 = 0,
   RECTIFY_PROFILE_D3D11 = 1,
@@ -22,16 +26,9 @@ typedef enum RectifyProfile {
   RECTIFY_PROFILE_D3D9 = 3,
   RECTIFY_PROFILE_METAL = 4,
   RECTIFY_PROFILE_D3D11_FL10 = 5,
+  RECTIFY_PROFILE_VULKAN = 63, /* only for a RectifyState: Vulkan's own rules, as for a translator's blit */
   RECTIFY_PROFILE_MAX_ENUM = 0x7FFFFFFF
 } RectifyProfile;
-
-/* The values of D3DSTATEBLOCKTYPE. */
-typedef enum RectifyStateBlockType {
-  RECTIFY_STATE_BLOCK_ALL = 1,          /* viewport, scissor and switch */
-  RECTIFY_STATE_BLOCK_PIXEL_STATE = 2,  /* the switch */
-  RECTIFY_STATE_BLOCK_VERTEX_STATE = 3, /* none of them */
-  RECTIFY_STATE_BLOCK_MAX_ENUM = 0x7FFFFFFF
-} RectifyStateBlockType;
 
 /* Laid out like RECT and D3D12_RECT. Right and bottom are exclusive; a rect with its edges out of order is empty. */
 typedef struct RectifyRect {
@@ -41,11 +38,21 @@ typedef struct RectifyRect {
   int32_t bottom;
 } RectifyRect;
 
-/* Belongs to a device, and goes with it at the latest. 0 is no block. */
-typedef uint64_t RectifyStateBlock;
-
 /* Defined in <rectify/state.h>. */
 typedef struct RectifyState RectifyState;
+
+#endif /* RECTIFY_SHARED_TYPES */
+
+/* The values of D3DSTATEBLOCKTYPE. */
+typedef enum RectifyStateBlockType {
+  RECTIFY_STATE_BLOCK_ALL = 1,          /* viewport, scissor and switch */
+  RECTIFY_STATE_BLOCK_PIXEL_STATE = 2,  /* the switch */
+  RECTIFY_STATE_BLOCK_VERTEX_STATE = 3, /* none of them */
+  RECTIFY_STATE_BLOCK_MAX_ENUM = 0x7FFFFFFF
+} RectifyStateBlockType;
+
+/* Belongs to a device, and goes with it at the latest. 0 is no block. */
+typedef uint64_t RectifyStateBlock;
 
 typedef enum RectifySetStateFlagBits {
   /* The command buffer is a deferred context's: with state_scope = device, it leaves nothing to the next primary. */
