@@ -80,6 +80,8 @@ void countValues(Stage& stage, bool hasRectify) {
     count("default value_resolve_" + each.name, kRounds, [&] { resolveOneSlot(each, kRounds, hasRectify); });
     count("default value_set_" + each.name, kRounds, [&] { setOneViewport(each, kRounds, hasRectify); });
   }
+  count("default value_round_new", kRounds, [&] { translateOneDraw(true, kRounds, hasRectify); });
+  count("default value_round_same", kRounds, [&] { translateOneDraw(false, kRounds, hasRectify); });
   // A new viewport and scissor, as a value or on the bare driver by their two calls.
   const RectifyApi api = hasRectify ? stage.rig.gpu.api() : RectifyApi{};
   VkCommandBuffer commands = stage.buffers[0];

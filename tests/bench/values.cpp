@@ -1,15 +1,18 @@
 #include "bench/values.h"
 
+#include <array>
 #include <stdexcept>
 
 namespace rectify::test {
 namespace {
 
+constexpr RectifyTarget kTarget{{64, 64}, {{2, 2}, {60, 60}}};
+constexpr RectifyLimits kLimits{16384, 16384, -32768, 32767, VK_TRUE, VK_TRUE};
+
 ValueCase caseOf(std::string name, RectifyProfile profile, const VkViewport& viewport, bool isSet = true) {
   ValueCase made{std::move(name), {}, viewport};
-  const RectifyStateInfo info = rectifyPresetInfo(profile, RECTIFY_PRESET_TRANSLATOR);
   const RectifyRect scissor{4, 4, 40, 40};
-  rectifyStateInit(&made.state, &info);
+  made.state = rectifyMakeState(profile, RECTIFY_PRESET_TRANSLATOR, RECTIFY_STATE_DIRECT3D_CALLS_BIT);
   rectifyStateSetViewports(&made.state, 0, isSet ? 1 : 0, &viewport);
   rectifyStateSetScissorRects(&made.state, 1, &scissor);
   rectifyStateSetScissorTestEnable(&made.state, VK_TRUE);
@@ -22,8 +25,8 @@ void repeat(uint32_t rounds, bool calls, Call call) {
     for (uint32_t round = 0; round < rounds; ++round) asm volatile("");
     return;
   }
-  for (uint32_t round = 1; round < rounds; ++round) call();
-  if (call().taken == VK_FALSE) throw std::runtime_error("the value refused a call");
+  for (uint32_t round = 1; round < rounds; ++round) call(round);
+  if (call(0).taken == VK_FALSE) throw std::runtime_error("the value refused a call");
 }
 
 }  // namespace
@@ -39,15 +42,38 @@ std::vector<ValueCase> valueCases() {
 }
 
 void setOneViewport(ValueCase& each, uint32_t rounds, bool calls) {
-  repeat(rounds, calls, [&] { return rectifyStateSetViewports(&each.state, 0, 1, &each.viewport); });
+  std::array viewports{each.viewport, each.viewport};
+  viewports[1].x += 1;
+  repeat(rounds, calls,
+         [&](uint32_t round) { return rectifyStateSetViewports(&each.state, 0, 1, &viewports[round % 2]); });
 }
 
 void resolveOneSlot(const ValueCase& each, uint32_t rounds, bool calls) {
-  const RectifyTarget target{{64, 64}, {{2, 2}, {60, 60}}};
-  const RectifyLimits limits{16384, 16384, -32768, 32767, VK_TRUE, VK_TRUE};
   VkViewport viewport;
   VkRect2D scissor;
-  repeat(rounds, calls, [&] { return rectifyStateResolve(&each.state, &target, &limits, 1, &viewport, &scissor); });
+  repeat(rounds, calls, [&](uint32_t /*round*/) {
+    return rectifyStateResolve(&each.state, &kTarget, &kLimits, 1, &viewport, &scissor);
+  });
+}
+
+void translateOneDraw(bool hasNewState, uint32_t rounds, bool calls) {
+  const std::array<VkViewport, 2> viewports{{{0, 0, 32, 48, 0, 1}, {1, 0, 32, 48, 0, 1}}};
+  const std::array<RectifyRect, 2> rects{{{0, 4, 40, 44}, {1, 4, 41, 44}}};
+  RectifyState ofGame = valueCases().front().state;
+  RectifyState ofRecorder = ofGame;
+  std::array<std::byte, RECTIFY_MAX_PACKED_STATE_SIZE> bytes{};
+  VkViewport viewport;
+  VkRect2D scissor;
+  repeat(rounds, calls, [&](uint32_t round) {
+    const uint32_t which = hasNewState ? round % 2 : 0;
+    const RectifyOutcome ofViewport = rectifyStateSetViewports(&ofGame, 0, 1, &viewports[which]);
+    const RectifyOutcome ofScissor = rectifyStateSetScissorRects(&ofGame, 1, &rects[which]);
+    if ((ofViewport.changed | ofScissor.changed) == VK_FALSE) return ofScissor;
+    uint32_t size = bytes.size();
+    rectifyStatePack(&ofGame, &size, bytes.data());
+    rectifyStateUnpack(&ofRecorder, size, bytes.data());
+    return rectifyStateResolve(&ofRecorder, &kTarget, &kLimits, 1, &viewport, &scissor);
+  });
 }
 
 }  // namespace rectify::test
