@@ -51,6 +51,7 @@ need_packages() {
 }
 
 # need_test_packages [PACKAGE...]: what the tests are built with, and those.
+# shellcheck disable=SC2120
 need_test_packages() {
   need_packages "${test_packages[@]}" "$@"
   # After Debian 13, the library has a package apart from the programs.

@@ -3,7 +3,7 @@
 # A RELEASE is 11, 13 or unstable.
 
 # in_root RELEASE COMMAND...: runs it there, in the checkout. The mounts belong to a private namespace, so none can
-# outlive it.
+# outlive it. RECTIFY_STRICT stays outside: there the scripts run as they do for a user.
 in_root() {
   # shellcheck disable=SC2016
   as_root unshare --mount bash -c '
@@ -14,7 +14,7 @@ in_root() {
     mount --bind "$0/build" "$0/rectify/build"
     mount -t proc proc "$0/proc"
     exec chroot "$0" env -i -C /rectify PATH=/usr/sbin:/usr/bin HOME=/root "${@:2}"' \
-    "${root:?}/build/root-$1" "$root" RECTIFY_STRICT="${RECTIFY_STRICT-}" "${@:2}"
+    "${root:?}/build/root-$1" "$root" "${@:2}"
 }
 
 # make_root RELEASE: does nothing if it exists. Remove build/root-unstable to get today's packages.
