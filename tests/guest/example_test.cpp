@@ -1,8 +1,8 @@
-// Runs examples/direct3d11_context.h, with Dear ImGui's own Vulkan back end over it.
+// Runs examples/translator/direct3d11_context.h, with Dear ImGui's own Vulkan back end over it.
 
 #include "harness/testing.h"
 // After volk, which the harness brings.
-#include "examples/direct3d11_context.h"
+#include "examples/translator/direct3d11_context.h"
 
 #ifdef RECTIFY_HAS_IMGUI
 #include <imgui.h>
