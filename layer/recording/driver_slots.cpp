@@ -28,7 +28,7 @@ bool DriverSlots::agreesWithRules(const Rules& rules, const DrawState& state, co
     const VkViewport& held = viewports.driver[slot];
     // By value, since the sign of a zero does not matter.
     agrees &= rectVectorOf(held) == rectVectorOf(wanted) && held.minDepth == wanted.minDepth &&
-              held.maxDepth == wanted.maxDepth && clips_[slot] == clip &&
+              held.maxDepth == wanted.maxDepth && (slot != 0 || clipOfSlotZero_ == clip) &&
               sameBits(scissors.driver[slot], cutScissor(edgesOf(derived.scissor), clip));
   });
   return agrees;

@@ -65,9 +65,9 @@ class DriverSlots {
   uint32_t count() const { return count_; }
   SlotMask inUse() const { return inUse_; }
   SlotMask stale() const { return viewports.stale | scissors.stale; }
-  // The slots whose scissor is cut to their viewport's box, and what a slot's scissor is cut to.
+  // The slots whose scissor is cut to their viewport's box, and what slot 0's is cut to.
   SlotMask cutToViewport() const { return cutToViewport_; }
-  RectVector clip(uint32_t slot) const { return clips_[slot]; }
+  RectVector clipOfSlotZero() const { return clipOfSlotZero_; }
 
   void use(uint32_t count) {
     count_ = count;
@@ -114,7 +114,8 @@ class DriverSlots {
   uint32_t count_ = 0;
   SlotMask inUse_ = 0;
   SlotMask cutToViewport_ = 0;
-  std::array<RectVector, kSlotCount> clips_{};
+  // Those of the other slots are derived again, since they would add an eighth to the size of a command buffer.
+  RectVector clipOfSlotZero_;
 };
 
 template <typename T>
@@ -137,15 +138,17 @@ RECTIFY_ALWAYS_INLINE DriverSlots::Sent DriverSlots::send(VkCommandBuffer handle
   SlotMask changedScissors = 0;
   const auto derive = [&](uint32_t slot) {
     const SlotMask bit = SlotMask{1} << slot;
-    if ((viewports.stale & bit) != 0) {
+    RectVector clip = slot == 0 ? clipOfSlotZero_ : edgesOf(target.area);
+    if ((viewports.stale & bit) != 0 || (slot != 0 && (cutToViewport_ & bit) != 0)) {
       const Placement placement = place(rules, wantedViewport(rules.profile, state, target.size, slot));
       changedViewports |= viewports.driver.put(slot, placement.viewport);
-      clips_[slot] = clipOf(placement, edgesOf(target.area), demand_.spills);
+      clip = clipOf(placement, edgesOf(target.area), demand_.spills);
+      if (slot == 0) clipOfSlotZero_ = clip;
       cutToViewport_ = needsBox(placement, demand_.spills) ? cutToViewport_ | bit : cutToViewport_ & ~bit;
-      if (placement.fit != Fit::Exact) sent.misfits |= bit;
+      if (placement.fit != Fit::Exact) sent.misfits |= viewports.stale & bit;
     }
     const RectVector scissor = wantedScissor(rules.profile, state, slot);
-    changedScissors |= scissors.driver.put(slot, cutScissor(scissor, clips_[slot]));
+    changedScissors |= scissors.driver.put(slot, cutScissor(scissor, clip));
     if (scissorPassesTarget(rules.profile, target.size, scissor) && state.scissors.has(slot)) sent.pastTarget |= bit;
   };
   if constexpr (HasOneSlot) {

@@ -63,7 +63,7 @@ RECTIFY_ALWAYS_INLINE bool Enforcer::areUnchangedByRules(uint32_t count, SlotRan
                                                          const VkRect2D* scissors) const {
   if (decidesCutSlot(count)) {
     const RectVector edges = RectVector::ofIntegers(scissors).edges();
-    if (slots_.count() != 1 || !(intersect(edges, slots_.clip(0)) == edges)) return false;
+    if (slots_.count() != 1 || !(intersect(edges, slots_.clipOfSlotZero()) == edges)) return false;
   }
   return shortcuts_.unchangedScissors.include(scissors + range.first, scissors + range.end);
 }
