@@ -40,14 +40,12 @@ file(CONFIGURE OUTPUT "${RECTIFY_STATE_IMPLEMENTATION_FILE}" CONTENT "#define RE
 add_library(rectify_state_shared SHARED "${RECTIFY_STATE_IMPLEMENTATION_FILE}")
 rectify_set_state_options(rectify_state_shared)
 target_link_libraries(rectify_state_shared PUBLIC rectify_headers)
-set_target_properties(rectify_state_shared PROPERTIES OUTPUT_NAME rectify-state-shared
+set_target_properties(rectify_state_shared PROPERTIES OUTPUT_NAME rectify-state-shared CXX_VISIBILITY_PRESET default
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${RECTIFY_LAYER_DIR}")
+target_link_options(rectify_state_shared PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/shared.map")
 if(WIN32)
-  target_compile_definitions(rectify_state_shared PRIVATE "RECTIFY_STATE_API=__declspec(dllexport)")
   target_link_options(rectify_state_shared PRIVATE -static)
   set_target_properties(rectify_state_shared PROPERTIES PREFIX "")
 else()
-  target_compile_definitions(rectify_state_shared PRIVATE "RECTIFY_STATE_API=__attribute__((visibility(\"default\")))")
-  target_link_options(rectify_state_shared PRIVATE LINKER:--as-needed LINKER:-Bsymbolic
-    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/shared.map")
+  target_link_options(rectify_state_shared PRIVATE LINKER:--as-needed LINKER:-Bsymbolic)
 endif()

@@ -13,11 +13,6 @@ extern "C" {
 
 #define RECTIFY_SLOT_COUNT 16
 
-/* What stands before each function, for a shared library's build. */
-#ifndef RECTIFY_STATE_API
-#define RECTIFY_STATE_API
-#endif
-
 /* The library keeps other types in a RectifyState's words, which a compiler must allow for when it copies them. And C99
  * has no anonymous unions, though every compiler takes them. */
 #ifdef __GNUC__
@@ -116,99 +111,83 @@ typedef struct RectifyLimits {
 } RectifyLimits;
 
 /* What the settings profile and preset would give. For a bad argument, one that rectifyStateInit refuses. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyStateInfo VKAPI_CALL rectifyPresetInfo(RectifyProfile profile,
-                                                                           RectifyPreset preset);
+VKAPI_ATTR RectifyStateInfo VKAPI_CALL rectifyPresetInfo(RectifyProfile profile, RectifyPreset preset);
 
 /* Both arrays start unset. With RECTIFY_PROFILE_VULKAN, only unrestrictedDepth counts of the rest. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit(RectifyState* state,
-                                                                        const RectifyStateInfo* info);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit2(RectifyState* state,
-                                                                         const RectifyStateInfo* info,
-                                                                         RectifyStateFlags flags);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetInfo(const RectifyState* state,
-                                                                           RectifyStateInfo* info);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetFlags(const RectifyState* state,
-                                                                            RectifyStateFlags* flags);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit(RectifyState* state, const RectifyStateInfo* info);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit2(RectifyState* state, const RectifyStateInfo* info,
+                                                       RectifyStateFlags flags);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetInfo(const RectifyState* state, RectifyStateInfo* info);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetFlags(const RectifyState* state, RectifyStateFlags* flags);
 
 /* rectifyPresetInfo and rectifyStateInit2 in one, for a member's declaration. For a bad argument it gives zeros, which
  * every call refuses. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyState VKAPI_CALL rectifyMakeState(RectifyProfile profile, RectifyPreset preset,
-                                                                      RectifyStateFlags flags);
+VKAPI_ATTR RectifyState VKAPI_CALL rectifyMakeState(RectifyProfile profile, RectifyPreset preset,
+                                                    RectifyStateFlags flags);
 
 /* What vkCmdSetViewport and vkCmdSetScissor mean under the rules, and the like of RectifyApi's cmdSetScissorRects,
  * cmdSetScissorTestEnable, cmdResetToTarget and cmdClearState. A value knows no passes, so nothing else resets it. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetViewports(RectifyState* state, uint32_t first,
-                                                                                uint32_t count,
-                                                                                const VkViewport* viewports);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissors(RectifyState* state, uint32_t first,
-                                                                               uint32_t count,
-                                                                               const VkRect2D* scissors);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorRects(RectifyState* state, uint32_t count,
-                                                                                   const RectifyRect* rects);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorTestEnable(RectifyState* state,
-                                                                                        VkBool32 enable);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget(RectifyState* state, VkExtent2D size);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateClear(RectifyState* state);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetViewports(RectifyState* state, uint32_t first, uint32_t count,
+                                                              const VkViewport* viewports);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissors(RectifyState* state, uint32_t first, uint32_t count,
+                                                             const VkRect2D* scissors);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorRects(RectifyState* state, uint32_t count,
+                                                                 const RectifyRect* rects);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissorTestEnable(RectifyState* state, VkBool32 enable);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget(RectifyState* state, VkExtent2D size);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateClear(RectifyState* state);
 
 /* As rectifyStateResetToTarget, but a size of 0 by 0 stands for no target, after which nothing is drawn. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget2(RectifyState* state, VkExtent2D size,
-                                                                                  RectifyResetFlags flags);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget2(RectifyState* state, VkExtent2D size,
+                                                                RectifyResetFlags flags);
 
 /* Whether both have the same profile, options and switch, and the same bits in the same slots. False unless both were
  * initialised. */
-RECTIFY_STATE_API VKAPI_ATTR VkBool32 VKAPI_CALL rectifyStateEqual(const RectifyState* a, const RectifyState* b);
+VKAPI_ATTR VkBool32 VKAPI_CALL rectifyStateEqual(const RectifyState* a, const RectifyState* b);
 
 /* A value in as few bytes as its slots need, for a trip to another thread and not for a file. The bytes need no
  * alignment. *size is the room that they have, and then the number that the value takes; null bytes ask for just that.
  * rectifyStateUnpack replaces all of `state`, which may also be zeros, and always counts as a change. */
 #define RECTIFY_PACKED_STATE_SIZE(viewports, scissors) (16 + 24 * (viewports) + 16 * (scissors))
 #define RECTIFY_MAX_PACKED_STATE_SIZE RECTIFY_PACKED_STATE_SIZE(RECTIFY_SLOT_COUNT, RECTIFY_SLOT_COUNT)
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStatePack(const RectifyState* state, uint32_t* size,
-                                                                        void* bytes);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateUnpack(RectifyState* state, uint32_t size,
-                                                                          const void* bytes);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStatePack(const RectifyState* state, uint32_t* size, void* bytes);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateUnpack(RectifyState* state, uint32_t size, const void* bytes);
 
 /* Capture and Apply of a state block that holds only those parts. Both values must have one profile and the same flags,
  * and `from` may have unrestricted depths only if `to` has. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyState* from,
-                                                                             RectifyStateParts parts);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyState* from,
+                                                           RectifyStateParts parts);
 
 /* RSGetViewports and RSGetScissorRects: an array gets all of its *count entries, with zeros where no slot is set. Then
  * *count is the number of slots up to the last set one, which may be more than were written, except for viewports with
  * RECTIFY_STATE_DIRECT3D_CALLS_BIT. A null array asks for just that number. Direct3D 9 reads a maxDepth that is not
  * above minDepth back as minDepth + 0.001. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetViewports(const RectifyState* state,
-                                                                                uint32_t* count, VkViewport* viewports);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorRects(const RectifyState* state,
-                                                                                   uint32_t* count, RectifyRect* rects);
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorTestEnable(const RectifyState* state,
-                                                                                        VkBool32* enabled);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetViewports(const RectifyState* state, uint32_t* count,
+                                                              VkViewport* viewports);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorRects(const RectifyState* state, uint32_t* count,
+                                                                 RectifyRect* rects);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorTestEnable(const RectifyState* state, VkBool32* enabled);
 
 /* A device takes negative heights from Vulkan 1.1 on, or with VK_KHR_maintenance1. Null gives limits that are refused.
  */
-RECTIFY_STATE_API VKAPI_ATTR RectifyLimits VKAPI_CALL rectifyLimitsOf(const VkPhysicalDeviceProperties* properties,
-                                                                      VkBool32 negativeHeight);
+VKAPI_ATTR RectifyLimits VKAPI_CALL rectifyLimitsOf(const VkPhysicalDeviceProperties* properties,
+                                                    VkBool32 negativeHeight);
 
 /* The arrays that Vulkan must get for a pipeline with `slotCount` slots, 1 to 16. They are valid whatever was set. The
  * ID says what the device cannot do as asked, or what Metal would not take. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResolve(const RectifyState* state,
-                                                                           const RectifyTarget* target,
-                                                                           const RectifyLimits* limits,
-                                                                           uint32_t slotCount, VkViewport* viewports,
-                                                                           VkRect2D* scissors);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResolve(const RectifyState* state, const RectifyTarget* target,
+                                                         const RectifyLimits* limits, uint32_t slotCount,
+                                                         VkViewport* viewports, VkRect2D* scissors);
 
 /* The least rect that holds all that a draw with such a pipeline can touch. All zeros if that is nothing, which is
  * no valid render area. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* state,
-                                                                              const RectifyTarget* target,
-                                                                              uint32_t slotCount, VkRect2D* box);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* state, const RectifyTarget* target,
+                                                            uint32_t slotCount, VkRect2D* box);
 
 /* What a clear of `asked`, or with null of everything, touches. All zeros if that is nothing, and then Vulkan must not
  * get it. If it is the render area, the clear can be a load op. */
-RECTIFY_STATE_API VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state,
-                                                                                const RectifyTarget* target,
-                                                                                const RectifyRect* asked,
-                                                                                VkRect2D* rect);
+VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state, const RectifyTarget* target,
+                                                              const RectifyRect* asked, VkRect2D* rect);
 
 #ifdef __cplusplus
 }
