@@ -64,7 +64,8 @@ SettingValues withPreset(SettingValues settings) {
                    {"half_pixel", "off"},
                    {"state_scope", "command_buffer"},
                    {"target_reset", "every_pass"},
-                   {"depth_clamp", "off"}});
+                   {"depth_clamp", "off"},
+                   {"direct3d_calls", "off"}});
   return settings;
 }
 
@@ -97,9 +98,13 @@ bool Model::insideBox(const VkViewport& v, int64_t x, int64_t y) const {
 }
 
 bool Model::accepts(const VkViewport& v) const {
-  if (!std::isfinite(v.x + v.y + v.width + v.height + v.minDepth + v.maxDepth) || v.width < 0) return false;
+  const bool isOfAGame = isOn("direct3d_calls");
+  if (!std::isfinite(v.x + v.y + v.width + v.height) || v.width < 0) return false;
+  if (isOfAGame && is({"d3d9"})) return !std::isnan(v.minDepth) && !std::isnan(v.maxDepth);
+  if (!std::isfinite(v.minDepth + v.maxDepth)) return false;
+  if (isOfAGame && v.height < 0 && is({"d3d11", "d3d11_fl10", "d3d11_fl9"})) return false;
   const auto [lowest, highest] = std::minmax({v.x, v.y, v.x + v.width, v.y + v.height});
-  const float range = is({"d3d11_fl10"}) ? 16384 : 32768;
+  const float range = is({"d3d11_fl10"}) && !isOfAGame ? 16384 : 32768;
   if (lowest < (is({"d3d11_fl9"}) ? 0 : -range) || highest > range - 1) return false;
   if (is({"d3d9"})) return true;
   if (std::min(v.minDepth, v.maxDepth) < 0 || std::max(v.minDepth, v.maxDepth) > 1) return false;
@@ -125,6 +130,17 @@ void Model::setViewports(uint32_t first, const Viewports& values) {
 }
 
 void Model::setScissors(uint32_t first, const Scissors& values) { storeScissors(first, edgesOf(values), updates()); }
+
+void Model::setScissorEdges(std::vector<Edges> values) {
+  const std::map<uint32_t, Edges>& old = (recording_ ? recording_->state : live_).scissors;
+  for (uint32_t slot = 0; slot < values.size(); ++slot) {
+    Edges& edges = values[slot];
+    const bool isInverted = edges.right < edges.left || edges.bottom < edges.top;
+    if (isInverted && isOn("direct3d_calls") && is({"d3d11", "d3d11_fl10", "d3d11_fl9"}))
+      edges = old.contains(slot) ? old.at(slot) : Edges{};
+  }
+  storeScissors(0, values, "replace");
+}
 
 void Model::storeScissors(uint32_t first, const std::vector<Edges>& values, const std::string& how) {
   if (!values.empty() && first + values.size() > 16) return;
@@ -156,13 +172,11 @@ void Model::apply(const Block& block) {
   noteSet(freshScissors_, 0, block.scissors ? 16 : 0);
 }
 
-void Model::resetToTarget(VkExtent2D size) {
-  apply({true,
-         true,
-         false,
-         {{{0, viewport(0, 0, static_cast<float>(size.width), static_cast<float>(size.height))}},
-          {{0, {0, 0, size.width, size.height}}},
-          {}}});
+void Model::resetToTarget(VkExtent2D size, bool keepsDepths) {
+  VkViewport whole = keepsDepths && live_.viewports.contains(0) ? live_.viewports.at(0) : viewport(0, 0, 0, 0);
+  whole =
+      viewport(0, 0, static_cast<float>(size.width), static_cast<float>(size.height), whole.minDepth, whole.maxDepth);
+  apply({true, true, false, {{{0, whole}}, {{0, {0, 0, size.width, size.height}}}, {}}});
 }
 
 void Model::beginPlainVulkan() {

@@ -16,7 +16,7 @@ class Model {
     std::map<uint32_t, Edges> scissors;
     // None for automatic.
     std::optional<bool> scissorSwitch;
-    // The settings that a value has put in place of the device's.
+    // The settings that a value has put in place of the device's, and its flag as "direct3d_calls".
     SettingValues dialect;
   };
 
@@ -47,10 +47,10 @@ class Model {
 
   void setViewports(uint32_t first, const Viewports& values);
   void setScissors(uint32_t first, const Scissors& values);
-  void setScissorEdges(const std::vector<Edges>& values) { storeScissors(0, values, "replace"); }
+  void setScissorEdges(std::vector<Edges> values);
   void setSwitch(bool on);
   void clearState();
-  void resetToTarget(VkExtent2D size);
+  void resetToTarget(VkExtent2D size, bool keepsDepths = false);
   const State& state() const { return live_; }
   // cmdSetState.
   void setState(const State& state, bool isDeferred);

@@ -30,6 +30,7 @@ class Player {
         length_(seed % 16 + 1),
         replays_(route.replays) {
     scene_.endPass();
+    if (value_ != nullptr && oneIn(2)) takeCallsOfAGame();
     // An earlier sequence may have left state on the device.
     if (api_.cmdSetState == nullptr) return;
     const RectifyStateInfo info = stateInfoOf(settings);
@@ -71,7 +72,7 @@ class Player {
     if (oneIn(5)) v = viewport(v.x, v.y + v.height, v.width, -v.height, v.minDepth, v.maxDepth);
     if (!oneIn(12)) return v;
     return oneOf({viewport(NAN, 0, 8, 8), viewport(8, 0, -8, 8), viewport(0, 40000, 8, 8), viewport(0, 16380, 8, 8),
-                  viewport(0, 0, 8, 8, 0, 2), viewport(4, 4, 8, 8, 1, 0)});
+                  viewport(0, 0, 8, 8, 0, 2), viewport(4, 4, 8, 8, 1, 0), viewport(2, 2, 8, 8, 0, INFINITY)});
   }
 
   VkRect2D randomRect() {
@@ -91,6 +92,7 @@ class Player {
     return last;
   }
 
+  VkExtent2D randomSize() { return {2 * (4 + below(12)), 2 * (4 + below(12))}; }
   uint32_t randomFirst() { return oneIn(10) ? oneOf({1U, 1U, 2U, 15U}) : 0; }
 
   void step() {
@@ -208,7 +210,7 @@ class Player {
     if (isBounded_) spec.slot = spec.slot.value_or(0) % 6;
     // Without hooks, the guard is the program's.
     if (value_ != nullptr && spec.slot >= 16U) spec.slot = 0;
-    if (value_ != nullptr && !writesIndex_ && oneIn(4)) {
+    if (value_ != nullptr && !writesIndex_ && !model_.isPlainVulkan() && oneIn(4)) {
       EXPECT_EQ(describe(value_->drawBox()), describe(model_.reachOfSlotZero()));
     }
     if (oneIn(2)) spec.shape = oneOf<std::array<float, 4>>({{-1, -1, 0, 0}, {0, -1, 1, 0}, {-1, 0, 0, 1}});
@@ -272,46 +274,103 @@ class Player {
                           {"scissor_test", oneOf({"auto", "on", "off"})},
                           {"partial_updates", oneOf({"replace", "merge", "keep"})},
                           {"flip_y", oneOf({"off", "on"})},
-                          {"half_pixel", oneOf({"off", "on"})}};
+                          {"half_pixel", oneOf({"off", "on"})},
+                          {"direct3d_calls", oneOf({"off", "on"})}};
     if (dialect["profile"].starts_with("d3d11")) dialect["profile"] = oneOf({"d3d11", "d3d11_fl10", "d3d11_fl9"});
-    const RectifyStateInfo info = stateInfoOf(dialect);
+    RectifyState value = valueOf(dialect);
     const Viewports viewports = randomArray(lastViewports_, &Player::randomViewport);
     const Scissors scissors = randomArray(lastScissors_, &Player::randomRect);
-    RectifyState value;
-    rectifyStateInit(&value, &info);
     rectifyStateSetViewports(&value, 0, countOf(viewports), viewports.data());
     rectifyStateSetScissors(&value, 0, countOf(scissors), scissors.data());
     model_.setState({.dialect = dialect}, isDeferred);
     model_.clearState();
     model_.setViewports(0, viewports);
     model_.setScissors(0, scissors);
+    if (!oneIn(3)) return packedAndUnpacked(value, {});
+    const auto [size, keepsDepths] = resetValue(value);
+    model_.resetToTarget(size, keepsDepths);
     return value;
   }
 
+  static RectifyState valueOf(SettingValues dialect) {
+    const bool isOfAGame = dialect.extract("direct3d_calls").mapped() == "on";
+    const RectifyStateInfo info = stateInfoOf(dialect);
+    RectifyState value;
+    rectifyStateInit2(&value, &info, isOfAGame ? RectifyStateFlags{RECTIFY_STATE_DIRECT3D_CALLS_BIT} : 0);
+    return value;
+  }
+
+  void takeCallsOfAGame() {
+    SettingValues dialect{{"direct3d_calls", "on"}};
+    for (const char* key : {"profile", "scissor_test", "partial_updates", "flip_y", "half_pixel"})
+      dialect[key] = model_.setting(key);
+    value_->state = valueOf(dialect);
+    model_.setState({.dialect = dialect}, false);
+    model_.clearState();
+  }
+
+  static RectifyState packedAndUnpacked(const RectifyState& value, RectifyState received) {
+    std::array<std::byte, RECTIFY_MAX_PACKED_STATE_SIZE> bytes{};
+    uint32_t size = countOf(bytes);
+    EXPECT_TRUE(rectifyStatePack(&value, &size, bytes.data()).taken);
+    EXPECT_TRUE(rectifyStateUnpack(&received, size, bytes.data()).taken);
+    EXPECT_TRUE(rectifyStateEqual(&received, &value));
+    return received;
+  }
+
+  // Gives the size, which may be that of no target, and whether the depths were kept.
+  std::pair<VkExtent2D, bool> resetValue(RectifyState& value) {
+    const VkExtent2D size = oneIn(4) ? VkExtent2D{} : randomSize();
+    const RectifyResetFlags flags = below(2);
+    EXPECT_TRUE(rectifyStateResetToTarget2(&value, size, flags).taken);
+    return {size, flags == RECTIFY_RESET_KEEP_DEPTHS_BIT};
+  }
+
+  // The translator's own draw, from a value with Vulkan's rules.
+  void blit() {
+    ensurePass();
+    const RectifyState ofGame =
+        std::exchange(value_->state, rectifyMakeState(RECTIFY_PROFILE_VULKAN, RECTIFY_PRESET_NONE, 0));
+    model_.beginPlainVulkan();
+    model_.setViewports(0, {});
+    model_.setScissors(0, {});
+    for (uint32_t calls = below(6); calls != 0; --calls) oneIn(2) ? setViewports() : setScissors();
+    draw();
+    model_.endPlainVulkan();
+    value_->state = ofGame;
+  }
+
   void callValue() {
-    const uint32_t choice = below(12);
+    const uint32_t choice = below(16);
+    if (choice == 15) return blit();
+    if (choice == 14) {
+      const auto [size, keepsDepths] = resetValue(value_->state);
+      return model_.resetToTarget(size, keepsDepths);
+    }
+    if (choice >= 12) {
+      // Into a value that has other state in it.
+      value_->state = packedAndUnpacked(value_->state, saved_.empty() ? RectifyState{} : saved_.back().first);
+      return;
+    }
     if (choice < 3) return setSwitch();
     if (choice < 5) return setEdges();
     if (choice < 6) return resetToTarget();
     if (choice < 7) {
-      rectifyStateClear(&value_->state);
+      value_->change(rectifyStateClear);
       return model_.clearState();
     }
     if (choice < 9 || saved_.empty()) return saved_.push_back({value_->state, model_.state()});
     const auto& [saved, state] = saved_[below(saved_.size())];
     const uint32_t parts = below(8);
-    EXPECT_TRUE(rectifyStateCopyParts(&value_->state, &saved, parts).taken);
+    EXPECT_TRUE(value_->change(rectifyStateCopyParts, &saved, parts).taken);
     model_.apply({(parts & 1U) != 0, (parts & 2U) != 0, (parts & 4U) != 0, state});
   }
-
-  static bool took(VkResult result) { return result == VK_SUCCESS; }
-  static bool took(RectifyOutcome outcome) { return outcome.taken != VK_FALSE; }
 
   // Makes a call that the C API and the value both have.
   template <typename OfApi, typename OfValue, typename... Arguments>
   bool callEither(OfApi ofApi, OfValue ofValue, Arguments... arguments) {
-    return value_ != nullptr ? took(ofValue(&value_->state, arguments...))
-                             : took(ofApi(scene_.commands(), arguments...));
+    if (value_ == nullptr) return ofApi(scene_.commands(), arguments...) == VK_SUCCESS;
+    return value_->change(ofValue, arguments...).taken != VK_FALSE;
   }
 
   void nextCommandBuffer() {
@@ -324,7 +383,7 @@ class Player {
   }
 
   void resetToTarget() {
-    const VkExtent2D size{2 * (4 + below(12)), 2 * (4 + below(12))};
+    const VkExtent2D size = randomSize();
     EXPECT_TRUE(callEither(api_.cmdResetToTarget, rectifyStateResetToTarget, size));
     model_.resetToTarget(size);
   }

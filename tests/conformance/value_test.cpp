@@ -1,5 +1,7 @@
 // A RectifyState in a command buffer, and what a program without hooks asks of one.
 
+#include <cmath>
+
 #include "harness/testing.h"
 
 namespace rectify::test {
@@ -39,6 +41,84 @@ TEST_P(PutValue, BringsItsFeatureLevelAndOptionsForLaterCallsToo) {
   putValue(scene, valueWith(kLevel11, {}));
   scene.viewports({kLeft, kRight}).draw('b', {.slot = 1, .shape = kQuarter.shape});
   EXPECT_THAT(scene.render(), Shows("..b.", "a..."));
+}
+
+RectifyState valueOfAGame(RectifyProfile profile) {
+  return rectifyMakeState(profile, RECTIFY_PRESET_NONE, RECTIFY_STATE_DIRECT3D_CALLS_BIT);
+}
+
+// The same calls must give the same pixels from the value alone, and in a command buffer that was given the value.
+class CallsOfAGame : public RouteTest {
+ protected:
+  static void start(Scene& scene, RectifyProfile profile) {
+    const RectifyState value = valueOfAGame(profile);
+    if (scene.value() != nullptr) {
+      scene.value()->state = value;
+    } else {
+      EXPECT_EQ(putValue(scene, value), VK_SUCCESS);
+    }
+  }
+
+  static void setRect(Scene& scene, const RectifyRect& edges) {
+    if (scene.value() != nullptr) {
+      rectifyStateSetScissorRects(&scene.value()->state, 1, &edges);
+    } else {
+      scene.gpu().api().cmdSetScissorRects(scene.commands(), 1, &edges);
+    }
+  }
+};
+RECTIFY_RUN_ON(CallsOfAGame, routesNamed({"Classic", "DynamicWithCount", "DynamicReplay", "ShaderObjects", "Value"}));
+
+TEST_P(CallsOfAGame, Direct3D11RefusesANegativeHeight) {
+  Scene scene = sceneWith({{"profile", "d3d11"}});
+  start(scene, RECTIFY_PROFILE_D3D11);
+  scene.viewports({kLeft}).draw('x').viewports({viewport(32, 64, 32, -64)});
+  EXPECT_THAT(scene.draw('a').render(), Shows("a."));
+}
+
+TEST_P(CallsOfAGame, Direct3D11KeepsTheScissorBeforeAnInvertedOne) {
+  Scene scene = sceneWith({{"profile", "d3d11"}});
+  start(scene, RECTIFY_PROFILE_D3D11);
+  setRect(scene.viewports({kWhole}), {32, 0, 64, 64});
+  setRect(scene.draw('x'), {32, 0, 0, 64});
+  EXPECT_THAT(scene.draw('a').render(), Shows(".a"));
+}
+
+TEST_P(CallsOfAGame, FeatureLevel10TakesTheLargestTarget) {
+  Scene scene = sceneWith({{"profile", "d3d11"}});
+  start(scene, RECTIFY_PROFILE_D3D11_FL10);
+  EXPECT_THAT(scene.viewports({kLeft}).viewports({viewport(0, 0, 16384, 16384)}).draw('a').render(), Shows("a"));
+}
+
+TEST_P(CallsOfAGame, Direct3D9TakesAHugeViewportAndAnInfiniteDepth) {
+  Scene scene = sceneWith({{"profile", "d3d9"}});
+  start(scene, RECTIFY_PROFILE_D3D9);
+  scene.viewports({viewport(32, 0, 65535, 65535)}).draw('a').viewports({viewport(0, 32, 16, 32, 0, INFINITY)});
+  EXPECT_THAT(scene.draw('b').render(), Shows("..aa", "b.aa"));
+}
+
+TEST_P(PutValue, AfterATripInItsPackedForm) {
+  Scene scene = sceneWith({{"profile", "d3d11"}});
+  const RectifyState sent = valueWith(kLevel11, {kLeft, kRight}, {kAll, kTopHalf});
+  std::array<std::byte, RECTIFY_PACKED_STATE_SIZE(2, 2)> bytes{};
+  uint32_t size = countOf(bytes);
+  RectifyState received{};
+  rectifyStatePack(&sent, &size, bytes.data());
+  rectifyStateUnpack(&received, size, bytes.data());
+  EXPECT_TRUE(rectifyStateEqual(&sent, &received));
+  EXPECT_EQ(putValue(scene, received), VK_SUCCESS);
+  EXPECT_THAT(scene.draw('a', Slot{0}).draw('b', Slot{1}).render(), Shows("ab", "a."));
+}
+
+TEST_P(PutValue, WithNoTargetDrawsAndClearsNothing) {
+  Scene scene = sceneWith({{"profile", "d3d9"}});
+  RectifyState value = valueOfAGame(RECTIFY_PROFILE_D3D9);
+  rectifyStateResetToTarget2(&value, {0, 0}, 0);
+  putValue(scene, value);
+  scene.draw('x').clear('y', {kAll});
+  rectifyStateResetToTarget2(&value, {32, 64}, RECTIFY_RESET_KEEP_DEPTHS_BIT);
+  putValue(scene, value);
+  EXPECT_THAT(scene.draw('a').render(), Shows("a."));
 }
 
 TEST(PutValues, ADeferredPrimaryNeitherInheritsNorLeaks) {
@@ -82,6 +162,7 @@ TEST(PutValues, ThatTheDeviceCannotTakeChangeNothing) {
   EXPECT_EQ(api.cmdSetState(scene.commands(), nullptr, 0), kRefused);
   EXPECT_EQ(api.getState(scene.commands(), nullptr), kRefused);
   EXPECT_EQ(putValue(scene, valueWith({.profile = RECTIFY_PROFILE_D3D9}, {kRight})), VK_ERROR_FEATURE_NOT_PRESENT);
+  EXPECT_EQ(putValue(scene, valueWith({.profile = RECTIFY_PROFILE_VULKAN}, {kRight})), VK_ERROR_FEATURE_NOT_PRESENT);
   const RectifyStateInfo unrestricted{.profile = RECTIFY_PROFILE_D3D11, .unrestrictedDepth = VK_TRUE};
   EXPECT_EQ(putValue(scene, valueWith(unrestricted, {viewport(0, 0, 64, 64, 0, 2)})), kRefused);
   api.cmdBeginPlainVulkan(scene.commands());
@@ -104,6 +185,14 @@ TEST(PutValues, AreCutToMaxViewports) {
 
 TEST(ValueAlone, RunsWithNoRectifyInTheChain) {
   EXPECT_EQ(sharedRig(routeNamed("Value")).gpu.get<PFN_vkVoidFunction>("vkGetApiRECTIFY"), nullptr);
+}
+
+TEST(ValueAlone, WithVulkansRulesACallKeepsTheOtherSlots) {
+  const Route route = routeNamed("Value");
+  Scene scene(sharedRig(route), route);
+  scene.value()->state = rectifyMakeState(RECTIFY_PROFILE_VULKAN, RECTIFY_PRESET_TRANSLATOR, 0);
+  scene.viewports({kWhole, kRight}).viewports({kLeft}).draw('a', kQuarter).draw('b', Slot{1});
+  EXPECT_THAT(scene.render(), Shows("a.bb", "..bb"));
 }
 
 TEST(ValueAlone, ARenderAreaShrunkToTheDrawBoxLosesNothing) {

@@ -21,9 +21,9 @@ Scene& shallow(Scene& scene) { return ready(scene).viewports({viewport(0, 0, 64,
 const DrawSpec kWritingDepth = with([](PipelineSpec& p) { p.shaders.back().name = "depth.frag"; });
 const DrawSpec kPoints = with([](PipelineSpec& p) { p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST; });
 
-Scene& withValue(Scene& scene, const RectifyStateInfo& info) {
+Scene& withValue(Scene& scene, const RectifyStateInfo& info, RectifyStateFlags flags = 0) {
   RectifyState value;
-  rectifyStateInit(&value, &info);
+  rectifyStateInit2(&value, &info, flags);
   rectifyStateResetToTarget(&value, {64, 64});
   check(scene.gpu().api().cmdSetState(scene.commands(), &value, 0), "cmdSetState");
   return scene;
@@ -264,6 +264,12 @@ std::vector<Habit> habitsOfOneProfile() {
       {"CallAtTheFeatureLevelOfAValue",
        {"viewport-negative-corner"},
        [](Scene& s) { withValue(s, {RECTIFY_PROFILE_D3D11_FL9}).viewports({viewport(-1, 0, 8, 8)}); },
+       {{"profile", "d3d11"}}},
+      {"NegativeHeightAfterTheValueOfAGame",
+       {"viewport-negative-height"},
+       [](Scene& s) {
+         withValue(s, {RECTIFY_PROFILE_D3D11}, RECTIFY_STATE_DIRECT3D_CALLS_BIT).viewports({viewport(0, 8, 8, -8)});
+       },
        {{"profile", "d3d11"}}},
       {"StateThatAnInlineSecondaryLeft",
        {"state-lost"},

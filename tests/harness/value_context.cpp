@@ -39,11 +39,11 @@ void ValueContext::hear(const RectifyOutcome& outcome) const {
 }
 
 void ValueContext::set(uint32_t first, const Viewports& values) {
-  hear(rectifyStateSetViewports(&state, first, countOf(values), values.data()));
+  hear(change(rectifyStateSetViewports, first, countOf(values), values.data()));
 }
 
 void ValueContext::set(uint32_t first, const Scissors& values) {
-  hear(rectifyStateSetScissors(&state, first, countOf(values), values.data()));
+  hear(change(rectifyStateSetScissors, first, countOf(values), values.data()));
 }
 
 void ValueContext::endPass() {

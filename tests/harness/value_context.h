@@ -4,6 +4,8 @@
 // After volk, which the harness brings.
 #include <rectify/state.h>
 
+#include <stdexcept>
+
 namespace rectify::test {
 
 // From the values of the settings that a RectifyState has too.
@@ -17,6 +19,14 @@ class ValueContext {
 
   void set(uint32_t first, const Viewports& values);
   void set(uint32_t first, const Scissors& values);
+  // Calls a setter, and throws unless its outcome says truly whether the value changed.
+  template <typename Setter, typename... Arguments>
+  RectifyOutcome change(Setter setter, Arguments... arguments) {
+    const RectifyState before = state;
+    const RectifyOutcome outcome = setter(&state, arguments...);
+    if (outcome.changed == rectifyStateEqual(&state, &before)) throw std::logic_error("a setter's `changed` is wrong");
+    return outcome;
+  }
   void beginPass(const RectifyTarget& target) { target_ = target; }
   void endPass();
   void bind(uint32_t slotCount) { slotCount_ = slotCount; }

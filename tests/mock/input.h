@@ -49,7 +49,7 @@ class Input {
   }
 
  private:
-  // Often the last again, which is what the layer's fast path takes.
+  // Often the last again, which is what the layer's shortcut takes.
   uint32_t length() {
     if (below(4) == 0) length_ = flag() ? below(18) : 1;
     return length_;

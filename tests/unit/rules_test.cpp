@@ -58,7 +58,7 @@ TEST(ViewportsWithinTheLimits, NeedOnlyTheirBoxAndTheirMove) {
     const auto near = [](float edge) { return static_cast<int32_t>(std::floor(edge)); };
     const auto far = [&](float edge) { return isFloored ? near(edge) : static_cast<int32_t>(std::ceil(edge)); };
     ASSERT_EQ(placement.box(), (Box{near(v.x), near(std::min(v.y, v.y + v.height)), far(v.x + v.width),
-                                  far(std::max(v.y, v.y + v.height))}));
+                                    far(std::max(v.y, v.y + v.height))}));
     ASSERT_EQ(placement.fit, Fit::Exact);
     ASSERT_EQ(placement.clipsToBox, !rules.options.halfPixel && (isWhole || !isFloored));
     const bool flips = rules.options.flipY;

@@ -1,43 +1,18 @@
 // <rectify/state.h>, as far as no picture shows it.
 
-#include <gmock/gmock.h>
-
 #include <cmath>
 #include <random>
 
-#include "messages/describe.h"
 #include "messages/message.h"
 #include "semantics/rules.h"
 #include "semantics/state_value.h"
 #include "settings/settings.h"
 #include "state/outcome.h"
+#include "unit/state_testing.h"
 #include "vk/vulkan_newer.h"
 
 namespace rectify {
 namespace {
-
-constexpr VkViewport kSmall{1, 2, 8, 4, 0, 1};
-constexpr RectifyTarget kTarget{{8, 4}, {{0, 0}, {8, 4}}};
-constexpr RectifyLimits kLimits{4096, 4096, -8192, 8191, VK_TRUE, VK_TRUE};
-
-RectifyState newState(RectifyProfile profile, RectifyPreset preset = RECTIFY_PRESET_NONE) {
-  const RectifyStateInfo info = rectifyPresetInfo(profile, preset);
-  RectifyState state;
-  EXPECT_TRUE(rectifyStateInit(&state, &info).taken);
-  return state;
-}
-
-std::string said(RectifyOutcome outcome) {
-  return (outcome.taken != VK_FALSE ? "taken" : "refused") +
-         (outcome.messageId != nullptr ? std::string(" ") + outcome.messageId : "");
-}
-
-std::string firstViewportOf(const RectifyState& state) {
-  VkViewport viewport{};
-  uint32_t count = 1;
-  rectifyStateGetViewports(&state, &count, &viewport);
-  return describe(viewport);
-}
 
 TEST(State, ARefusedCallSaysWhyAndLeavesTheGetterAsTheDraw) {
   RectifyState state = newState(RECTIFY_PROFILE_D3D11);

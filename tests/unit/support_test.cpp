@@ -54,17 +54,17 @@ TEST(Text, Utf16BecomesUtf8) {
 
 TEST(HandleMap, NullHandleFindsNothingWhileOthersComeAndGo) {
   HandleMap<uint64_t> map;
-  std::atomic<uint64_t> strangers = 0;
+  std::atomic<uint64_t> wronglyFound = 0;
   {
     const std::jthread reader([&](const std::stop_token& stop) {
-      while (!stop.stop_requested()) strangers += map.find(0) != 0 ? 1 : 0;
+      while (!stop.stop_requested()) wronglyFound += map.find(0) != 0 ? 1 : 0;
     });
     for (uint64_t key = 1; key < 2'000'000; ++key) {
       map.insert(key, key);
       map.erase(key);
     }
   }
-  EXPECT_EQ(strangers, 0);
+  EXPECT_EQ(wronglyFound, 0);
 }
 
 }  // namespace
