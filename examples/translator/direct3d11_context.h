@@ -1,96 +1,20 @@
 // Direct3D 11's contexts over Vulkan, as a translator has them. The game's threads call the contexts, and one other
-// thread records. Each context keeps one RectifyState, and no array, check or dirty flag of its own.
-//
-// Create the device with kSettings, by rectifyChainSettings.
+// thread records. Each context keeps one RectifyState, and no array or check of its own.
 #pragma once
 
-#include <rectify/state.h>
-
-#include <array>
-#include <condition_variable>
-#include <functional>
-#include <mutex>
-#include <span>
-#include <stdexcept>
-#include <thread>
-#include <utility>
-#include <vector>
+#include "recording_thread.h"
 
 namespace direct3d11 {
 
-inline constexpr std::array<RectifySetting, 2> kSettings{{{"profile", "d3d11"}, {"preset", "translator"}}};
-
-using Command = std::function<void(VkCommandBuffer)>;
-using CommandList = std::vector<Command>;
-
-// What the recording thread needs of the renderer around it.
-struct Backend {
-  // The command buffer being recorded.
-  std::function<VkCommandBuffer()> commands;
-  // Ends and submits it, and begins the next.
-  std::function<void()> submit;
-};
-
-// Records and submits each list that it is given. It finishes them all before it is destroyed.
-class RecordingThread {
- public:
-  explicit RecordingThread(Backend backend) : backend_(std::move(backend)) {}
-  RecordingThread(const RecordingThread&) = delete;
-  RecordingThread& operator=(const RecordingThread&) = delete;
-
-  void submit(CommandList list) {
-    const std::scoped_lock lock(mutex_);
-    waiting_.push_back(std::move(list));
-    wakeUp_.notify_one();
-  }
-
-  ~RecordingThread() {
-    std::unique_lock lock(mutex_);
-    isEnding_ = true;
-    wakeUp_.notify_one();
-    lock.unlock();
-    thread_.join();
-  }
-
- private:
-  std::vector<CommandList> take() {
-    std::unique_lock lock(mutex_);
-    wakeUp_.wait(lock, [this] { return isEnding_ || !waiting_.empty(); });
-    return std::exchange(waiting_, {});
-  }
-
-  void run() {
-    for (auto lists = take(); !lists.empty(); lists = take()) {
-      for (const CommandList& list : lists) {
-        for (const Command& command : list) command(backend_.commands());
-        backend_.submit();
-      }
-    }
-  }
-
-  Backend backend_;
-  std::mutex mutex_;
-  std::condition_variable wakeUp_;
-  std::vector<CommandList> waiting_;
-  bool isEnding_ = false;
-  std::thread thread_{[this] { run(); }};
-};
-
 // ID3DDeviceContextState, which has a feature level of its own.
 inline RectifyState CreateDeviceContextState(RectifyProfile featureLevel) {
-  const RectifyStateInfo info = rectifyPresetInfo(featureLevel, RECTIFY_PRESET_TRANSLATOR);
-  RectifyState state;
-  if (rectifyStateInit(&state, &info).taken == VK_FALSE) throw std::invalid_argument("no such feature level");
-  return state;
+  return rectifyMakeState(featureLevel, RECTIFY_PRESET_TRANSLATOR, RECTIFY_STATE_DIRECT3D_CALLS_BIT);
 }
 
-// What both kinds of context have. The value answers the game at once, and a copy of it goes with the commands.
+// What both kinds of context have. The value answers the game at once. If it has changed, it goes with the next draw.
 class Context {
  public:
-  Context(const RectifyApi& rectify, RectifyProfile featureLevel)
-      : rectify_(rectify), state_(CreateDeviceContextState(featureLevel)) {
-    sendState();
-  }
+  explicit Context(RectifyProfile featureLevel) : state_(CreateDeviceContextState(featureLevel)) {}
 
   // D3D11_VIEWPORT is laid out like VkViewport, and D3D11_RECT like RectifyRect.
   void RSSetViewports(std::span<const VkViewport> viewports) {
@@ -114,36 +38,53 @@ class Context {
 
   void ClearState() { follow(rectifyStateClear(&state_)); }
 
-  // `record` binds and draws.
-  void Draw(Command record) { commands_.push_back(std::move(record)); }
+  // `record` binds a pipeline with `slotCount` viewports, and draws.
+  void Draw(std::function<void()> record, uint32_t slotCount = 1) {
+    if (std::exchange(mustSendState_, false)) sendState();
+    commands_.emplace_back([slotCount, record = std::move(record)](Recorder& recorder) {
+      recorder.prepareDraw(slotCount);
+      record();
+    });
+  }
 
   void ExecuteCommandList(const CommandList& list, bool restoreContextState) {
     commands_.insert(commands_.end(), list.begin(), list.end());
-    restoreContextState ? sendState() : ClearState();
+    mustSendState_ = true;
+    if (!restoreContextState) ClearState();
   }
 
-  // For all that is not the game's: the translator's blits and resolves, and overlays that speak Vulkan.
-  void inPlainVulkan(Command record) {
-    commands_.emplace_back([&rectify = rectify_, record = std::move(record)](VkCommandBuffer commands) {
-      if (rectify.cmdBeginPlainVulkan(commands) != VK_SUCCESS) return;
-      record(commands);
-      rectify.cmdEndPlainVulkan(commands);
+  // A draw of the translator's own, such as the copy to the swapchain.
+  void blit(const VkViewport& destination, std::function<void()> record) {
+    commands_.emplace_back([destination, record = std::move(record)](Recorder& recorder) {
+      recorder.prepareBlit(destination);
+      record();
+    });
+  }
+
+  // For code that sets Vulkan's state itself.
+  void drawOverlay(std::function<void()> record) {
+    commands_.emplace_back([record = std::move(record)](Recorder& recorder) {
+      record();
+      recorder.forgetDynamicState();
     });
   }
 
  protected:
-  void sendState() {
-    commands_.emplace_back(
-        [put = rectify_.cmdSetState, copy = state_](VkCommandBuffer commands) { put(commands, &copy, 0); });
-  }
-
   // Like Direct3D, it drops a bad call. A debug layer would show outcome.messageId.
-  void follow(RectifyOutcome outcome) {
-    if (outcome.taken != VK_FALSE) sendState();
+  void follow(RectifyOutcome outcome) { mustSendState_ |= outcome.changed != VK_FALSE; }
+
+  // A translator with a stream of commands would pack it straight into that.
+  void sendState() {
+    std::array<std::byte, RECTIFY_MAX_PACKED_STATE_SIZE> bytes;
+    uint32_t size = RECTIFY_MAX_PACKED_STATE_SIZE;
+    if (rectifyStatePack(&state_, &size, bytes.data()).taken == VK_FALSE) return;
+    commands_.emplace_back([packed = std::vector(bytes.begin(), bytes.begin() + size)](Recorder& recorder) {
+      recorder.takeState(packed);
+    });
   }
 
-  const RectifyApi& rectify_;
   RectifyState state_;
+  bool mustSendState_ = true;
   CommandList commands_;
 };
 
@@ -153,27 +94,25 @@ class DeferredContext : public Context {
   using Context::Context;
 
   CommandList FinishCommandList(bool restoreDeferredContextState) {
-    CommandList list = std::exchange(commands_, {});
-    restoreDeferredContextState ? sendState() : ClearState();
-    return list;
+    mustSendState_ = true;
+    if (!restoreDeferredContextState) ClearState();
+    return std::exchange(commands_, {});
   }
 };
 
 class ImmediateContext : public Context {
  public:
-  ImmediateContext(const RectifyApi& rectify, RectifyProfile featureLevel, Backend backend)
-      : Context(rectify, featureLevel), recorder_(std::move(backend)) {}
+  ImmediateContext(RectifyProfile featureLevel, Backend backend) : Context(featureLevel), thread_(std::move(backend)) {}
 
   void SwapDeviceContextState(RectifyState& other) {
+    mustSendState_ |= rectifyStateEqual(&state_, &other) == VK_FALSE;
     std::swap(state_, other);
-    sendState();
   }
 
-  // The preset carries the state on into the next command buffer.
-  void Flush() { recorder_.submit(std::exchange(commands_, {})); }
+  void Flush() { thread_.submit(std::exchange(commands_, {})); }
 
  private:
-  RecordingThread recorder_;
+  RecordingThread thread_;
 };
 
 }  // namespace direct3d11

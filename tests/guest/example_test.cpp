@@ -1,4 +1,4 @@
-// Runs examples/translator/direct3d11_context.h, with Dear ImGui's own Vulkan back end over it.
+// Runs the contexts of examples/translator, with Dear ImGui's own Vulkan back end over them.
 
 #include "harness/testing.h"
 // After volk, which the harness brings.
@@ -18,19 +18,29 @@ class Direct3D11Context : public testing::Test {
     return {.shape = corners, .pipeline = [](PipelineSpec& p) { p.shaders.back().name = "unorm.frag"; }};
   }
 
-  static const RectifySettings* chained() {
-    static RectifySettings chain;
-    check(rectifyChainSettings(&chain, countOf(direct3d11::kSettings), direct3d11::kSettings.data(), nullptr),
-          "chaining");
-    return &chain;
+  static DrawSpec toSlotOne() {
+    return {.slot = 1, .pipeline = [](PipelineSpec& p) {
+              shape().pipeline(p);
+              p.declaredCount = RECTIFY_SLOT_COUNT;
+            }};
   }
 
   // From here on only the recording thread uses the scene, until the picture is taken.
-  direct3d11::Command drawing(char ink, const DrawSpec& spec = shape()) {
-    return [this, ink, spec, game = std::this_thread::get_id()](VkCommandBuffer /*commands*/) {
+  std::function<void()> drawing(char ink, const DrawSpec& spec = shape()) {
+    return [this, ink, spec, game = std::this_thread::get_id()] {
       EXPECT_NE(std::this_thread::get_id(), game);
       scene_.draw(ink, spec);
     };
+  }
+
+  direct3d11::Backend backend() {
+    return {rectifyLimitsOf(&rig_.gpu.properties, VK_TRUE),
+            {{64, 64}, kAll},
+            [this](auto viewports, auto scissors) {
+              scene_.viewports({viewports.begin(), viewports.end()}).scissors({scissors.begin(), scissors.end()});
+              ++timesSet_;
+            },
+            [this] { scene_.recordAgain(); }};
   }
 
   Picture picture() {
@@ -45,17 +55,30 @@ class Direct3D11Context : public testing::Test {
     return count;
   }
 
-  void TearDown() override { expectHeard(rig_.gpu, {}); }
-
   // Clip-space Y points up, so this is the upper half.
   const DrawSpec upperHalf_ = shape({-1, 0, 1, 1});
-  Rig rig_{{.chain = chained()}};
-  Scene scene_{rig_, {}, {.layout = {.format = VK_FORMAT_R8_UNORM}}};
-  RectifyApi api_ = rig_.gpu.api();
-  std::unique_ptr<direct3d11::ImmediateContext> context_ = std::make_unique<direct3d11::ImmediateContext>(
-      api_, RECTIFY_PROFILE_D3D11,
-      direct3d11::Backend{[this] { return scene_.commands(); }, [this] { scene_.recordAgain(); }});
+  const TargetSpec target_{.layout = {.format = VK_FORMAT_R8_UNORM}};
+  // Without Rectify's layer.
+  Rig rig_{specFor(routeNamed("Value"))};
+  Scene scene_{rig_, {}, target_};
+  int timesSet_ = 0;
+  std::unique_ptr<direct3d11::ImmediateContext> context_ =
+      std::make_unique<direct3d11::ImmediateContext>(RECTIFY_PROFILE_D3D11, backend());
 };
+
+TEST_F(Direct3D11Context, TheSameStateAgainIsNotSent) {
+  direct3d11::DeferredContext deferred(RECTIFY_PROFILE_D3D11);
+  for (const char ink : {'a', 'b', 'c'}) {
+    deferred.RSSetViewports(std::array{kLeft});
+    deferred.RSSetScissorRects(std::array{RectifyRect{0, 0, 16, 64}});
+    deferred.Draw(drawing(ink));
+  }
+  const direct3d11::CommandList list = deferred.FinishCommandList(false);
+  EXPECT_EQ(list.size(), 1 + 3);
+  context_->ExecuteCommandList(list, true);
+  EXPECT_THAT(picture(), Shows("c."));
+  EXPECT_EQ(timesSet_, 1);
+}
 
 TEST_F(Direct3D11Context, StateHoldsAcrossFlushesAndABlitUntilItIsCleared) {
   context_->RSSetViewports(std::array{kLeft});
@@ -63,7 +86,7 @@ TEST_F(Direct3D11Context, StateHoldsAcrossFlushesAndABlitUntilItIsCleared) {
   context_->Flush();
   context_->Draw(drawing('a', upperHalf_));
   context_->RSSetState(true);
-  context_->inPlainVulkan([&](VkCommandBuffer) { scene_.viewports({kRight}).scissors({kAll}).draw('v', upperHalf_); });
+  context_->blit(kRight, drawing('v', upperHalf_));
   context_->Flush();
   context_->Draw(drawing('b', upperHalf_));
   EXPECT_EQ(viewportCountOf(*context_), 1);
@@ -90,10 +113,10 @@ TEST_F(Direct3D11Context, ListsFromOtherThreadsNeitherInheritNorLeak) {
   threads.reserve(lists.size());
   for (uint32_t i = 0; i < lists.size(); ++i) {
     threads.emplace_back([&, i] {
-      direct3d11::DeferredContext deferred(api_, RECTIFY_PROFILE_D3D11);
-      deferred.Draw([&](VkCommandBuffer) { scene_.draw('x', shape()); });
+      direct3d11::DeferredContext deferred(RECTIFY_PROFILE_D3D11);
+      deferred.Draw([&] { scene_.draw('x', shape()); });
       deferred.RSSetViewports(std::array{viewport(48, 32 * static_cast<float>(i), 16, 32)});
-      deferred.Draw([&, i](VkCommandBuffer) { scene_.draw(static_cast<char>('d' + i), shape()); });
+      deferred.Draw([&, i] { scene_.draw(static_cast<char>('d' + i), shape()); });
       lists[i] = deferred.FinishCommandList(i == 0);
       EXPECT_EQ(viewportCountOf(deferred), i == 0 ? 1 : 0);
     });
@@ -109,16 +132,14 @@ TEST_F(Direct3D11Context, ListsFromOtherThreadsNeitherInheritNorLeak) {
 
 TEST_F(Direct3D11Context, ASwappedStateHasItsOwnFeatureLevel) {
   RectifyState other = direct3d11::CreateDeviceContextState(RECTIFY_PROFILE_D3D11_FL9);
-  DrawSpec toSlotOne = shape();
-  toSlotOne.slot = 1;
   context_->RSSetViewports(std::array{kLeft, kRight});
   context_->SwapDeviceContextState(other);
   context_->RSSetViewports(std::array{kLeft, kRight});
   EXPECT_EQ(viewportCountOf(*context_), 1);
   context_->Flush();
-  context_->Draw(drawing('a', toSlotOne));
+  context_->Draw(drawing('a', toSlotOne()), RECTIFY_SLOT_COUNT);
   context_->SwapDeviceContextState(other);
-  context_->Draw(drawing('b', toSlotOne));
+  context_->Draw(drawing('b', toSlotOne()), RECTIFY_SLOT_COUNT);
   EXPECT_THAT(picture(), Shows("ab"));
 }
 
@@ -202,9 +223,27 @@ TEST_F(Direct3D11Context, DearImGuiStandsUprightOverAFlippedScene) {
   const Overlay overlay(scene_, scene_.endPass().commands());
   context_->RSSetViewports(std::array{kWhole});
   context_->Draw(drawing('a', upperHalf_));
-  context_->inPlainVulkan(Overlay::draw);
+  context_->drawOverlay([&] { Overlay::draw(scene_.commands()); });
   context_->Draw(drawing('b', shape({-1, -1, 0, -0.5F})));
   EXPECT_THAT(picture(), Shows("ai", "aa", "..", "b."));
+}
+
+TEST_F(Direct3D11Context, WithTheLayerDearImGuiStandsUprightInPlainVulkan) {
+  constexpr std::array<RectifySetting, 2> kSettings{{{"profile", "d3d11"}, {"preset", "translator"}}};
+  RectifySettings chain;
+  check(rectifyChainSettings(&chain, countOf(kSettings), kSettings.data(), nullptr), "chaining");
+  Rig rig({.chain = &chain});
+  Scene scene(rig, {}, target_);
+  const RectifyApi api = rig.gpu.api();
+  const Overlay overlay(scene, scene.endPass().commands());
+  RectifyState state = direct3d11::CreateDeviceContextState(RECTIFY_PROFILE_D3D11);
+  rectifyStateSetViewports(&state, 0, 1, &kWhole);
+  api.cmdSetState(scene.commands(), &state, 0);
+  api.cmdBeginPlainVulkan(scene.draw('a', upperHalf_).commands());
+  Overlay::draw(scene.commands());
+  api.cmdEndPlainVulkan(scene.commands());
+  EXPECT_THAT(scene.draw('b', shape({-1, -1, 0, -0.5F})).render(), Shows("ai", "aa", "..", "b."));
+  expectHeard(rig.gpu, {});
 }
 
 #else
