@@ -6,7 +6,9 @@ suite=("$1/bin/rectify-conformance" --device llvmpipe)
 
 expect 0 'Device: llvmpipe*Mesa*1 passed, 0 failed, 0 skipped' \
   env VK_RECTIFY_FLIP_Y=on "${suite[@]}" --junit 'my results.xml' --gtest_filter=Rects.NegativeHeightFlips/Classic
-expect 0 '*<testsuites*device="llvmpipe*NegativeHeightFlips*' cat 'my results.xml'
+# GoogleTest writes the run's properties as attributes, or in later releases as elements.
+expect 0 '*<testsuites*device@(=|" value=)"llvmpipe*' cat 'my results.xml'
+expect 0 '*<testcase*NegativeHeightFlips*' cat 'my results.xml'
 expect 0 '*No picture is compared*1 passed, 0 failed, 0 skipped, and no picture compared' \
   "${suite[@]}" --without-pixels --gtest_filter=Rects.NegativeHeightFlips/Classic
 expect 2 '*no device matches "nothing"; the devices are 0 *' "${suite[@]}" --device nothing
