@@ -10,24 +10,23 @@ static void printRect(const char* name, VkRect2D rect) {
 }
 
 int main(void) {
-  const RectifyStateInfo info = rectifyPresetInfo(RECTIFY_PROFILE_D3D9, RECTIFY_PRESET_TRANSLATOR);
   /* A real program takes these from rectifyLimitsOf. */
   const RectifyLimits limits = {4096, 4096, -8192, 8191, VK_TRUE, VK_TRUE};
   const RectifyTarget target = {{640, 480}, {{0, 0}, {640, 480}}};
   const VkViewport half = {320, 0, 320, 480, 0, 1};
-  const VkViewport tooWide = {0, 0, 40000, 480, 0, 1};
-  RectifyState state;
+  const VkViewport backwards = {640, 0, -640, 480, 0, 1};
+  RectifyState state =
+      rectifyMakeState(RECTIFY_PROFILE_D3D9, RECTIFY_PRESET_TRANSLATOR, RECTIFY_STATE_DIRECT3D_CALLS_BIT);
   RectifyState saved;
   RectifyOutcome outcome;
   VkViewport viewport;
   VkRect2D rect;
 
-  if (!rectifyStateInit(&state, &info).taken) return 1;
   rectifyStateResetToTarget(&state, target.size);
   saved = state;
 
   rectifyStateSetViewports(&state, 0, 1, &half);
-  outcome = rectifyStateSetViewports(&state, 0, 1, &tooWide);
+  outcome = rectifyStateSetViewports(&state, 0, 1, &backwards);
   if (!outcome.taken) printf("Refused: %s\n", outcome.messageId);
 
   /* These two go to vkCmdSetViewport and vkCmdSetScissor. */

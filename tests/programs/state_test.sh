@@ -14,7 +14,7 @@ echo "$((size / 1024)) KiB"
 expect 0 '' test "$size" -lt $((64 * 1024))
 
 expect 0 '' cc -std=c99 -I"$examples/../layer/include" "$examples/state_alone.c" "$library" -o program
-expect 0 'Refused: rectify-viewport-out-of-range
+expect 0 'Refused: rectify-viewport-negative-width
 Viewport (320.5, 480.5, 320, -480)
 Scissor (320, 0, 320, 480)
 Clear (0, 0, 640, 480)' ./program
