@@ -54,6 +54,10 @@ function checkBundles(    short, long, ratio) {
   if (ratio > 1.2) complain("Replay is over its budget of 1.2.")
 }
 
+function checkFrame() {
+  if (cost["rectify", "default", "frame"] > 1.015 * cost["bare", "default", "frame"]) complain("The frame is over its budget of 1.015.")
+}
+
 function checkReportMode(    row, name) {
   for (row = 1; row <= rows; row++) {
     name = order[row]
@@ -86,6 +90,7 @@ END {
   isOnCpu = ("bare", "default", "create_pipeline") in cost
   printDefaults()
   printVariants()
+  checkFrame()
   checkBundles()
   checkReportMode()
   checkGrowth("rewrite", "Rewriting a shader")

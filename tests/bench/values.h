@@ -21,7 +21,8 @@ std::vector<ValueCase> valueCases();
 // These throw if a call is refused. Without `calls`, they are the loop alone.
 void setOneViewport(ValueCase& each, uint32_t rounds, bool calls);
 void resolveOneSlot(const ValueCase& each, uint32_t rounds, bool calls);
-// The calls that examples/translator/direct3d11_context.h makes of Rectify on both threads for a viewport, a scissor and a draw.
+// The calls that examples/translator/direct3d11_context.h makes of Rectify on both threads for a viewport, a scissor
+// and a draw.
 void translateOneDraw(bool hasNewState, uint32_t rounds, bool calls);
 
 }  // namespace rectify::test
