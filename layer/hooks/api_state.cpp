@@ -6,14 +6,14 @@
 namespace rectify::hooks {
 namespace {
 
-constexpr const char* kCommand = "cmdSetState";
+constexpr const char* kSetState = "cmdSetState";
 
 // The device's rules in a dialect other than the one in force. Null, with a message, for that of another API.
 RECTIFY_NOINLINE const Rules* rulesFor(const Recorder& recorder, const Dialect& dialect) {
   Device& device = recorder.device();
   const Profile& profile = dialect.profile();
   if (profile.api() == device.rules.profile.api()) return &device.ruleBook.add(dialect).rules;
-  recorder.report(MessageId::ApiNotInProfile, kCommand, [&] {
+  recorder.report(MessageId::ApiNotInProfile, kSetState, [&] {
     return "the value's profile is " + std::string(profile.name) + ", and only the feature level may differ";
   });
   return nullptr;
@@ -27,11 +27,11 @@ VkResult admitValue(const Recorder& recorder, const SlotState& state) {
   for (SlotMask rest = state.viewports.set; rest != 0; rest &= rest - 1) {
     const uint32_t slot = lowestBit(rest);
     if (!faultOf(*rules, state.viewports.items[slot])) continue;
-    recorder.reportFault(*rules, kCommand, slot, 1, &state.viewports.items[slot]);
+    recorder.reportFault(*rules, kSetState, slot, 1, &state.viewports.items[slot]);
     return kMisuse;
   }
   const uint32_t length = lengthOf(state.viewports.set | state.scissors.set);
-  if (surplusOfCall(*rules, 0, length)) recorder.reportSurplus(*rules, kCommand, 0, length);
+  if (surplusOfCall(*rules, 0, length)) recorder.reportSurplus(*rules, kSetState, 0, length);
   return VK_SUCCESS;
 }
 
@@ -44,7 +44,7 @@ RECTIFY_NOINLINE void tapeState(const Recorder& recorder, const SlotState& state
 RECTIFY_FLATTEN VKAPI_ATTR VkResult VKAPI_CALL cmdSetState(VkCommandBuffer handle, const RectifyState* opaque,
                                                            RectifySetStateFlags flags) {
   const StateValue* value = StateValue::in(opaque);
-  return ApiCall(kCommand, handle)
+  return ApiCall(kSetState, handle)
       .needs(opaque)
       .needs(value != nullptr && value->isIntact(), "the value was not made by rectifyStateInit or getState")
       .needs((flags & ~RectifySetStateFlags{RECTIFY_SET_STATE_DEFERRED_BIT}) == 0, "a flag is unknown")

@@ -11,11 +11,13 @@ DECLARATION = re.compile(r"(const )?(struct )?\w+(\s*\*\s*|\s+)\w+(\[\w+\])*")
 # The attributes of a field whose meaning is known. Another might say how much a pointer points to, or when it is valid.
 KNOWN_ATTRIBUTES = {
     "alias", "altlen", "api", "deprecated", "externsync", "featurelink", "flagsextend", "flagsextendmember", "len",
-    "limittype", "noautovalidity", "objecttype", "optional", "selection", "selector", "stride", "validstructs", "values",
+    "limittype", "noautovalidity", "objecttype", "optional", "selection", "selector", "stride", "validstructs",
+    "values",
 }
 # The types that point to nothing, besides enumerations, bit masks and handles.
 NUMBER_TYPES = {
-    "char", "double", "float", "int", "size_t", *(f"{sign}int{bits}_t" for sign in ("", "u") for bits in (8, 16, 32, 64)),
+    "char", "double", "float", "int", "size_t",
+    *(f"{sign}int{bits}_t" for sign in ("", "u") for bits in (8, 16, 32, 64)),
     "VkBool32", "VkDeviceAddress", "VkDeviceSize", "VkFlags", "VkFlags64", "VkSampleMask",
 }
 # The meaning of a released command is fixed. So these, which the layer is tested with, stay understood whatever
@@ -110,7 +112,7 @@ class Registry:
     def read(self, path: Path) -> None:
         root = ElementTree.parse(path).getroot()
         for element in for_vulkan(root.findall("types/type") + root.findall("commands/command")):
-            name: str = element.get("name") or element.findtext("proto/name") or element.findtext("name", "")
+            name = str(element.get("name") or element.findtext("proto/name") or element.findtext("name", ""))
             if name not in self.declared:
                 continue
             if alias := element.get("alias"):
@@ -129,7 +131,8 @@ class Registry:
                 tag = members[0].get("values") if members else None
                 if tag and tag not in self.declared:
                     continue
-                self.structures[name] = Structure(name, tag, extends, is_union, tuple(map(Field.of, members)), is_output)
+                fields = tuple(map(Field.of, members))
+                self.structures[name] = Structure(name, tag, extends, is_union, fields, is_output)
         for part in root.findall("feature") + root.findall("extensions/extension"):
             if REVIEWED.fullmatch(part.get("name", "")):
                 self.reviewed |= {self.own_name(each.get("name", "")) for each in part.findall("require/*")}

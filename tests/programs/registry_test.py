@@ -34,13 +34,13 @@ STRUCTURES = {
     "struct VkDataTEST": ["const void* pData"],
     "struct VkPointerArrayTEST": ["const uint32_t* pItems[2]"],
 }
-REPLAYED = {
+REPLAYED: dict[str, list[str]] = {
     "Nothing": [],
     "Deep": ["uint32_t count", "const VkDeepTEST* pItems len=count"],
     "Union": ["VkValuesTEST value", "const VkValuesTEST* pValue"],
     "AttributeOfValue": ["uint32_t value novel=true"],
 }
-NOT_REPLAYED = {
+NOT_REPLAYED: dict[str, list[str]] = {
     "Output": ["uint32_t* pResult"],
     "OutputArray": ["float results[4]"],
     "OutputInside": ["const VkOutputTEST* pInfo"],
@@ -69,7 +69,7 @@ def element_of(tag: str, field: str) -> ElementTree.Element:
     marked = re.sub(r"^((?:const |struct )*)(\w+)(.*?)(\w+)([\[:].*)?$", r"\1<type>\2</type>\3<name>\4</name>\5",
                     declaration_of(field))
     element = ElementTree.fromstring(f"<{tag}>{marked}</{tag}>")
-    element.attrib.update(word.split("=") for word in field.split() if "=" in word)
+    element.attrib.update(re.findall(r"(\w+)=(\S+)", field))
     return element
 
 
