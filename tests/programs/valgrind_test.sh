@@ -2,7 +2,6 @@
 # Usage: valgrind_test.sh BUILD_TREE. Memcheck finds nothing in Rectify's own code.
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
-command -v valgrind >/dev/null || skip Valgrind
 
 # The loader and the driver have findings of their own, so this counts those that are in the layer or the library.
 expect_clean() {
