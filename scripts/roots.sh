@@ -13,6 +13,7 @@ in_root() {
     mount --bind "$1/build" "$0/host"
     mount --bind "$0/build" "$0/rectify/build"
     mount -t proc proc "$0/proc"
+    mount -t devpts -o newinstance devpts "$0/dev/pts"
     exec chroot "$0" env -i -C /rectify PATH=/usr/sbin:/usr/bin HOME=/root "${@:2}"' \
     "${root:?}/build/root-$1" "$root" "${@:2}"
 }

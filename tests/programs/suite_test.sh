@@ -17,8 +17,11 @@ expect 2 '*no case ran' "${suite[@]}" --gtest_filter=Nothing
 # The cases that fail here also show that a wrong picture, and invalid Vulkan, do fail.
 "${suite[@]}" --without-layer >verdicts \
   --gtest_filter='*.NullArray/Classic:*Intersect/Classic:*.Wrapped*/Classic:Rects.Fractional*/Classic'
-expect 0 '*crashed or hung*NullArray*invalid*WrappedExtent*same*ScissorAndViewportIntersect*wrong result*Fractional*' \
-  sort verdicts
+expect 0 'crashed or hung *' grep NullArray verdicts
+# What a driver draws for an invalid call is its own affair.
+expect 0 '*invalid*' grep WrappedExtent verdicts
+expect 0 'same *' grep ScissorAndViewportIntersect verdicts
+expect 0 'wrong result *' grep Fractional verdicts
 expect 0 '' test -s rectify-failures/without-layer/Rects.FractionalViewportIsCutToItsFloorBox.Classic.png
 
 for profile in d3d12 d3d11 d3d11_fl9 d3d9 metal; do

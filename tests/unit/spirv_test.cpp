@@ -83,7 +83,8 @@ Code meshShader(const std::string& decorations, const std::string& element, cons
 TEST(Rewrite, MeshStoresOfAPlainElementOrAWholeBlockAreChecked) {
   const Stage reader{shader("index_spirv14.frag"), spv::ExecutionModelFragment, "main"};
   for (const Code& code : {meshShader("OpDecorate %out BuiltIn ViewportIndex", "%int", "OpStore %element %20"),
-                           meshShader("OpDecorate %Block Block\nOpMemberDecorate %Block 0 BuiltIn ViewportIndex",
+                           meshShader("OpDecorate %Block Block\nOpMemberDecorate %Block 0 BuiltIn ViewportIndex\n"
+                                      "OpMemberDecorate %Block 0 PerPrimitiveEXT",
                                       "%Block", "%block = OpCompositeConstruct %Block %20\nOpStore %element %block")}) {
     const Code guarded = rewrite({code, spv::ExecutionModelMeshEXT, "main"}, &reader, {}).writer;
     EXPECT_EQ(problemsOf(guarded), "");
@@ -130,7 +131,7 @@ TEST(Scan, RefusesWhatIsTooLargeOrNotSpirv) {
 }
 
 TEST(Rewrite, RefusesEveryTruncationThatLosesTheEntryFunction) {
-  const Code& code = shader("block.vert");
+  const Code code = shader("block.vert");
   const size_t functions = code.size() - Module::parse(code)->functions().size();
   for (size_t size = 0; size <= functions + 4; ++size) {
     const Code cut(code.begin(), code.begin() + static_cast<ptrdiff_t>(size));
