@@ -45,11 +45,14 @@ void drawWithSlots(Scene& scene, bool isMetal) {
   for (uint32_t slot = 0; slot < (isMetal ? 2 : 4); ++slot) drawView(scene, kLooks[slot], slot);
 }
 
-// Direct3D 9 clears only the viewport, so each player's sky is a clear of everything.
+// Direct3D 9 clears only the viewport, so each player's sky is a clear of everything. Feature level 9 drops the
+// fraction of a viewport's origin.
 void drawViewByView(Scene& scene, bool skyIsAClear) {
   scene.scissors({kScreen});
   for (size_t player = 0; player < kHalves.size(); ++player) {
-    scene.viewports({kHalves[player]});
+    VkViewport half = kHalves[player];
+    if (!skyIsAClear) half.x += 0.75F;
+    scene.viewports({half});
     if (skyIsAClear) scene.clear(kLooks[player].sky, {kScreen});
     drawView(scene, kLooks[player], std::nullopt, !skyIsAClear);
   }
