@@ -67,6 +67,11 @@ if(NOT CMAKE_UNITY_BUILD)
   set_source_files_properties(${fastSources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()
 
+if(CMAKE_CXX_FLAGS MATCHES -flto)
+  # With the whole program in view, GCC would inline all that a flattened function can reach, for minutes and gigabytes.
+  set_property(SOURCE ${fastSources} APPEND PROPERTY COMPILE_OPTIONS -fno-lto)
+endif()
+
 include(entries/Embed.cmake)
 add_subdirectory(state)
 if(PROJECT_IS_TOP_LEVEL)

@@ -37,6 +37,10 @@ else()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # With -flto among a distribution's flags, the result must still be machine code.
     list(APPEND flags -flinker-output=nolto-rel)
+    if(flags MATCHES -flto)
+      # GCC 16 crashes when it splits such a link into partitions.
+      list(APPEND flags -flto-partition=none)
+    endif()
   endif()
   set(script "${CMAKE_CURRENT_SOURCE_DIR}/entries/embed.ld")
   add_custom_command(OUTPUT rectify.o VERBATIM COMMAND_EXPAND_LISTS
