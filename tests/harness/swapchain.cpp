@@ -30,7 +30,13 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
            .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
            .presentMode = VK_PRESENT_MODE_FIFO_KHR};
   require(offered.maxImageCount == 0 || info_.minImageCount <= offered.maxImageCount, "a longer swapchain");
-  makeAnew();
+  try {
+    makeAnew();
+  } catch (const VulkanError& error) {
+    // Turnip exports the memory of each image, which Mesa's stand-in for the kernel cannot do.
+    require(thisRun().withPixels || error.result != VK_ERROR_OUT_OF_DEVICE_MEMORY, "the hardware, for a swapchain");
+    throw;
+  }
 }
 
 void Swapchain::makeAnew() {
