@@ -32,9 +32,9 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
   require(offered.maxImageCount == 0 || info_.minImageCount <= offered.maxImageCount, "a longer swapchain");
   try {
     makeAnew();
-  } catch (const VulkanError& error) {
-    // Turnip exports the memory of each image, which Mesa's stand-in for the kernel cannot do.
-    require(thisRun().withPixels || error.result != VK_ERROR_OUT_OF_DEVICE_MEMORY, "the hardware, for a swapchain");
+  } catch (const VulkanError&) {
+    // Newer drivers export the memory of each image, which Mesa's stand-in for the kernel cannot do.
+    require(thisRun().withPixels, "the hardware, for a swapchain");
     throw;
   }
 }
