@@ -32,9 +32,11 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
   require(offered.maxImageCount == 0 || info_.minImageCount <= offered.maxImageCount, "a longer swapchain");
   try {
     makeAnew();
-  } catch (const VulkanError&) {
+  } catch (const VulkanError& error) {
     // Newer drivers export the memory of each image, which Mesa's stand-in for the kernel cannot do.
-    require(thisRun().withPixels, "the hardware, for a swapchain");
+    const bool cannotExport =
+        error.result == VK_ERROR_OUT_OF_DEVICE_MEMORY || error.result == VK_ERROR_TOO_MANY_OBJECTS;
+    require(thisRun().withPixels || !cannotExport, "the hardware, for a swapchain");
     throw;
   }
 }
