@@ -129,8 +129,10 @@ add_executable(rectify-conformance
   $<$<NOT:$<PLATFORM_ID:Windows>>:conformance/without_layer.cpp>)
 target_link_libraries(rectify-conformance PRIVATE rectify_testing)
 add_test(NAME conformance COMMAND rectify-conformance --gtest_brief=1)
-# The library has no part in the value's route, and its replay is the layer's. scripts/matrix runs those cases too.
-add_test(NAME conformance-embedded COMMAND rectify-conformance --gtest_brief=1 --embedded --gtest_filter=-RandomCalls.*Replay:*Value)
+# The library has no part in the value's route, and one route of the property test shows its part in the rest.
+# scripts/matrix runs every case.
+add_test(NAME conformance-embedded COMMAND rectify-conformance --gtest_brief=1 --embedded
+  --gtest_filter=-RandomCalls.*Replay:RandomCalls.*WithCount:*Value)
 add_test(NAME conformance-embedded-instance
   COMMAND rectify-conformance --gtest_brief=1 --embedded=instance --gtest_filter=*/DynamicWithCount:*/Replay:Embedded.*:Bundles.*:PassedBy.*)
 

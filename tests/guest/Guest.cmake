@@ -55,3 +55,5 @@ if(IMGUI_LIBRARY AND IMGUI_INCLUDE_DIR AND IMGUI_BACK_END)
 endif()
 add_dependencies(rectify-guest-tests rectify_spy rectify_probed)
 add_test(NAME guest COMMAND rectify-guest-tests --gtest_brief=1 --gtest_filter=-Soak.*)
+# scripts/harden lets every allocation fail in turn.
+set_tests_properties(guest PROPERTIES ENVIRONMENT RECTIFY_ALLOCATION_STEP=5)
