@@ -38,8 +38,6 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateDevice(VkPhysicalDevice physicalDevice, con
     return reinterpret_cast<PFN_vkCreateDevice>(commandBehind(addressOf<CreateDevice>()))(physicalDevice, info,
                                                                                           allocator, handle);
   }
-  // Each time, since the record of a host's instance may have served an earlier one at that address.
-  if (instance->meets(Need::Active)) disableOtherCopies(*instance, physicalDevice);
   const PFN_vkGetInstanceProcAddr next = instance->next.GetInstanceProcAddr;
   const auto nextOfDevice = reinterpret_cast<PFN_vkGetDeviceProcAddr>(next(instance->handle, "vkGetDeviceProcAddr"));
   const VkResult result = createDevice(*instance, next, nextOfDevice, physicalDevice, info, allocator, handle);

@@ -81,7 +81,7 @@ PFN_vkVoidFunction findSharedCommand(const Instance& instance, std::string_view 
     untaped = next;
   }
   if (!instance.meets(Need::Enforcing) || !isTaped(name)) return untaped;
-  if (instance.settings.options().replaysSecondaries() || instance.hasReplayingDevice || isLabelCommand(name)) {
+  if (instance.mayReplay || instance.hasReplayingDevice || isLabelCommand(name)) {
     return withTaping(instance, name, untaped);
   }
   // A hook in case a later device wants replay would cost every draw of every other program.

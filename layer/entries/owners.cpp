@@ -61,18 +61,12 @@ Instance* findOrAdopt(VkPhysicalDevice handle) noexcept {
   return owner;
 }
 
-void disableOtherCopies(Instance& instance, VkPhysicalDevice physicalDevice) {
-  uint32_t count = kDisableSignal;
-  instance.next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, &count, nullptr);
-  instance.hasDismissedOthers = true;
-}
-
 }  // namespace hooks
 
 // Behind a gate, which has found that there is one.
 Instance& instanceOf(VkPhysicalDevice handle) {
   Instance& instance = *hooks::findOrAdopt(handle);
-  if (instance.meets(Need::Active) && !instance.hasDismissedOthers) hooks::disableOtherCopies(instance, handle);
+  if (instance.meets(Need::Active) && !instance.hasDismissedOthers) instance.disableOtherCopies(handle);
   return instance;
 }
 

@@ -13,7 +13,4 @@ Instance* findOrAdopt(VkInstance handle) noexcept;
 // Null if its instance has never come through.
 Instance* findOrAdopt(VkPhysicalDevice handle) noexcept;
 
-// Tells each Rectify below the library to do nothing on that instance.
-void disableOtherCopies(Instance& instance, VkPhysicalDevice physicalDevice);
-
 }  // namespace rectify::hooks

@@ -68,8 +68,8 @@ VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreat
     const auto given = spanOf(info->ppEnabledExtensionNames, info->enabledExtensionCount);
     std::vector<const char*> extensions(given.begin(), given.end());
     // Under Vulkan 1.0, VK_EXT_depth_clip_enable depends on it. The loader provides it where a driver does not.
-    if (instance->meets(Need::Enforcing) && instance->settings.options().depthClamp &&
-        instance->apiVersion < VK_API_VERSION_1_1 && !std::exchange(instance->hasProperties2Extension, true)) {
+    if (instance->meets(Need::Enforcing) && instance->mayClampDepth && instance->apiVersion < VK_API_VERSION_1_1 &&
+        !std::exchange(instance->hasProperties2Extension, true)) {
       extensions.push_back(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
       extended.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
       extended.ppEnabledExtensionNames = extensions.data();
@@ -112,6 +112,8 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
     auto subscription = std::make_unique<Log::Subscription>(instance.log, settings.callback);
     const Mode mode = modeOfDevice(instance, settings);
     const bool isActive = mode != Mode::Disabled;
+    // For each device, since the record of a host's instance may have served an earlier one at that address.
+    if (kIsEmbedded && isActive) instance.disableOtherCopies(physicalDevice);
     if (instance.gaveUntapedCommands && settings.options().replaysSecondaries()) {
       settings.refuse(Key::Secondaries,
                       "commands were already asked of the instance, so the instance must have it too");

@@ -47,6 +47,8 @@ Instance::Instance(const VkInstanceCreateInfo& info)
           spanOf(info.ppEnabledExtensionNames, info.enabledExtensionCount),
           [](std::string_view name) { return name == VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME; })),
       settings(settingsOf(info)),
+      mayReplay(settings.options().replaysSecondaries() || settings.optionsOfProgram().replaysSecondaries()),
+      mayClampDepth(settings.options().depthClamp || settings.optionsOfProgram().depthClamp),
       mode(isDisabledByEnvironment() && !settings.isLocked() ? Mode::Disabled : modeOf(settings)),
       log(settings) {
   if (const std::string& name = settings.value(Key::ReportFile); !name.empty()) reportFile = &ReportFile::named(name);
@@ -75,6 +77,12 @@ bool Instance::meets(Need need) const {
   if (need == Need::Enforcing) return mode == Mode::Enforce;
   if (need == Need::Reporting) return mode == Mode::Report;
   return need == Need::Always || mode != Mode::Disabled;
+}
+
+void Instance::disableOtherCopies(VkPhysicalDevice physicalDevice) const {
+  uint32_t count = kDisableSignal;
+  next.GetPhysicalDeviceQueueFamilyProperties(physicalDevice, &count, nullptr);
+  hasDismissedOthers = true;
 }
 
 }  // namespace rectify

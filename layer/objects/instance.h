@@ -33,6 +33,8 @@ struct Instance {
   // Says what is wrong with the settings.
   void announce(const VkInstanceCreateInfo& info);
   bool meets(Need need) const;
+  // Tells each Rectify below the library to do nothing on this instance.
+  void disableOtherCopies(VkPhysicalDevice physicalDevice) const;
   Reporter::Outputs outputs() const { return {log, reportFile, channel}; }
 
   VkInstance handle = VK_NULL_HANDLE;
@@ -41,6 +43,9 @@ struct Instance {
   uint32_t apiVersion;
   bool hasProperties2Extension;
   Settings settings;
+  // What must be prepared before there is a device. One that locks its settings gets the program's own choice back.
+  bool mayReplay;
+  bool mayClampDepth;
   // It changes only from above, by kDisableSignal, before there is a device.
   std::atomic<Mode> mode;
   std::atomic<bool> isDismissed = false;
@@ -55,7 +60,7 @@ struct Instance {
   std::atomic<bool> reportedForeignDevice = false;
   mutable std::atomic<bool> gaveSharedCommands = false;
   mutable std::atomic<bool> gaveUntapedCommands = false;
-  std::atomic<bool> hasDismissedOthers = false;
+  mutable std::atomic<bool> hasDismissedOthers = false;
 };
 
 inline Immortal<ObjectMap<Instance>> instances;

@@ -198,6 +198,13 @@ Options Settings::options() const {
           .maxViewports = static_cast<uint32_t>(choiceIndex(Key::MaxViewports)) + 1};
 }
 
+Options Settings::optionsOfProgram() const {
+  Settings own;
+  own.entries_ = ofProgram_;
+  own.followPreset();
+  return own.options();
+}
+
 std::string Settings::describe(Key key) const {
   const SettingKind& kind = kKinds[static_cast<size_t>(key)];
   const Entry& entry = entries_[static_cast<size_t>(key)];

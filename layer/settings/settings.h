@@ -88,6 +88,8 @@ class Settings {
   size_t choiceIndex(Key key) const;
   const Profile& profile() const { return kProfiles[choiceIndex(Key::Profile)]; }
   Options options() const;
+  // Those that a lock would give.
+  Options optionsOfProgram() const;
   const std::vector<SettingProblem>& problems() const { return problems_; }
 
   // Whether any source had one of the layer's keys, right or wrong.

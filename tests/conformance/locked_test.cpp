@@ -79,6 +79,32 @@ TEST_F(Locked, ADeviceCannotChangeTheModeOfCommandsThatAreAlreadyShared) {
   EXPECT_THAT(heard_, testing::Contains(testing::HasSubstr("the instance must have it too")));
 }
 
+// The library cannot take its settings out of a chain in which they follow a structure that it does not know.
+TEST_F(Locked, ADeviceAloneAlsoTurnsOffTheLayerBelow) {
+  require(thisRun().isEmbedded && !thisRun().usesSharedCommands, "--embedded, with commands from the device");
+  require(hasLayer(kRectifyLayer), "the layer too");
+  const Instance first({});
+  const ScopedEnvironment disabled(ScopedEnvironment::Values{{"DISABLE_RECTIFY", "1"}});
+  const VkBaseInStructure unknown{static_cast<VkStructureType>(1999999000),
+                                  reinterpret_cast<const VkBaseInStructure*>(&chain_)};
+  Rig rig({.instance = {.layers = {{kRectifyLayer}}}, .chain = &unknown});
+  expectItsRules(rig);
+}
+
+TEST_F(Locked, ADeviceAloneKeepsTheReplayThatTheInstanceChose) {
+  require(thisRun().isEmbedded, "--embedded");
+  const RectifySetting inlined{"secondaries", "inline"};
+  RectifySettings ofInstance{};
+  ASSERT_EQ(rectifyChainSettings(&ofInstance, 1, &inlined, nullptr), VK_SUCCESS);
+  const Gpu gpu({.instance = {.settings = {{"log_level", "info"}, {"secondaries", "direct"}},
+                              .layers = std::vector<std::string>(),
+                              .chain = &ofInstance},
+                 .chain = &chain_,
+                 .beforeDevice = [](const Instance& instance) { instance.get<PFN_vkCmdDraw>("vkCmdDraw"); }});
+  EXPECT_THAT(heard_, testing::Contains(testing::AllOf(testing::StartsWith("rectify-active"),
+                                                       testing::HasSubstr("secondaries = inline"))));
+}
+
 TEST_F(Locked, LoggingCanStillBeSetFromOutside) {
   const Gpu gpu(lockingTheInstance({{"log_level", "info"}, {"mute", "setting-locked"}}));
   EXPECT_THAT(heard_, testing::ElementsAre(
