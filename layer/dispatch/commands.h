@@ -10,7 +10,7 @@
 // clang-format off
 #define RECTIFY_INSTANCE_COMMANDS(COMMAND, ALIAS) \
   COMMAND(DestroyInstance, Always) \
-  COMMAND(GetPhysicalDeviceQueueFamilyProperties, Active) \
+  COMMAND(GetPhysicalDeviceQueueFamilyProperties, Always) \
   COMMAND(CreateDebugUtilsMessengerEXT, Active) \
   COMMAND(DestroyDebugUtilsMessengerEXT, Active) \
   COMMAND(GetPhysicalDeviceProperties2, Enforcing) \
