@@ -45,7 +45,11 @@ Findings Findings::fromChannel(const std::string& text) {
     try {
       Json entry = parseWithinLimits(line);
       findings.hasDevice = true;
-      if (entry.contains("device")) continue;
+      if (entry.contains("device") || entry.contains("unchecked")) {
+        checkDevice(entry);
+        findings.addDevice(entry);
+        continue;
+      }
       const std::string key = entry.at("key");
       const uint64_t count = entry.at("count");
       if (entry.contains("id")) {
@@ -59,6 +63,7 @@ Findings Findings::fromChannel(const std::string& text) {
       total = total.get<uint64_t>() + count - std::exchange(before, count);
     } catch (const std::exception&) {
       findings.isDamaged = true;
+      findings.unchecked.insert("not all that the layer said could be read");
     }
   }
   findings.sort();
@@ -76,6 +81,16 @@ size_t Findings::add(Json finding) {
   if (!hasLines(known) && hasLines(finding)) known = std::move(finding);
   known["count"] = count;
   return place->second;
+}
+
+void Findings::addDevice(const Json& device) {
+  hasDevice = true;
+  Json kept = Json::object();
+  for (const char* member : {"mode", "executable", "unchecked"}) {
+    if (device.contains(member)) kept[member] = device[member];
+  }
+  if (kept.contains("unchecked")) unchecked.insert(inProgramOf(kept) + textMember(kept, "unchecked"));
+  if (devicesSeen_.insert(kept.dump()).second) devices.push_back(std::move(kept));
 }
 
 void Findings::sort() {
@@ -140,6 +155,10 @@ std::string locationOf(const Json* frame) {
   if (frame == nullptr) return "(no call stack)";
   if (frame->contains("line")) return textMember(*frame, "file") + ':' + frame->at("line").dump();
   return textMember(*frame, "module") + '+' + hexNumber(frame->at("offset"));
+}
+
+std::string inProgramOf(const Json& device) {
+  return device.contains("executable") ? "in " + quote(fileNameOf(device.value("executable", ""))) + ", " : "";
 }
 
 std::string labelsOf(const Json& call) { return quoteLabels(call.at("labels").get<std::vector<std::string>>()); }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
 namespace rectify::launcher {
 
@@ -14,6 +15,8 @@ struct Findings {
 
   // Equal findings become one, with the sum of their counts. Gives its place in the list.
   size_t add(Json finding);
+  // An entry of a report's "devices".
+  void addDevice(const Json& device);
   // The worst first. Nothing may be added after that.
   void sort();
 
@@ -22,12 +25,16 @@ struct Findings {
 
   // As in the report file.
   Json list = Json::array();
+  Json devices = Json::array();
+  // Why the list may lack findings. While there is a reason, an empty list is no clean result.
+  std::set<std::string> unchecked;
   bool hasDevice = false;
-  // A line could not be read, so a finding may be missing.
+  // A line from the layer could not be read.
   bool isDamaged = false;
 
  private:
   std::map<std::string, size_t> places_;
+  std::set<std::string> devicesSeen_;
 };
 
 // The findings of one ID at one line.
@@ -50,6 +57,9 @@ bool lacksInlinedCalls(const Json& frame);
 
 // Why the frame has no line, or why its line may be wrong. Empty if there is nothing to say.
 std::string caveatOf(const Json* frame);
+
+// The start of a sentence about a device, as in: in "game",
+std::string inProgramOf(const Json& device);
 
 // As in: label "menu" > "text". Empty for none.
 std::string labelsOf(const Json& call);

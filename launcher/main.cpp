@@ -49,10 +49,11 @@ int launch(const Arguments& arguments) {
   // With %p, each process has a file of its own.
   const std::string& named = settings.value(Key::ReportFile);
   const std::string reportFile = named.find("%p") == std::string::npos ? named : "";
+  const bool wantsReportMode = settings.value(Key::Mode) == "report";
   const bool gathersFindings = arguments.failOnFindings || !arguments.htmlFile.empty() ||
-                               !arguments.sarifFile.empty() || !reportFile.empty() ||
-                               settings.value(Key::Mode) == "report";
-  return gathersFindings ? superviseProgram(arguments, reportFile) : os::becomeProgram(arguments.command);
+                               !arguments.sarifFile.empty() || !reportFile.empty() || wantsReportMode;
+  return gathersFindings ? superviseProgram(arguments, wantsReportMode, reportFile)
+                         : os::becomeProgram(arguments.command);
 }
 
 }  // namespace

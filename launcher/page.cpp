@@ -98,10 +98,10 @@ std::string legend() {
 }
 
 std::string bodyOf(const Findings& findings, SourceRoot& sources) {
-  if (findings.list.empty()) {
-    return findings.hasDevice ? "<p>Nothing to mend.</p>"
-                              : "<p>The layer was not heard from, so nothing was checked.</p>";
-  }
+  std::string unchecked;
+  for (const std::string& reason : findings.unchecked)
+    unchecked += "<p class=\"error\">Not fully checked: " + escaped(reason) + ".</p>\n";
+  if (findings.list.empty()) return unchecked.empty() ? "<p>Nothing to mend.</p>" : unchecked;
   std::vector<std::vector<const Json*>> groups;
   std::map<std::string, size_t> groupOfId;
   for (const Json& finding : findings.list) {
@@ -122,7 +122,7 @@ std::string bodyOf(const Findings& findings, SourceRoot& sources) {
     for (const Json* finding : group)
       sections += cardOf(*finding, findings.list.size() <= kMostOpen || finding == &worst, sources);
   }
-  return (groups.size() > 1 ? "<table>" + index + "</table>" : "") + legend() + sections;
+  return unchecked + (groups.size() > 1 ? "<table>" + index + "</table>" : "") + legend() + sections;
 }
 
 }  // namespace

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
 
 // Paths as reports give them, which may be those of another system.
 namespace rectify::launcher {
+
+// Whose word a path is. A saved report may come from anyone.
+enum class Origin : uint8_t { ThisRun, SavedReport };
 
 // MinGW's std::filesystem takes plain text in the C locale, and not as UTF-8.
 inline std::filesystem::path pathOfText(const std::string& text) { return std::u8string(text.begin(), text.end()); }

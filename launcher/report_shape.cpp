@@ -117,6 +117,14 @@ Json parseWithinLimits(const std::string& text) {
   return Json::parse(text);
 }
 
+void checkDevice(const Json& device) { allow(device, {"mode", "executable", "unchecked"}, kText); }
+
+void checkCoverage(const Json& report) {
+  allow(report, {"devices"}, kObjects);
+  allow(report, {"unchecked"}, kTexts);
+  for (const Json& device : report.value("devices", Json::array())) checkDevice(device);
+}
+
 void completeFinding(Json& finding) {
   if (!finding.is_object()) throw std::runtime_error("it is not an object");
   finding.emplace("stack", Json::array());

@@ -16,4 +16,8 @@ Json parseWithinLimits(const std::string& text);
 // that reports of 0.1.0 lack, and keeps those of later releases.
 void completeFinding(Json& finding);
 
+// These throw likewise. The second is for what a report has beside its findings.
+void checkDevice(const Json& device);
+void checkCoverage(const Json& report);
+
 }  // namespace rectify::launcher

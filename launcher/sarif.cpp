@@ -11,15 +11,17 @@ namespace {
 constexpr const char* kRootId = "SRCROOT";
 
 // In SARIF, brackets make a link and braces a placeholder.
-Json messageOf(const std::string& plain) {
+std::string escapedForSarif(const std::string& plain) {
   std::string text;
   for (const char c : plain) {
     if (c == '[' || c == ']' || c == '\\') text += '\\';
     if (c == '{' || c == '}') text += c;
     text += c;
   }
-  return {{"text", text}};
+  return text;
 }
+
+Json messageOf(const std::string& plain) { return {{"text", escapedForSarif(plain)}}; }
 
 std::string percentEncoded(std::string_view path) {
   constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/";
@@ -43,20 +45,43 @@ Json artifactOf(const std::string& file, SourceRoot& sources) {
   return {{"uri", isAbsolutePath(path) ? fileUriOf(path) : percentEncoded(path)}};
 }
 
-Json sarifLocationOf(const Json& frame, SourceRoot& sources) {
-  Json location = Json::object();
-  Json& physical = location["physicalLocation"];
-  if (const uint64_t line = frame.value("line", uint64_t{0}); line != 0 && line <= INT32_MAX) {
-    physical = {{"artifactLocation", artifactOf(frame.at("file"), sources)}, {"region", {{"startLine", line}}}};
-  } else {
-    physical = {{"artifactLocation", artifactOf(frame.at("module"), sources)},
-                {"address", {{"relativeAddress", frame.at("offset")}}}};
+class SarifLocations {
+ public:
+  explicit SarifLocations(SourceRoot& sources) : sources_(sources) {}
+
+  // GitHub rejects the whole log for one result without a line, so a module or a program stands in with its first.
+  Json ofFile(const std::string& file, uint64_t line = 1) {
+    Json location;
+    location["physicalLocation"] = {{"artifactLocation", artifactOf(file.empty() ? "unknown" : file, sources_)},
+                                    {"region", {{"startLine", line}}}};
+    return location;
   }
-  if (frame.contains("function"))
-    location["logicalLocations"].push_back(
-        {{"fullyQualifiedName", textMember(frame, "function")}, {"kind", "function"}});
-  return location;
-}
+
+  Json ofFrame(const Json& frame) {
+    const uint64_t line = frame.value("line", uint64_t{0});
+    const bool hasLine = line != 0 && line <= INT32_MAX;
+    Json location = hasLine ? ofFile(frame.at("file"), line) : ofFile(frame.at("module"));
+    if (!hasLine) {
+      const auto [module, isNew] = moduleIndices_.try_emplace(textMember(frame, "module"), modules_.size());
+      if (isNew) modules_.push_back({{"name", module->first}, {"kind", "module"}});
+      location["physicalLocation"]["address"] = {{"relativeAddress", frame.at("offset")},
+                                                 {"parentIndex", module->second}};
+    }
+    if (frame.contains("function")) {
+      location["logicalLocations"].push_back(
+          {{"fullyQualifiedName", textMember(frame, "function")}, {"kind", "function"}});
+    }
+    return location;
+  }
+
+  // What the addresses are relative to.
+  const Json& modules() const { return modules_; }
+
+ private:
+  SourceRoot& sources_;
+  Json modules_ = Json::array();
+  std::map<std::string, size_t> moduleIndices_;
+};
 
 const char* levelOf(const Json& finding) {
   return finding.at("severity") == "error" ? "error" : (finding.at("severity") == "warning" ? "warning" : "note");
@@ -65,11 +90,13 @@ const char* levelOf(const Json& finding) {
 Json ruleOf(const Json& finding) {
   return {{"id", textMember(finding, "id")},
           {"shortDescription", messageOf(textMember(finding, "cause"))},
+          {"fullDescription", messageOf("Rectify found that " + textMember(finding, "cause") +
+                                        ". To mend: " + textMember(finding, "mend") + '.')},
           {"help", messageOf("To mend: " + textMember(finding, "mend") + '.')},
           {"defaultConfiguration", {{"level", levelOf(finding)}}}};
 }
 
-Json resultOf(const LineFindings& line, size_t ruleIndex, SourceRoot& sources) {
+Json resultOf(const LineFindings& line, size_t ruleIndex, SarifLocations& locations) {
   const Json& finding = *line.worst;
   const Json* frame = lineToMend(finding.at("stack"));
   const std::string caveat = caveatOf(frame);
@@ -80,39 +107,51 @@ Json resultOf(const LineFindings& line, size_t ruleIndex, SourceRoot& sources) {
                                     textMember(finding, "mend") + ". Values: " + textMember(finding, "values") + '.' +
                                     (caveat.empty() ? "" : ' ' + caveat + '.'))},
               {"occurrenceCount", std::clamp<uint64_t>(line.count, 1, INT32_MAX)}};
+  result["locations"].push_back(frame != nullptr ? locations.ofFrame(*frame)
+                                                 : locations.ofFile(finding.value("executable", "")));
   if (frame == nullptr) return result;
-  result["locations"].push_back(sarifLocationOf(*frame, sources));
   Json frames = Json::array();
   for (const Json& each : finding.at("stack"))
-    frames.push_back({{"location", sarifLocationOf(each, sources)}, {"module", textMember(each, "module")}});
+    frames.push_back({{"location", locations.ofFrame(each)}, {"module", textMember(each, "module")}});
   result["stacks"].push_back(Json::object({{"frames", std::move(frames)}}));
 
   const Json& draw = finding.at("first_draw");
   if (const Json* harmed = draw.is_object() ? lineToMend(draw.at("stack")) : nullptr) {
-    Json related = sarifLocationOf(*harmed, sources);
+    Json related = locations.ofFrame(*harmed);
+    related["id"] = 1;
     related["message"] = messageOf("First harms " + describeCall(draw) + '.');
     result["relatedLocations"].push_back(std::move(related));
+    // GitHub shows a related location only where the message links to it.
+    result["message"]["text"].get_ref<std::string&>() +=
+        " First harms [" + escapedForSarif(describeCall(draw)) + "](1).";
   }
   return result;
 }
 
 }  // namespace
 
-std::string sarifOf(const Findings& findings, SourceRoot& sources) {
+std::string sarifOf(const std::vector<LineFindings>& lines, const std::set<std::string>& unchecked,
+                    SourceRoot& sources) {
+  SarifLocations locations(sources);
   Json rules = Json::array();
   Json results = Json::array();
   std::map<std::string, size_t> ruleIndices;
-  for (const LineFindings& line : findingsByLine(findings)) {
+  for (const LineFindings& line : lines) {
     const auto [rule, isNew] = ruleIndices.try_emplace(textMember(*line.worst, "id"), rules.size());
     if (isNew) rules.push_back(ruleOf(*line.worst));
-    results.push_back(resultOf(line, rule->second, sources));
+    results.push_back(resultOf(line, rule->second, locations));
   }
   Json run;
   run["tool"]["driver"] = {{"name", "Rectify"}, {"version", kVersion}, {"rules", std::move(rules)}};
   const std::string root = fileUriOf(sources.folder());
   run["originalUriBaseIds"][kRootId]["uri"] = root.ends_with('/') ? root : root + '/';
-  // An empty list of results must not pass for a clean run if the layer was not heard from.
-  run["invocations"][0]["executionSuccessful"] = findings.hasDevice && !findings.isDamaged;
+  Json& invocation = run["invocations"][0];
+  invocation["executionSuccessful"] = unchecked.empty();
+  for (const std::string& reason : unchecked) {
+    invocation["toolExecutionNotifications"].push_back(
+        {{"level", "error"}, {"message", messageOf("Not fully checked: " + reason + '.')}});
+  }
+  if (!locations.modules().empty()) run["addresses"] = locations.modules();
   run["results"] = std::move(results);
   Json log{{"$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"},
            {"version", "2.1.0"}};

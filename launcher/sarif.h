@@ -5,7 +5,8 @@
 
 namespace rectify::launcher {
 
-// SARIF 2.1.0, with a result for each entry of the summary.
-std::string sarifOf(const Findings& findings, SourceRoot& sources);
+// SARIF 2.1.0, with a result for each entry of the summary. It keeps to the subset that GitHub's code scanning takes.
+std::string sarifOf(const std::vector<LineFindings>& lines, const std::set<std::string>& unchecked,
+                    SourceRoot& sources);
 
 }  // namespace rectify::launcher

@@ -2,7 +2,6 @@
 
 #include <iostream>
 
-#include "launcher/exit_status.h"
 #include "launcher/present.h"
 #include "launcher/report_shape.h"
 #include "launcher/system/system.h"
@@ -14,7 +13,7 @@
 namespace rectify::launcher {
 namespace {
 
-Json findingsInFile(const std::string& path) {
+Json reportInFile(const std::string& path) {
   constexpr size_t kMostBytes = kMostReportMebibytes << 20U;
   const platform::FileKind kind = platform::kindOfFile(path);
   if (kind == platform::FileKind::Missing) throw std::runtime_error("there is no such file");
@@ -42,7 +41,8 @@ Json findingsInFile(const std::string& path) {
       throw std::runtime_error("in finding " + std::to_string(i + 1) + ", " + error.what());
     }
   }
-  return std::move(findings);
+  checkCoverage(report);
+  return report;
 }
 
 bool isMuted(const Json& finding, const std::bitset<kMessageIdCount>& muted) {
@@ -56,12 +56,17 @@ bool isMuted(const Json& finding, const std::bitset<kMessageIdCount>& muted) {
 
 int showReports(const Arguments& arguments) {
   Findings findings;
-  findings.hasDevice = true;
   const Settings settings = arguments.givenSettings();
   const auto muted = mutedIds(settings);
   for (const std::string& path : arguments.reports) {
     try {
-      for (Json& finding : findingsInFile(path)) {
+      Json report = reportInFile(path);
+      // Reports before 0.4.0 do not list their devices.
+      findings.hasDevice |= !report.contains("devices") || !report["findings"].empty();
+      for (const Json& device : report.value("devices", Json::array())) findings.addDevice(device);
+      for (const Json& reason : report.value("unchecked", Json::array()))
+        findings.unchecked.insert(withoutControls(reason.get<std::string>()));
+      for (Json& finding : report["findings"]) {
         finding.erase("writer");
         if (!isMuted(finding, muted)) findings.add(std::move(finding));
       }
@@ -70,12 +75,11 @@ int showReports(const Arguments& arguments) {
     }
   }
   findings.sort();
+  if (!findings.hasDevice) findings.unchecked.insert("no Vulkan device was created while these reports were written");
   const std::string& merged = settings.value(Key::ReportFile);
   bool isSaved = present(findings, arguments, std::cout);
   if (!merged.empty()) isSaved = saveText(merged, reportOf(findings)) && isSaved;
-  if (findings.list.empty()) std::cout << "rectify: nothing to mend\n";
-  if (arguments.failOnFindings && !findings.list.empty()) return kHasFindings;
-  return isSaved ? 0 : kLauncherFailed;
+  return conclude(findings, arguments, isSaved, std::cout);
 }
 
 }  // namespace rectify::launcher

@@ -2,7 +2,6 @@
 
 #include <sstream>
 
-#include "launcher/paths.h"
 #include "launcher/system/system.h"
 #include "support/platform.h"
 #include "support/text.h"
@@ -28,11 +27,11 @@ std::optional<std::string> tidyRealPath(const std::string& path) {
 
 }  // namespace
 
-SourceRoot::SourceRoot(const std::string& folder, Paths paths)
+SourceRoot::SourceRoot(const std::string& folder, Origin origin)
     : folder_(tidyPath(isAbsolutePath(folder) ? localPathOf(folder)
                                               : platform::absolutePath(folder.empty() ? "." : folder))),
       realFolder_(tidyRealPath(folder.empty() ? "." : localPathOf(folder))),
-      confines_(paths == Paths::OfAReport || !folder.empty()) {}
+      confines_(origin == Origin::SavedReport || !folder.empty()) {}
 
 // Links are followed first, since one inside may lead outside.
 std::optional<std::string> SourceRoot::realPathInside(const std::string& relative) const {

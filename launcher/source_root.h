@@ -5,16 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "launcher/paths.h"
+
 namespace rectify::launcher {
 
 // The folder of the program's sources: what SARIF's paths are relative to, and what the page may quote.
 class SourceRoot {
  public:
-  // Whose word a frame's path is.
-  enum class Paths : uint8_t { OfThisRun, OfAReport };
-
   // An empty `folder` is the working directory, and then the page may quote any file of this run.
-  SourceRoot(const std::string& folder, Paths paths);
+  SourceRoot(const std::string& folder, Origin origin);
 
   // Absolute, with forward slashes.
   const std::string& folder() const { return folder_; }

@@ -61,9 +61,8 @@ std::string describeCall(const Json& call) {
   return words;
 }
 
-std::string summaryOf(const Findings& findings) {
-  if (findings.list.empty()) return {};
-  const std::vector<LineFindings> entries = findingsByLine(findings);
+std::string summaryOf(const std::vector<LineFindings>& entries) {
+  if (entries.empty()) return {};
   std::string summary = "rectify: " + countOf(entries.size(), "line") + " to mend, the worst first:\n";
   for (size_t i = 0; i < std::min(entries.size(), kMostEntries); ++i) summary += wordsOf(entries[i]);
   if (entries.size() > kMostEntries)

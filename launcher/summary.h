@@ -5,7 +5,7 @@
 namespace rectify::launcher {
 
 // In the form of a compiler's diagnostics, so that editors can jump to each line. Empty for no findings.
-std::string summaryOf(const Findings& findings);
+std::string summaryOf(const std::vector<LineFindings>& entries);
 
 // As in: vkCmdSetScissor in drawMenu(), label "menu"
 std::string describeCall(const Json& call);

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "launcher/paths.h"
 #include "launcher/symbols/dwarf.h"
 #include "launcher/system/system.h"
 #include "support/build_id.h"
@@ -46,7 +45,7 @@ const std::vector<SymbolFinder::KnownFile>& SymbolFinder::filesInFolders() {
 
 std::optional<SymbolFinder::KnownFile> SymbolFinder::fileAt(const std::string& recordedPath) const {
   const std::string path = localPathOf(recordedPath);
-  if (!isOfThisRun_ && mayBeOnAServer(path)) return std::nullopt;
+  if (origin_ != Origin::ThisRun && mayBeOnAServer(path)) return std::nullopt;
   const os::MappedFile file = os::mapFile(path);
   return file.bytes.empty() ? std::nullopt : std::optional(KnownFile{path, identityOfFile(file.bytes)});
 }

@@ -4,6 +4,7 @@
 #include <set>
 #include <tuple>
 
+#include "launcher/paths.h"
 #include "launcher/symbols/file_identity.h"
 #include "launcher/symbols/source_call.h"
 
@@ -26,8 +27,7 @@ struct ModuleName {
 class SymbolFinder {
  public:
   // `folders` are searched to any depth. Only a module of this run may lie on a network share.
-  SymbolFinder(std::vector<std::string> folders, bool isOfThisRun)
-      : folders_(std::move(folders)), isOfThisRun_(isOfThisRun) {}
+  SymbolFinder(std::vector<std::string> folders, Origin origin) : folders_(std::move(folders)), origin_(origin) {}
 
   // Gives the reason for each call that stays without a line.
   std::string lookUp(const ModuleName& module, CallsByOffset& calls);
@@ -48,7 +48,7 @@ class SymbolFinder {
   void note(std::string words);
 
   std::vector<std::string> folders_;
-  bool isOfThisRun_;
+  Origin origin_;
   std::optional<std::vector<KnownFile>> filesInFolders_;
   std::set<std::string> notes_;
   size_t filesRead_ = 0;

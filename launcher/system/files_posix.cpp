@@ -37,6 +37,13 @@ ChannelFile::~ChannelFile() {
   unlink(path_.c_str());
 }
 
+// Each writer holds a lock on one byte.
+bool ChannelFile::hasWriter() {
+  struct flock any {};
+  any.l_type = F_WRLCK;
+  return fcntl(static_cast<int>(handle_), F_GETLK, &any) == 0 && any.l_type != F_UNLCK;
+}
+
 // Not by its path, since the program may have emptied the temporary folder.
 std::string ChannelFile::read() const {
   return platform::readFile("/proc/self/fd/" + std::to_string(handle_), SIZE_MAX).value_or("");

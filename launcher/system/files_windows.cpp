@@ -1,6 +1,7 @@
 #include <array>
 #include <bit>
 #include <stdexcept>
+#include <utility>
 
 #include "launcher/system/handle_windows.h"
 #include "launcher/system/system.h"
@@ -12,28 +13,42 @@
 namespace rectify::launcher::os {
 namespace {
 
+constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+
 Handle openShared(const std::string& path, DWORD access, DWORD flags) {
-  return owned(CreateFileW(platform::widen(path).c_str(), access,
-                           FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, OPEN_EXISTING, flags,
-                           nullptr));
+  return owned(CreateFileW(platform::widen(path).c_str(), access, kShareAll, nullptr, OPEN_EXISTING, flags, nullptr));
 }
 
 }  // namespace
 
+// The file is new, and is never opened by its name again, so nobody can put another in its place.
 ChannelFile::ChannelFile() {
-  std::array<wchar_t, MAX_PATH + 1> folder{};
-  std::array<wchar_t, MAX_PATH> name{};
-  GetTempPathW(folder.size(), folder.data());
-  if (GetTempFileNameW(folder.data(), L"rec", 0, name.data()) != 0) path_ = platform::narrow(name.data());
-  Handle file = openShared(path_, GENERIC_READ, 0);
-  if (!file) throw std::runtime_error("cannot create a file in " + quote(platform::narrow(folder.data())));
+  std::array<wchar_t, MAX_PATH + 1> wideFolder{};
+  GetTempPathW(wideFolder.size(), wideFolder.data());
+  const std::string folder = platform::narrow(wideFolder.data());
+  const std::string process = std::to_string(platform::processId());
+  path_ = folder + "rectify-" + process + '-' + std::to_string(platform::processStartTime()) + ".tmp";
+  Handle file = owned(CreateFileW(platform::widen(path_).c_str(), GENERIC_READ, kShareAll, nullptr, CREATE_NEW,
+                                  FILE_FLAG_DELETE_ON_CLOSE | FILE_FLAG_OPEN_REPARSE_POINT, nullptr));
+  Handle lent = file ? owned(ReOpenFile(file.get(), FILE_READ_DATA | FILE_APPEND_DATA, kShareAll, 0)) : nullptr;
+  DWORD written = 0;
+  if (!lent || WriteFile(lent.get(), kChannelHeader.data(), kChannelHeader.size(), &written, nullptr) == FALSE)
+    throw std::runtime_error("cannot create a file in " + quote(folder));
   handle_ = std::bit_cast<intptr_t>(file.release());
-  setVariable(kChannelVariable, "0:0:0:0:" + path_);
+  lentHandle_ = std::bit_cast<intptr_t>(lent.release());
+  setVariable(kChannelVariable, process + ':' + std::to_string(lentHandle_) + ":0:0:" + path_);
 }
 
 ChannelFile::~ChannelFile() {
+  if (lentHandle_ != 0) CloseHandle(std::bit_cast<HANDLE>(lentHandle_));
   CloseHandle(std::bit_cast<HANDLE>(handle_));
-  DeleteFileW(platform::widen(path_).c_str());
+}
+
+bool ChannelFile::hasWriter() {
+  if (lentHandle_ != 0) CloseHandle(std::bit_cast<HANDLE>(std::exchange(lentHandle_, 0)));
+  const DWORD sharedWithNoWriter = FILE_SHARE_READ | FILE_SHARE_DELETE;
+  return !owned(ReOpenFile(std::bit_cast<HANDLE>(handle_), GENERIC_READ, sharedWithNoWriter, 0)) &&
+         GetLastError() == ERROR_SHARING_VIOLATION;
 }
 
 std::string ChannelFile::read() const {
@@ -42,7 +57,7 @@ std::string ChannelFile::read() const {
   DWORD size = 0;
   while (ReadFile(std::bit_cast<HANDLE>(handle_), chunk.data(), chunk.size(), &size, nullptr) != FALSE && size != 0)
     text.append(chunk.data(), size);
-  return text;
+  return text.erase(0, kChannelHeader.size());
 }
 
 MappedFile mapFile(const std::string& path) {

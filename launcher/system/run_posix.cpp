@@ -1,3 +1,4 @@
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -47,6 +48,8 @@ Ending runProgram(Command command) {
   }
   return WIFSIGNALED(status) ? Ending{128 + WTERMSIG(status), WTERMSIG(status)} : Ending{WEXITSTATUS(status)};
 }
+
+void sleepFor(std::chrono::milliseconds time) { poll(nullptr, 0, static_cast<int>(time.count())); }
 
 int endLike(const Ending& ending) {
   if (ending.signal == 0) return ending.status;

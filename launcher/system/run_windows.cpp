@@ -131,6 +131,8 @@ Ending runProgram(Command command) {
   return {static_cast<int>(status)};
 }
 
+void sleepFor(std::chrono::milliseconds time) { Sleep(static_cast<DWORD>(time.count())); }
+
 int endLike(const Ending& ending) { return ending.status; }
 
 int becomeProgram(Command command) { return runProgram(command).status; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <optional>
 #include <span>
@@ -46,6 +47,8 @@ int endLike(const Ending& ending);
 // Where it can, the launcher turns into the program. Otherwise gives its status.
 int becomeProgram(Command command);
 
+void sleepFor(std::chrono::milliseconds time);
+
 // The launcher's end of messages/channel.h. The program learns of it by kChannelVariable.
 class ChannelFile {
  public:
@@ -54,11 +57,15 @@ class ChannelFile {
   ChannelFile& operator=(const ChannelFile&) = delete;
   ~ChannelFile();
 
+  // For when the program has ended: whether a process still has the file open to write findings.
+  bool hasWriter();
   std::string read() const;
 
  private:
   std::string path_;
   intptr_t handle_ = -1;
+  // On Windows, the one that an elevated program copies.
+  [[maybe_unused]] intptr_t lentHandle_ = 0;
 };
 
 struct MappedFile {

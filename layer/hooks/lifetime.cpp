@@ -53,6 +53,17 @@ Mode modeOfDevice(const Instance& instance, Settings& settings) {
   return own;
 }
 
+// The device exists by now, so this must not fail its creation.
+void noteDevice(const Instance& instance, Mode mode, const Settings& settings) noexcept {
+  const VkResult result = guarded([&] {
+    if (mode == Mode::Disabled) return instance.outputs().noteDevice("off", std::string(kDisableVariable) + " is set");
+    // A device's lock that comes too late leaves the instance's mode on.
+    instance.outputs().noteDevice(mode == Mode::Report ? "report" : "enforce",
+                                  (mode == modeOf(settings) ? settings : instance.settings).whyNotAsAsked());
+  });
+  if (result != VK_SUCCESS) instance.channel.sayFindingWasLost();
+}
+
 }  // namespace
 
 VkResult createInstance(PFN_vkGetInstanceProcAddr getNext, const VkInstanceCreateInfo* info,
@@ -125,7 +136,6 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
     auto device = std::make_unique<Device>(instance, mode, settings, traits);
     device->subscription = std::move(subscription);
     if (isActive && instance.log.shows(Severity::Info)) instance.log.write(activeMessage(settings, traits));
-    if (isActive) instance.channel.sayDevice();
     device->announce();
     if (device->meets(Need::Replay)) {
       device->replay = std::make_unique<ReplayDevice>();
@@ -136,7 +146,9 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
     const VkResult result = join(
         devices.value, std::move(device), handle, [&] { return DeviceDispatch(getNext, *handle, traits.apiVersion); },
         [&] { return create(physicalDevice, &request.info(), allocator, handle); });
-    if (result == VK_SUCCESS) loadTapedCommands(made);
+    if (result != VK_SUCCESS) return result;
+    loadTapedCommands(made);
+    if (!instance.isDismissed) noteDevice(instance, mode, settings);
     return result;
   });
 }

@@ -16,8 +16,13 @@ Channel::Channel() {
              std::to_string(std::chrono::steady_clock::now().time_since_epoch().count());
 }
 
-void Channel::sayDevice() const {
-  if (file_) say(R"({"device": true})");
+// Launchers before 0.4.0 take a line with "device" for a checked one, and fail their gate on any other.
+void Channel::sayDevice(const std::string& members, bool isChecked) const {
+  if (file_) say((isChecked ? R"({"device": true, )" : "{") + members + '}');
+}
+
+void Channel::sayFindingWasLost() const noexcept {
+  if (file_) platform::appendToChannel(file_.get(), "{\"unchecked\": \"a finding was lost for lack of memory\"}\n");
 }
 
 void Channel::sayCount(uint64_t finding, uint64_t count, const std::string& members) const {

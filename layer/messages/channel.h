@@ -5,7 +5,8 @@
 namespace rectify {
 
 // The way to the launcher, which gathers the findings of all the processes that it started. Each line is a JSON object:
-// {"device": true}; a finding with a "key"; or a later "count" for that key.
+// a device with its "mode"; a reason why something is "unchecked"; a finding with a "key"; or a later "count" for that
+// key.
 class Channel {
  public:
   Channel();
@@ -14,7 +15,9 @@ class Channel {
   // There is a launcher, but its file cannot be opened from here.
   bool isOutOfReach() const { return isWanted_ && !file_; }
 
-  void sayDevice() const;
+  void sayDevice(const std::string& members, bool isChecked) const;
+  // Needs no memory.
+  void sayFindingWasLost() const noexcept;
   // `finding` tells it from the others of this process. `members` are given the first time.
   void sayCount(uint64_t finding, uint64_t count, const std::string& members = {}) const;
 

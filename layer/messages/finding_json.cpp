@@ -111,4 +111,11 @@ std::string jsonMembersOf(const Message& message, std::string_view profile, bool
       .list();
 }
 
+std::string jsonMembersOfDevice(std::string_view mode, std::string_view unchecked) {
+  Members members;
+  members.text("mode", mode).text("executable", platform::executablePath());
+  if (!unchecked.empty()) members.text("unchecked", unchecked);
+  return members.list();
+}
+
 }  // namespace rectify

@@ -21,15 +21,21 @@ Immortal<OpenFiles> openFiles;
 
 std::string field(std::string_view name, const std::string& json) { return jsonString(name) + ": " + json; }
 
-// The findings of `text` whose lines start with `ofProcess` and not with `own`.
-std::vector<std::string_view> linesOfOthers(std::string_view text, std::string_view ofProcess, std::string_view own) {
-  std::vector<std::string_view> lines;
-  for (size_t end = text.find('\n'); end != std::string_view::npos;
-       text.remove_prefix(end + 1), end = text.find('\n')) {
-    const std::string_view line = text.substr(0, end);
-    if (line.starts_with(ofProcess) && !line.starts_with(own)) lines.push_back(line.substr(0, line.rfind('}') + 1));
+// A JSON array with an object on each line, whose first member `mark` says who wrote it. The lines of `before` that
+// other writers of this process made are kept.
+std::string arrayOf(const std::vector<std::string>& members, const char* mark, const std::string& writer,
+                    std::string_view before) {
+  const std::string ofProcess = "    {" + jsonString(mark) + ": \"" + std::to_string(platform::processId()) + '.' +
+                                std::to_string(platform::processStartTime()) + '.';
+  const std::string own = ofProcess + writer + "\", ";
+  std::string text;
+  const auto nextLine = [&]() -> std::string& { return text.append(text.empty() ? "\n" : ",\n"); };
+  for (size_t end = 0; (end = before.find('\n')) != std::string_view::npos; before.remove_prefix(end + 1)) {
+    const std::string_view line = before.substr(0, end);
+    if (line.starts_with(ofProcess) && !line.starts_with(own)) nextLine().append(line.substr(0, line.rfind('}') + 1));
   }
-  return lines;
+  for (const std::string& each : members) nextLine().append(own).append(each).append("}");
+  return '[' + text + (text.empty() ? "]" : "\n  ]");
 }
 
 }  // namespace
@@ -61,28 +67,26 @@ void ReportFile::add(const Message& message, std::string_view profile, bool enfo
   entries_.push_back({message, profile, enforced, count, jsonMembersOf(message, profile, enforced)});
 }
 
+bool ReportFile::addDevice(const std::string& members) {
+  const std::scoped_lock lock(mutex_);
+  if (std::ranges::find(devices_, members) != devices_.end()) return false;
+  devices_.push_back(members);
+  return true;
+}
+
 bool ReportFile::save() const {
   const std::scoped_lock lock(mutex_);
   constexpr size_t kLargestFile = size_t{1} << 28U;
-  const std::string ofProcess = R"(    {"writer": ")" + std::to_string(platform::processId()) + '.' +
-                                std::to_string(platform::processStartTime()) + '.';
-  const std::string own = ofProcess + writer_ + "\", ";
   const std::string before = platform::readFile(path_, kLargestFile).value_or("");
-  std::string findings;
-  const auto nextLine = [&]() -> std::string& { return findings.append(findings.empty() ? "\n" : ",\n"); };
-  for (const std::string_view line : linesOfOthers(before, ofProcess, own)) nextLine().append(line);
-  for (const Entry& entry : entries_) {
-    nextLine()
-        .append(own)
-        .append(field("count", std::to_string(entry.count)))
-        .append(", ")
-        .append(entry.members)
-        .append("}");
-  }
+  std::vector<std::string> findings;
+  findings.reserve(entries_.size());
+  for (const Entry& entry : entries_)
+    findings.push_back(field("count", std::to_string(entry.count)) + ", " + entry.members);
+  // A copy of an earlier release takes every line with a "writer" for a finding.
   const std::string text = "{\n  " + field("version", std::to_string(kReportVersion)) + ",\n  " +
                            field("layer_version", jsonString(kVersion)) + ",\n  " +
-                           field("findings", "[" + findings + (findings.empty() ? "]" : "\n  ]")) + "\n}\n";
-
+                           field("devices", arrayOf(devices_, "owner", writer_, before)) + ",\n  " +
+                           field("findings", arrayOf(findings, "writer", writer_, before)) + "\n}\n";
   return platform::writeWholeFile(path_, text);
 }
 

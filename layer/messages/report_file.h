@@ -17,6 +17,8 @@ class ReportFile {
   explicit ReportFile(std::string path);
 
   void add(const Message& message, std::string_view profile, bool enforced, uint64_t count);
+  // False if there is an equal one already.
+  bool addDevice(const std::string& members);
   bool save() const;
 
   const std::string& path() const { return path_; }
@@ -35,6 +37,7 @@ class ReportFile {
   std::string writer_;
   mutable std::mutex mutex_;
   std::vector<Entry> entries_;
+  std::vector<std::string> devices_;
 };
 
 }  // namespace rectify

@@ -14,6 +14,13 @@ constexpr size_t kMostPlacesPerId = 512;
 
 }  // namespace
 
+void Reporter::Outputs::noteDevice(std::string_view mode, std::string_view unchecked) const {
+  if (!channel.isOpen() && reportFile == nullptr) return;
+  const std::string members = jsonMembersOfDevice(mode, unchecked);
+  channel.sayDevice(members, unchecked.empty());
+  if (reportFile != nullptr && reportFile->addDevice(members)) reportFile->save();
+}
+
 // Null for a new place.
 Reporter::Entry* Reporter::entryFor(const Message& message) {
   std::vector<Entry>& entries = entries_[static_cast<size_t>(message.id)];

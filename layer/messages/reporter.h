@@ -18,6 +18,9 @@ class Reporter {
     const Log& log;
     ReportFile* reportFile;
     const Channel& channel;
+
+    // By this, an empty list of findings can be told from a run that checked nothing.
+    void noteDevice(std::string_view mode, std::string_view unchecked) const;
   };
 
   Reporter(const Outputs& outputs, std::string_view profile, bool enforcing)
@@ -35,8 +38,10 @@ class Reporter {
       if (countsAsRepeat(message, times)) return;
       message.values = describe();
       record(message, times);
+    } catch (const std::bad_alloc&) {
+      outputs_.channel.sayFindingWasLost();
     } catch (...) {
-      // Out of memory, or a messenger threw. The count above still reaches the summary.
+      // A messenger threw. The count above still reaches the summary.
     }
   }
 

@@ -157,6 +157,7 @@ void Settings::applyLock() {
   followPreset();
   for (size_t i = 0; i < kLockedKeys; ++i) {
     if (!isFromOutside(i) || !before.entries_[i].isGiven || before.entries_[i].value == entries_[i].value) continue;
+    if (static_cast<Key>(i) == Key::Mode) lockRefusedReportMode_ = before.value(Key::Mode) == "report";
     addProblem(MessageId::SettingLocked,
                before.describe(static_cast<Key>(i)) + " gives way to " + describe(static_cast<Key>(i)));
   }
@@ -173,7 +174,18 @@ void Settings::forgetOutputs() {
 }
 
 void Settings::addProblem(MessageId id, std::string detail) {
+  fileWasRefused_ |= id == MessageId::SettingsFileRefused;
   if (problems_.size() < kMostProblems) problems_.push_back({id, std::move(detail)});
+}
+
+std::string Settings::whyNotAsAsked() const {
+  if (lockRefusedReportMode_)
+    return "the program sets locked = on, so report mode did not run; check a build without the lock";
+  for (size_t i = 0; i <= static_cast<size_t>(Key::Mode); ++i) {
+    if (entries_[i].decided && !entries_[i].isGiven)
+      return "the setting " + std::string(kKinds[i].key) + " has a bad value, so " + entries_[i].value + " was used";
+  }
+  return fileWasRefused_ && !isLocked() ? "the settings file could not be read" : "";
 }
 
 bool Settings::wereAddressed() const {

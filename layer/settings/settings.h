@@ -92,6 +92,9 @@ class Settings {
   Options optionsOfProgram() const;
   const std::vector<SettingProblem>& problems() const { return problems_; }
 
+  // Why a run may not be checked by the rules that its user asked for. Empty if it is.
+  std::string whyNotAsAsked() const;
+
   // Whether any source had one of the layer's keys, right or wrong.
   bool wereAddressed() const;
 
@@ -118,6 +121,8 @@ class Settings {
   std::array<Entry, kKeyCount> ofProgram_;
   std::vector<SettingProblem> problems_;
   bool isForDevice_ = false;
+  bool lockRefusedReportMode_ = false;
+  bool fileWasRefused_ = false;
 };
 
 }  // namespace rectify

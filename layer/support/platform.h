@@ -101,7 +101,8 @@ RenderDoc renderDocInProcess();
 
 // Opens the launcher's file for appending, given the value of kChannelVariable. Null if it is out of reach.
 File openChannel(const std::string& description);
-// In one write, so that it stays whole among those of other processes.
+// In one write, so that it stays whole among those of other processes. From then on until the file is closed, the
+// launcher can tell that this process is running.
 void appendToChannel(std::FILE* channel, std::string_view text);
 
 // The vkGetInstanceProcAddr of the library at `path`, or if that is empty, of the system's Vulkan loader. That is never

@@ -257,6 +257,11 @@ File openChannel(const std::string& description) {
 }
 
 void appendToChannel(std::FILE* channel, std::string_view text) {
+  struct flock ownByte {};
+  ownByte.l_type = F_WRLCK;
+  ownByte.l_start = getpid();
+  ownByte.l_len = 1;
+  fcntl(fileno(channel), F_SETLK, &ownByte);
   while (::write(fileno(channel), text.data(), text.size()) < 0 && errno == EINTR) continue;
 }
 
