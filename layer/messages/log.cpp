@@ -69,7 +69,9 @@ void Log::write(const Message& message, bool enforced) const {
   const bool isOfRenderDoc = message.id == MessageId::RenderDocAbove || message.id == MessageId::RenderDocReplay;
   const bool heard = callMessengers(message, words) && !isOfRenderDoc;
   const bool filed = file_ && writeLine(file_.get(), line);
-  if (alwaysToStderr_ || !(heard || filed)) writeLine(stderr, line);
+  if (!alwaysToStderr_ && (heard || filed)) return;
+  writeLine(stderr, line);
+  platform::writeToDebugger(line);
 }
 
 bool Log::callMessengers(const Message& message, const std::string& words) const {

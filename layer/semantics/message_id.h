@@ -72,6 +72,7 @@ enum class MessageId : uint8_t {
   SettingBadValue,
   SettingsFileRefused,
   SettingsFilePassedOver,
+  SettingIgnored,
   FileNotWritten,
   RenderDocAbove,
   RenderDocReplay,

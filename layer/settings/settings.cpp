@@ -75,6 +75,11 @@ std::string validValues(const SettingKind& kind) {
 
 std::span<const SettingKind, kKeyCount> settingKinds() { return kKinds; }
 
+bool namesFile(const Assignment& assignment) {
+  const std::string key = lowerCase(assignment.key);
+  return key == "report_file" || (key == "log_file" && lowerCase(assignment.value) != "stderr");
+}
+
 Settings::Settings() {
   for (size_t i = 0; i < kKeyCount; ++i) entries_[i].value = kKinds[i].defaultValue;
   ofProgram_ = entries_;

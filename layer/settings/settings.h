@@ -54,6 +54,9 @@ struct Assignment {
   bool isFromProgram = false;
 };
 
+// Whether it makes Rectify open a file.
+bool namesFile(const Assignment& assignment);
+
 struct SettingProblem {
   MessageId id;
   std::string detail;

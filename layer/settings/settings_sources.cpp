@@ -25,7 +25,12 @@ void readEnvironment(Settings& settings) {
   for (const bool longForm : {false, true}) {
     for (const auto& [name, value] : variables) {
       if (value.empty() || name.starts_with(kLongPrefix) != longForm) continue;
-      settings.assign({name.substr((longForm ? kLongPrefix : kShortPrefix).size()), value, quote(name)});
+      const Assignment assignment{name.substr((longForm ? kLongPrefix : kShortPrefix).size()), value, quote(name)};
+      if (namesFile(assignment) && platform::isPrivileged()) {
+        settings.addProblem(MessageId::SettingIgnored, assignment.source);
+      } else {
+        settings.assign(assignment);
+      }
     }
   }
 }
@@ -38,8 +43,19 @@ bool hasOurKeys(const std::string& bytes) {
   return settings.wereAddressed();
 }
 
+void noteIgnoredFiles(Settings& settings) {
+  for (const char* name : {kPathVariable, kLoaderPathVariable}) {
+    if (!platform::variable(name).empty()) settings.addProblem(MessageId::SettingIgnored, quote(name));
+  }
+  if (const std::string path = platform::ignoredConfiguratorSettingsFile(); !path.empty())
+    settings.addProblem(MessageId::SettingIgnored, quote(path));
+  if (platform::kindOfFile(kFileName) != FileKind::Missing)
+    settings.addProblem(MessageId::SettingIgnored, quote(kFileName));
+}
+
 void readFile(Settings& settings) {
-  const std::string named = platform::variable(kPathVariable);
+  if (platform::isPrivileged()) noteIgnoredFiles(settings);
+  const std::string named = platform::fileVariable(kPathVariable);
   if (!named.empty() && platform::kindOfFile(named) == FileKind::Missing) {
     settings.addProblem(MessageId::SettingsFileRefused,
                         std::string(kPathVariable) + ": " + quote(named) + " does not exist");
@@ -121,13 +137,13 @@ void readCreateInfo(const void* chain, const std::string& source, Settings& sett
 
 // The order is that of Khronos's layers, so that one file serves them all.
 std::vector<std::string> settingsFiles() {
-  std::string named = platform::variable(kPathVariable);
+  std::string named = platform::fileVariable(kPathVariable);
   if (platform::kindOfFile(named) == FileKind::Folder) named.append("/").append(kFileName);
   std::vector<std::string> paths{platform::configuratorSettingsFile(), named};
   if (!platform::isPrivileged()) paths.emplace_back(kFileName);
   // A folder that is named ends the search even if it has no file.
   const bool endsAtNamed =
-      paths[0].empty() && platform::kindOfFile(platform::variable(kPathVariable)) == FileKind::Folder;
+      paths[0].empty() && platform::kindOfFile(platform::fileVariable(kPathVariable)) == FileKind::Folder;
   std::erase_if(paths, [&](const std::string& path) {
     return platform::kindOfFile(path) == FileKind::Missing && !(endsAtNamed && path == named);
   });

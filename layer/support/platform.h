@@ -16,13 +16,15 @@ struct Variable {
   std::string value;
 };
 
-// A setuid or elevated process must not take orders from the user who started it.
+// A setuid or elevated process must open no file that a user with fewer rights could choose.
 bool isPrivileged();
 
-// The variables whose names start with `prefix`; none in a privileged process.
+bool isUnderWine();
+
+// The variables whose names start with `prefix`; none in a setuid process.
 std::vector<Variable> environment(std::string_view prefix);
 
-// Empty if unset, and in a privileged process.
+// Empty if unset, and in a setuid process.
 inline std::string variable(std::string_view name) {
   for (Variable& candidate : environment(name)) {
     if (candidate.name == name) return std::move(candidate.value);
@@ -30,11 +32,19 @@ inline std::string variable(std::string_view name) {
   return {};
 }
 
+// The same for one that names a file, which no privileged process takes.
+inline std::string fileVariable(std::string_view name) { return isPrivileged() ? std::string() : variable(name); }
+
 enum class FileKind : uint8_t { Missing, Regular, Folder, Other };
 FileKind kindOfFile(const std::string& path);
 
 // Where Vulkan Configurator keeps its settings file; empty if there is none.
 std::string configuratorSettingsFile();
+// One that a privileged process knows of, and leaves alone; empty if there is none.
+std::string ignoredConfiguratorSettingsFile();
+
+// On Windows, where most games have no console.
+void writeToDebugger(const std::string& line);
 
 struct FileCloser {
   void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }

@@ -123,6 +123,8 @@ uint64_t processStartTime() {
 
 bool isPrivileged() { return getauxval(AT_SECURE) != 0; }
 
+bool isUnderWine() { return false; }
+
 std::vector<Variable> environment(std::string_view prefix) {
   std::vector<Variable> variables;
   if (isPrivileged() || environ == nullptr) return variables;
@@ -152,6 +154,10 @@ std::string configuratorSettingsFile() {
   const std::string path = data + "/vulkan/settings.d/vk_layer_settings.txt";
   return kindOfFile(path) == FileKind::Regular ? path : std::string();
 }
+
+std::string ignoredConfiguratorSettingsFile() { return {}; }
+
+void writeToDebugger(const std::string& /*line*/) {}
 
 File openFile(const std::string& path, char mode) {
   const int access = mode == 'r' ? O_RDONLY : O_WRONLY | O_CREAT | (mode == 'a' ? O_APPEND : O_TRUNC);

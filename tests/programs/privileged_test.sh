@@ -15,6 +15,6 @@ if ! chown nobody drive id 2>/dev/null || ! chmod u+s drive id || [[ $(./id -un)
   echo "Skipped: making a setuid program needs root, and a temporary folder that allows one."
   exit 77
 fi
-expect 0 'profile 0,*' env VK_RECTIFY_PROFILE=metal VK_RECTIFY_LOG_FILE=log ./drive "$PWD/layer.so"
+expect 0 '*rectify-setting-ignored*vk_layer_settings.txt*profile 0,*' env VK_RECTIFY_PROFILE=metal VK_RECTIFY_LOG_FILE=log ./drive "$PWD/layer.so"
 expect 1 '' test -e log
-expect 0 'profile 1,*' ./drive "$PWD/layer.so" profile d3d11
+expect 0 '*profile 1,*' ./drive "$PWD/layer.so" profile d3d11
