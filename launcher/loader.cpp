@@ -9,7 +9,9 @@
 
 namespace rectify::launcher {
 
-Loader::Loader() : getInstanceProcAddr_(reinterpret_cast<PFN_vkGetInstanceProcAddr>(platform::openVulkanLoader({}))) {
+Loader::Loader()
+    : getInstanceProcAddr_(
+          reinterpret_cast<PFN_vkGetInstanceProcAddr>(platform::openVulkanLoader({}).getInstanceProcAddr)) {
   if (getInstanceProcAddr_ != nullptr) return;
   throw std::runtime_error(os::kIsWindows ? "there is no Vulkan loader, vulkan-1.dll: install your GPU's driver"
                                           : "there is no Vulkan loader: install libvulkan.so.1 (Debian's libvulkan1)");

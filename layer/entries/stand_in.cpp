@@ -2,15 +2,24 @@
 
 #include <rectify/embed.h>
 
-#include "hooks/hooks.h"
+#include "hooks/foreign_objects.h"
 #include "settings/settings_sources.h"
 #include "support/compiler.h"
+#include "support/identity.h"
 #include "support/text.h"
 
 namespace rectify::hooks {
 namespace {
 
-constexpr const char* kPathVariable = "RECTIFY_LOADER_PATH";
+constinit std::atomic<PFN_vkGetInstanceProcAddr> realGetInstanceProcAddr = nullptr;
+constinit std::atomic<PFN_vkGetDeviceProcAddr> realGetDeviceProcAddr = nullptr;
+
+// In a program that opens this library globally, the real loader takes this library's export for its own.
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL askRealLoader(VkInstance instance, const char* name) {
+  if (instance != VK_NULL_HANDLE && std::string_view(name) == "vkGetDeviceProcAddr" && realGetDeviceProcAddr != nullptr)
+    return reinterpret_cast<PFN_vkVoidFunction>(realGetDeviceProcAddr.load());
+  return realGetInstanceProcAddr.load()(instance, name);
+}
 
 // Null while there is no loader.
 PFN_vkGetInstanceProcAddr throughRectify() {
@@ -18,8 +27,14 @@ PFN_vkGetInstanceProcAddr throughRectify() {
   if (entry == nullptr) {
     platform::keepLibraryLoaded();
     guarded([] {
-      entry = rectifyEmbed(
-          reinterpret_cast<PFN_vkGetInstanceProcAddr>(platform::openVulkanLoader(platform::variable(kPathVariable))));
+      const platform::LoaderExports real = platform::openVulkanLoader(platform::fileVariable(kLoaderPathVariable));
+      if (real.getInstanceProcAddr == nullptr) return;
+      realGetInstanceProcAddr = reinterpret_cast<PFN_vkGetInstanceProcAddr>(real.getInstanceProcAddr);
+      realGetDeviceProcAddr = reinterpret_cast<PFN_vkGetDeviceProcAddr>(real.getDeviceProcAddr);
+      // For a device that bypassed Rectify, in a program that asks no instance for this command.
+      rememberCommandBehind(addressOf<GetDeviceProcAddr>(),
+                            reinterpret_cast<PFN_vkVoidFunction>(real.getDeviceProcAddr), true);
+      entry = rectifyEmbed(askRealLoader);
     });
   }
   return entry;
@@ -27,10 +42,10 @@ PFN_vkGetInstanceProcAddr throughRectify() {
 
 void reportMissingLoader(const char* command, const void* chain) {
   guarded([&] {
-    const std::string path = platform::variable(kPathVariable);
+    const std::string path = platform::fileVariable(kLoaderPathVariable);
     Log(loadSettings(chain))
         .write({MessageId::LoaderMissing, command,
-                path.empty() ? "the system has none" : std::string(kPathVariable) + " is " + quote(path)});
+                path.empty() ? "the system has none" : std::string(kLoaderPathVariable) + " is " + quote(path)});
   });
 }
 
@@ -56,7 +71,7 @@ VKAPI_ATTR VkResult VKAPI_CALL listNoLayers(uint32_t* count, VkLayerProperties* 
 }  // namespace
 }  // namespace rectify::hooks
 
-// The one export, by stand_in.map or stand_in.def. In a program that opens this library globally, any other command of
+// The two exports, by stand_in.map or stand_in.def. In a program that opens this library globally, any other command of
 // Vulkan's would take the place of the real loader's own, inside that loader too.
 extern "C" RECTIFY_EXPORT VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetInstanceProcAddr(VkInstance instance,
                                                                                          const char* name) {
@@ -67,4 +82,11 @@ extern "C" RECTIFY_EXPORT VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetInstance
   if (wanted == "vkEnumerateInstanceExtensionProperties") return addressOf<listNoExtensions>();
   if (wanted == "vkEnumerateInstanceLayerProperties") return addressOf<listNoLayers>();
   return wanted == "vkGetInstanceProcAddr" ? addressOf<vkGetInstanceProcAddr>() : nullptr;
+}
+
+// Silk.NET takes this one from the exports too.
+extern "C" RECTIFY_EXPORT VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetDeviceProcAddr(VkDevice device,
+                                                                                       const char* name) {
+  using namespace rectify::hooks;
+  return throughRectify() != nullptr && realGetDeviceProcAddr != nullptr ? GetDeviceProcAddr(device, name) : nullptr;
 }

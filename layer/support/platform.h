@@ -115,9 +115,13 @@ File openChannel(const std::string& description);
 // launcher can tell that this process is running.
 void appendToChannel(std::FILE* channel, std::string_view text);
 
-// The vkGetInstanceProcAddr of the library at `path`, or if that is empty, of the system's Vulkan loader. That is never
-// this module, even if it has the loader's name. Null if there is none.
-void* openVulkanLoader(const std::string& path);
+struct LoaderExports {
+  void* getInstanceProcAddr = nullptr;
+  void* getDeviceProcAddr = nullptr;
+};
+// Of the library at `path`, or if that is empty, of the system's Vulkan loader. That is never this module, even if it
+// has the loader's name. Null if there is none.
+LoaderExports openVulkanLoader(const std::string& path);
 
 // The loader unloads a layer with the last instance, but a report covers the whole process.
 void keepLibraryLoaded();

@@ -75,15 +75,15 @@ int findModule(dl_phdr_info* module, size_t /*size*/, void* state) try {
   return -1;
 }
 
-void* entryOfOtherLoader(const std::string& path) {
+LoaderExports exportsOfOtherLoader(const std::string& path) {
   // Never closed, since its instances may outlive any caller.
   void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   void* entry = library != nullptr ? dlsym(library, "vkGetInstanceProcAddr") : nullptr;
   Dl_info own{};
   Dl_info other{};
-  const bool isOther = entry != nullptr && dladdr(reinterpret_cast<void*>(entryOfOtherLoader), &own) != 0 &&
+  const bool isOther = entry != nullptr && dladdr(reinterpret_cast<void*>(exportsOfOtherLoader), &own) != 0 &&
                        dladdr(entry, &other) != 0 && own.dli_fbase != other.dli_fbase;
-  return isOther ? entry : nullptr;
+  return isOther ? LoaderExports{entry, dlsym(library, "vkGetDeviceProcAddr")} : LoaderExports{};
 }
 
 // Those in which the dynamic linker looks for a library, in its order.
@@ -103,14 +103,14 @@ std::vector<std::string> libraryFolders() {
 
 }  // namespace
 
-void* openVulkanLoader(const std::string& path) {
+LoaderExports openVulkanLoader(const std::string& path) {
   const std::string name = "libvulkan.so.1";
-  void* entry = entryOfOtherLoader(path.empty() ? name : path);
-  if (entry != nullptr || !path.empty()) return entry;
+  LoaderExports found = exportsOfOtherLoader(path.empty() ? name : path);
+  if (found.getInstanceProcAddr != nullptr || !path.empty()) return found;
   for (std::string& folder : libraryFolders()) {
-    if (entry == nullptr) entry = entryOfOtherLoader(folder.append("/").append(name));
+    if (found.getInstanceProcAddr == nullptr) found = exportsOfOtherLoader(folder.append("/").append(name));
   }
-  return entry;
+  return found;
 }
 
 uint64_t processStartTime() {

@@ -262,15 +262,16 @@ void appendToChannel(std::FILE* channel, std::string_view text) {
             &written, nullptr);
 }
 
-void* openVulkanLoader(const std::string& path) {
+LoaderExports openVulkanLoader(const std::string& path) {
   HMODULE loader = LoadLibraryW(path.empty() ? L"vulkan-1.dll" : widen(path).c_str());
   if (loader == pinOwnModule() && path.empty()) {
     std::wstring system(MAX_PATH, L'\0');
     system.resize(std::min<UINT>(GetSystemDirectoryW(system.data(), MAX_PATH), MAX_PATH));
     loader = LoadLibraryW(system.append(L"\\vulkan-1.dll").c_str());
   }
-  if (loader == nullptr || loader == pinOwnModule()) return nullptr;
-  return reinterpret_cast<void*>(GetProcAddress(loader, "vkGetInstanceProcAddr"));
+  if (loader == nullptr || loader == pinOwnModule()) return {};
+  return {reinterpret_cast<void*>(GetProcAddress(loader, "vkGetInstanceProcAddr")),
+          reinterpret_cast<void*>(GetProcAddress(loader, "vkGetDeviceProcAddr"))};
 }
 
 uint64_t processStartTime() {

@@ -1,5 +1,5 @@
 /* Gets Vulkan as a toolkit does, and says whether Rectify is on its device. It is built with WITH_SDL or WITH_GLFW, or
- * else opens the file that its argument names, as bindings do. */
+ * else opens the file that its argument names, and takes both lookup functions from its exports, as Silk.NET does. */
 
 #define VK_NO_PROTOTYPES
 #include <rectify/rectify.h>
@@ -26,6 +26,7 @@ int main(int argc, char** argv) {
       .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queueInfo};
   VkInstanceCreateInfo instanceInfo = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO};
   PFN_vkGetInstanceProcAddr getInstanceProcAddr = NULL;
+  PFN_vkGetDeviceProcAddr getDeviceProcAddr = NULL;
   VkInstance instance = VK_NULL_HANDLE;
   VkSurfaceKHR surface = VK_NULL_HANDLE;
   VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
@@ -49,12 +50,17 @@ int main(int argc, char** argv) {
   instanceInfo.ppEnabledExtensionNames = glfwGetRequiredInstanceExtensions(&instanceInfo.enabledExtensionCount);
   getInstanceProcAddr = glfwGetInstanceProcAddress;
 #elif defined(_WIN32)
-  getInstanceProcAddr =
-      (PFN_vkGetInstanceProcAddr)(void (*)(void))GetProcAddress(LoadLibraryA(argv[argc - 1]), "vkGetInstanceProcAddr");
+  HMODULE library = LoadLibraryA(argv[argc - 1]);
+  getInstanceProcAddr = (PFN_vkGetInstanceProcAddr)(void (*)(void))GetProcAddress(library, "vkGetInstanceProcAddr");
+  getDeviceProcAddr = (PFN_vkGetDeviceProcAddr)(void (*)(void))GetProcAddress(library, "vkGetDeviceProcAddr");
+  if (!getDeviceProcAddr) return 1;
 #else
   void* library = dlopen(argv[argc - 1], RTLD_NOW | RTLD_GLOBAL);
   void* entry = library ? dlsym(library, "vkGetInstanceProcAddr") : NULL;
   memcpy(&getInstanceProcAddr, &entry, sizeof entry);
+  entry = library ? dlsym(library, "vkGetDeviceProcAddr") : NULL;
+  memcpy(&getDeviceProcAddr, &entry, sizeof entry);
+  if (!getDeviceProcAddr) return 1;
 #endif
   if (!getInstanceProcAddr) return 1;
 
@@ -70,7 +76,8 @@ int main(int argc, char** argv) {
 #endif
   GET(vkEnumeratePhysicalDevices)(instance, &count, &physicalDevice);
   if (!physicalDevice || GET(vkCreateDevice)(physicalDevice, &deviceInfo, NULL, &device) != VK_SUCCESS) return 1;
-  puts(rectifyLoadApi(GET(vkGetDeviceProcAddr), device, &rectify) == VK_SUCCESS ? "Rectify is on." : "Rectify is off.");
+  if (!getDeviceProcAddr) getDeviceProcAddr = GET(vkGetDeviceProcAddr);
+  puts(rectifyLoadApi(getDeviceProcAddr, device, &rectify) == VK_SUCCESS ? "Rectify is on." : "Rectify is off.");
   GET(vkDestroyDevice)(device, NULL);
   if (surface) GET(vkDestroySurfaceKHR)(instance, surface, NULL);
   GET(vkDestroyInstance)(instance, NULL);

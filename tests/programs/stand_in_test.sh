@@ -3,7 +3,7 @@
 # shellcheck source=tests/programs/common.sh
 source "$(dirname "$0")/common.sh"
 
-expect 0 vkGetInstanceProcAddr nm --dynamic --defined-only --just-symbols "$1"
+expect 0 $'vkGetDeviceProcAddr\nvkGetInstanceProcAddr' nm --dynamic --defined-only --just-symbols "$1"
 expect 1 '' grep -E 'NEEDED.*(stdc|vulkan)' <(readelf --dynamic "$1")
 
 expect 0 'Rectify is off.' "$2" libvulkan.so.1

@@ -31,7 +31,8 @@ expect 0 '' x86_64-w64-mingw32-g++-posix "${includes[@]}" -std=c++17 -pedantic-e
 
 echo "== 32 bits: checked in the files, and not run"
 objdump=i686-w64-mingw32-objdump
-for pair in VkLayer_rectify:vkNegotiateLoaderLayerInterfaceVersion rectify-embed:rectifyEmbed rectify-loader:vkGetInstanceProcAddr; do
+for pair in VkLayer_rectify:vkNegotiateLoaderLayerInterfaceVersion rectify-embed:rectifyEmbed \
+  'rectify-loader:vkGetDeviceProcAddr*1] vkGetInstanceProcAddr'; do
   $objdump -p "$package/bin32/${pair%:*}.dll" >headers
   expect 0 '*file format pei-i386' grep 'file format' headers
   expect 0 $'ADVAPI32.dll\nKERNEL32.dll\nmsvcrt.dll' sed -n 's/.*DLL Name: //p' headers
