@@ -14,7 +14,6 @@ endfunction()
 
 if(WIN32)
   rectify_write_manifests("${PROJECT_BINARY_DIR}" "..\\\\..\\\\..\\\\${RECTIFY_LAYER_DIR}\\\\VkLayer_rectify.dll")
-  configure_file(register.cmd "${PROJECT_BINARY_DIR}/bin/rectify-register.cmd" @ONLY NEWLINE_STYLE CRLF)
 else()
   rectify_write_manifests("${PROJECT_BINARY_DIR}" "../../../${RECTIFY_LAYER_DIR}/libVkLayer_rectify.so")
 endif()

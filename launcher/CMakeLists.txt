@@ -4,11 +4,18 @@ if(WIN32)
 endif()
 
 # Shared with the conformance suite, which also runs from any prefix.
-add_library(rectify_prefix STATIC prefix.cpp system/environment_${system}.cpp)
+add_library(rectify_prefix STATIC manifests.cpp prefix.cpp system/environment_${system}.cpp)
 target_include_directories(rectify_prefix PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(rectify_prefix PUBLIC rectify_core)
 if(RECTIFY_LAYER_ONLY)
   return()
+endif()
+
+if(WIN32)
+  add_executable(rectify-register register/register_windows.cpp system/run_windows.cpp)
+  target_link_libraries(rectify-register PRIVATE rectify_prefix)
+  target_link_options(rectify-register PRIVATE -static LINKER:--gc-sections)
+  configure_file(register/register.cmd "${PROJECT_BINARY_DIR}/bin/rectify-register.cmd" @ONLY NEWLINE_STYLE CRLF)
 endif()
 
 find_path(RECTIFY_JSON_INCLUDE_DIR nlohmann/json.hpp)

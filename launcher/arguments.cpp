@@ -3,8 +3,10 @@
 #include <getopt.h>
 
 #include <array>
+#include <utility>
 
 #include "launcher/paths.h"
+#include "launcher/system/system.h"
 #include "messages/mute.h"
 #include "support/platform.h"
 #include "support/text.h"
@@ -45,8 +47,7 @@ Assignment assignmentOf(std::string_view text) {
 
 Arguments::Arguments(std::vector<std::string> words) {
   const int count = static_cast<int>(words.size());
-  std::vector<char*> pointers(words.size() + 1);
-  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  std::vector<char*> pointers = os::argumentVectorOf(words);
   char** values = pointers.data();
   opterr = 0;
   for (bool more = true; more;) {
@@ -78,6 +79,8 @@ Arguments::Arguments(std::vector<std::string> words) {
   }
   std::vector<std::string>& rest = show ? reports : command;
   rest.insert(rest.end(), values + std::min(optind, count), values + count);
+  for (const std::string& word : std::exchange(reports, {}))
+    std::ranges::move(os::expandWildcards(word), std::back_inserter(reports));
   if (!help && !version) checkCombination();
 }
 
@@ -86,7 +89,7 @@ void Arguments::addSetting(const Assignment& assignment) {
   alone.assign(assignment);
   alone = withMuteChecked(alone);
   if (!alone.problems().empty()) throw UsageError(alone.problems().front().detail);
-  variables["VK_RECTIFY_" + upperCase(assignment.key)] = assignment.value;
+  settings[lowerCase(assignment.key)] = assignment.value;
 }
 
 void Arguments::checkCombination() const {
@@ -104,18 +107,17 @@ void Arguments::checkCombination() const {
     return;
   }
   if (reports.empty()) throw UsageError("--show needs a report file");
-  const size_t settingsOfShow = variables.count("VK_RECTIFY_MUTE") + variables.count("VK_RECTIFY_REPORT_FILE");
-  if (check || report || validate || variables.size() > settingsOfShow)
+  const size_t settingsOfShow = settings.count("mute") + settings.count("report_file");
+  if (check || report || validate || settings.size() > settingsOfShow)
     throw UsageError(
         "--show runs nothing, so it takes no --check, --report or --validate, and of the settings only mute and "
         "report_file");
 }
 
 Settings Arguments::givenSettings() const {
-  Settings settings;
-  for (const auto& [name, value] : variables)
-    settings.assign({lowerCase(name.substr(std::string_view("VK_RECTIFY_").size())), value, "--set"});
-  return settings;
+  Settings given;
+  for (const auto& [key, value] : settings) given.assign({key, value, "--set"});
+  return given;
 }
 
 std::string helpText() {
@@ -145,8 +147,8 @@ Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
   --version           show the version
 
 The exit status is the program's. Otherwise it is 1 if --check fails, 2 for bad usage,
-125 if rectify itself fails, a report is damaged or --fail-on-findings does not hear
-from the layer, 126 if the program cannot be run, 127 if it is not found.
+125 if rectify itself fails, a report is damaged or --fail-on-findings could not check
+the whole run, 126 if the program cannot be run, 127 if it is not found.
 
 In Steam's launch options: rectify %command%
 )";

@@ -20,8 +20,8 @@ struct Arguments {
   // Those of --profile and --set alone.
   Settings givenSettings() const;
 
-  // The environment variables that they stand for.
-  std::map<std::string, std::string> variables;
+  // Their values, by key in lower case.
+  std::map<std::string, std::string> settings;
   std::string htmlFile;
   std::string sarifFile;
   std::string sourceRoot;

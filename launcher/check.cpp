@@ -4,7 +4,6 @@
 
 #include <iostream>
 
-#include "launcher/loader.h"
 #include "launcher/paths.h"
 #include "launcher/prefix.h"
 #include "launcher/system/system.h"
@@ -37,7 +36,7 @@ bool printSettings() {
   for (const auto& [id, detail] : settings.problems())
     std::cout << "  " << wordsOf({id, "settings", detail}, true) << '\n';
   return std::ranges::all_of(settings.problems(), [](const SettingProblem& problem) {
-    return problem.id == MessageId::SettingsFilePassedOver;
+    return problem.id == MessageId::SettingsFilePassedOver || problem.id == MessageId::SettingIgnored;
   });
 }
 
@@ -55,9 +54,18 @@ void printActiveLayers(const Loader& loader, VkInstance instance, VkPhysicalDevi
   for (const std::string& name : chain) appendItem(names, withoutControls(name));
   std::cout << "Active layers, from the program down to the driver: " << (names.empty() ? "none" : names) << '\n';
   const auto own = std::ranges::find(chain, kLayerName);
-  if (own != chain.end() && std::find(chain.begin(), own, "VK_LAYER_RENDERDOC_Capture") != own) {
-    std::cout << "RenderDoc stands above the layer, so calls of the C API will fail: see docs/install.md.\n";
+  if (own == chain.end()) return;
+  // These only choose the GPU.
+  constexpr std::string_view kDrawingNothing[] = {"VK_LAYER_MESA_device_select", "VK_LAYER_NV_optimus",
+                                                  "VK_LAYER_AMD_switchable_graphics"};
+  std::string above;
+  for (const std::string& name : std::span(chain.begin(), own)) {
+    if (std::ranges::count(kDrawingNothing, name) == 0) appendItem(above, withoutControls(name));
   }
+  if (!above.empty())
+    std::cout << "Above Rectify, so its rules also apply to what they draw: " << above << ". See docs/install.md.\n";
+  if (std::find(chain.begin(), own, "VK_LAYER_RENDERDOC_Capture") != own)
+    std::cout << "RenderDoc stands above the layer, so calls of the C API will fail: see docs/install.md.\n";
 }
 
 std::string libraryOf(const RectifyApi& api) {
@@ -105,6 +113,8 @@ bool checkDevice(const Loader& loader, VkInstance instance, VkPhysicalDevice phy
   return active;
 }
 
+}  // namespace
+
 std::string adviceWhenInactive(const Loader& loader) {
   if (isDisabledByEnvironment()) return std::string(kDisableVariable) + " is set: unset it";
   if (!platform::variable("VK_LOADER_LAYERS_DISABLE").empty())
@@ -118,8 +128,6 @@ std::string adviceWhenInactive(const Loader& loader) {
   return "the loader has the manifest but did not load the library under " + prefix +
          ": install Rectify again, or see why with VK_LOADER_DEBUG=layer rectify --check";
 }
-
-}  // namespace
 
 bool checkInstallation() try {
   std::cout << "Rectify " << kVersion << " in " << quote(ownPrefix()) << '\n';

@@ -31,33 +31,39 @@ bool isOfRuntime(const Json& frame) {
          file.find("mingw-w64-crt/") != std::string::npos || file.find("/vctools/crt/") != std::string::npos;
 }
 
-bool isSkipped(const Json& frame, const std::vector<std::string>& skipped) {
-  const std::string path = frame.value(frame.contains("line") ? "file" : "module", "");
-  const std::string tidy = tidyPath(path);
-  const std::string lower = '/' + lowerCase(tidy);
+bool holds(const std::string& text, std::string_view part) { return text.find(part) != std::string::npos; }
+
+bool isOfOthers(const Json& frame) {
+  const std::string lower = '/' + lowerCase(tidyPath(frame.value("file", "")));
   const std::string function = frame.value("function", "");
-  const auto holds = [](const std::string& text, std::string_view part) {
-    return text.find(part) != std::string::npos;
-  };
   return (frame.contains("line") &&
           std::ranges::any_of(kPathsOfOthers, [&](std::string_view part) { return holds(lower, part); })) ||
-         std::ranges::any_of(kNamespacesOfOthers, [&](std::string_view name) { return function.starts_with(name); }) ||
-         std::ranges::any_of(skipped, [&](const std::string& part) {
-           return holds(path, part) || holds(tidy, part) || holds(function, part);
-         });
+         std::ranges::any_of(kNamespacesOfOthers, [&](std::string_view name) { return function.starts_with(name); });
+}
+
+bool isSkipped(const Json& frame, const std::vector<std::string>& skipped) {
+  const std::string path = frame.value(frame.contains("line") ? "file" : "module", "");
+  return std::ranges::any_of(skipped, [&](const std::string& part) {
+    return holds(path, part) || holds(tidyPath(path), part) || holds(frame.value("function", ""), part);
+  });
+}
+
+// The static library's frames are in the stack then, with neither line nor name.
+bool mayStartInRectify(const Json& stack) {
+  return !stack.empty() && !stack[0].contains("calls_vulkan") && holds(stack[0].value("module", ""), "\\");
 }
 
 Json* frameToMend(Json& stack, const std::vector<std::string>& skipped) {
   Json* chosen = nullptr;
   for (Json& frame : stack) {
+    if (isSkipped(frame, skipped)) continue;
     // Its caller's line would be a wrong one.
     if (chosen == nullptr && lacksInlinedCalls(frame)) return &frame;
-    if (isOfRuntime(frame) || isSkipped(frame, skipped)) continue;
+    if (isOfRuntime(frame) || isOfOthers(frame)) continue;
     if (chosen != nullptr && frame.at("module") != chosen->at("module")) break;
     if (frame.contains("line")) return &frame;
     if (chosen == nullptr) chosen = &frame;
-    // In a Windows module, the static library's frames have neither line nor name, so a later line there is the call.
-    if (frame.value("module", "").find('\\') == std::string::npos) break;
+    if (!mayStartInRectify(stack)) break;
   }
   return chosen != nullptr || stack.empty() ? chosen : &stack.front();
 }

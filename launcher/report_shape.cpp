@@ -97,7 +97,7 @@ void checkCall(const Json& call) {
     require(frame, {"offset"}, kCount);
     allow(frame, {"build_id", "file_stamp", "function", "file", "why_no_line"}, kText);
     allow(frame, {"line"}, kCount);
-    allow(frame, {"inlined", "unchecked"}, kTrue);
+    allow(frame, {"inlined", "unchecked", "calls_vulkan"}, kTrue);
     if (frame.contains("line")) require(frame, {"file"}, kText);
   }
 }

@@ -22,6 +22,14 @@ bool hasAnyLine(const CallsByOffset& calls) {
 
 std::string sizeInStamp(const std::string& stamp) { return stamp.substr(0, stamp.find(':')); }
 
+// For want of a build ID. A copy has another time, so its name and size must do.
+bool mayBeCopyOf(const ModuleName& module, const std::string& path) {
+  if (lowerCase(fileNameOf(path)) != lowerCase(fileNameOf(module.path))) return false;
+  // Then not even the size is known, but the file in its place is known to be another.
+  if (module.stamp == platform::kStampOfReplacedFile) return os::realPath(path) != os::realPath(module.path);
+  return module.stamp.empty() || sizeInStamp(platform::stampOfFile(path)) == sizeInStamp(module.stamp);
+}
+
 }  // namespace
 
 const std::vector<SymbolFinder::KnownFile>& SymbolFinder::filesInFolders() {
@@ -55,12 +63,7 @@ std::string SymbolFinder::lookUp(const ModuleName& module, CallsByOffset& calls)
   const std::optional<KnownFile> inPlace = fileAt(module.path);
   std::vector<const KnownFile*> matches;
   for (const KnownFile& file : filesInFolders()) {
-    // A copy has another time, so without a build ID its name and size must do.
-    const bool isIt =
-        module.buildId.empty()
-            ? lowerCase(fileNameOf(file.path)) == lowerCase(fileNameOf(module.path)) &&
-                  (module.stamp.empty() || sizeInStamp(platform::stampOfFile(file.path)) == sizeInStamp(module.stamp))
-            : file.identity.buildId == module.buildId;
+    const bool isIt = module.buildId.empty() ? mayBeCopyOf(module, file.path) : file.identity.buildId == module.buildId;
     if (isIt && file.identity.format != FileFormat::Pdb) matches.push_back(&file);
   }
   if (inPlace && (module.buildId.empty() || inPlace->identity.buildId == module.buildId) &&
@@ -90,23 +93,26 @@ std::string SymbolFinder::read(const KnownFile& file, CallsByOffset& calls) {
   return wasRead ? kNoDebugInformation : "its debug information was not read";
 }
 
+std::optional<std::string> SymbolFinder::findPdb(const KnownFile& image, const std::string& named) {
+  const auto matches = [&](const KnownFile& file) {
+    return file.identity.format == FileFormat::Pdb && file.identity.buildId == image.identity.buildId;
+  };
+  const std::string folder = image.path.substr(0, image.path.size() - fileNameOf(image.path).size());
+  for (const auto& file : {fileAt(folder + fileNameOf(named)), mayBeOnAServer(named) ? std::nullopt : fileAt(named)}) {
+    if (file && matches(*file)) return file->path;
+  }
+  const auto found = std::ranges::find_if(filesInFolders(), matches);
+  return found != filesInFolders().end() ? std::optional(found->path) : std::nullopt;
+}
+
 std::string SymbolFinder::readPe(const KnownFile& file, CallsByOffset& calls) {
   const os::MappedFile mapped = os::mapFile(file.path);
   const PeImage image(mapped.bytes, PeImage::Layout::File);
   const std::string named(image.pdbPath());
-  std::vector<std::optional<KnownFile>> candidates;
-  if (!named.empty()) {
-    const std::string folder = file.path.substr(0, file.path.size() - fileNameOf(file.path).size());
-    candidates = {fileAt(folder + fileNameOf(named)), mayBeOnAServer(named) ? std::nullopt : fileAt(named)};
-    candidates.insert(candidates.end(), filesInFolders().begin(), filesInFolders().end());
-  }
-  const auto pdb = std::ranges::find_if(candidates, [&](const std::optional<KnownFile>& candidate) {
-    return candidate && candidate->identity.format == FileFormat::Pdb &&
-           candidate->identity.buildId == file.identity.buildId;
-  });
-  if (pdb != candidates.end()) note(os::lookUpInPdb(file.path, (*pdb)->path, calls));
+  const std::optional<std::string> pdb = named.empty() ? std::nullopt : findPdb(file, named);
+  if (pdb) note(os::lookUpInPdb(file.path, *pdb, fileNameOf(named), calls));
   if (!hasAnyLine(calls)) lookUpInDwarf(image, calls);
-  if (named.empty() || pdb != candidates.end()) return kNoDebugInformation;
+  if (named.empty() || pdb) return kNoDebugInformation;
   return "there is no " + quote(fileNameOf(named)) + " of this build; --symbols takes a folder with it";
 }
 

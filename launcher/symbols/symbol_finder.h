@@ -7,6 +7,7 @@
 #include "launcher/paths.h"
 #include "launcher/symbols/file_identity.h"
 #include "launcher/symbols/source_call.h"
+#include "support/platform.h"
 
 namespace rectify::launcher {
 
@@ -17,7 +18,7 @@ struct ModuleName {
   std::string stamp;
 
   // Reports before 0.3.0 have neither.
-  bool canBeChecked() const { return !buildId.empty() || !stamp.empty(); }
+  bool canBeChecked() const { return !buildId.empty() || (!stamp.empty() && stamp != platform::kStampOfReplacedFile); }
   bool operator<(const ModuleName& other) const {
     return std::tie(path, buildId, stamp) < std::tie(other.path, other.buildId, other.stamp);
   }
@@ -44,6 +45,7 @@ class SymbolFinder {
   const std::vector<KnownFile>& filesInFolders();
   std::optional<KnownFile> fileAt(const std::string& recordedPath) const;
   std::string read(const KnownFile& file, CallsByOffset& calls);
+  std::optional<std::string> findPdb(const KnownFile& image, const std::string& named);
   std::string readPe(const KnownFile& file, CallsByOffset& calls);
   void note(std::string words);
 

@@ -60,6 +60,8 @@ MappedFile mapFile(const std::string& path) {
   return {{static_cast<const char*>(bytes), size}, {bytes, [size](void* start) { munmap(start, size); }}};
 }
 
+std::vector<std::string> expandWildcards(const std::string& word) { return {word}; }
+
 std::optional<std::string> realPath(const std::string& path) {
   std::error_code error;
   const std::filesystem::path real = std::filesystem::canonical(path, error);

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "launcher/paths.h"
 #include "launcher/system/handle_windows.h"
 #include "launcher/system/system.h"
 #include "support/identity.h"
@@ -21,22 +22,27 @@ Handle openShared(const std::string& path, DWORD access, DWORD flags) {
 
 }  // namespace
 
+std::string newTemporaryPath(const char* extension) {
+  std::array<wchar_t, MAX_PATH + 1> folder{};
+  GetTempPathW(folder.size(), folder.data());
+  return platform::narrow(folder.data()) + "rectify-" + std::to_string(platform::processId()) + '-' +
+         std::to_string(platform::processStartTime()) + extension;
+}
+
 // The file is new, and is never opened by its name again, so nobody can put another in its place.
-ChannelFile::ChannelFile() {
-  std::array<wchar_t, MAX_PATH + 1> wideFolder{};
-  GetTempPathW(wideFolder.size(), wideFolder.data());
-  const std::string folder = platform::narrow(wideFolder.data());
-  const std::string process = std::to_string(platform::processId());
-  path_ = folder + "rectify-" + process + '-' + std::to_string(platform::processStartTime()) + ".tmp";
+ChannelFile::ChannelFile() : path_(newTemporaryPath(".tmp")) {
   Handle file = owned(CreateFileW(platform::widen(path_).c_str(), GENERIC_READ, kShareAll, nullptr, CREATE_NEW,
                                   FILE_FLAG_DELETE_ON_CLOSE | FILE_FLAG_OPEN_REPARSE_POINT, nullptr));
-  Handle lent = file ? owned(ReOpenFile(file.get(), FILE_READ_DATA | FILE_APPEND_DATA, kShareAll, 0)) : nullptr;
+  Handle lent = file
+                    ? owned(ReOpenFile(file.get(), FILE_APPEND_DATA | FILE_READ_ATTRIBUTES | SYNCHRONIZE, kShareAll, 0))
+                    : nullptr;
   DWORD written = 0;
   if (!lent || WriteFile(lent.get(), kChannelHeader.data(), kChannelHeader.size(), &written, nullptr) == FALSE)
-    throw std::runtime_error("cannot create a file in " + quote(folder));
+    throw std::runtime_error("cannot create " + quote(path_));
   handle_ = std::bit_cast<intptr_t>(file.release());
   lentHandle_ = std::bit_cast<intptr_t>(lent.release());
-  setVariable(kChannelVariable, process + ':' + std::to_string(lentHandle_) + ":0:0:" + path_);
+  setVariable(kChannelVariable,
+              std::to_string(platform::processId()) + ':' + std::to_string(lentHandle_) + ":0:0:" + path_);
 }
 
 ChannelFile::~ChannelFile() {
@@ -68,6 +74,22 @@ MappedFile mapFile(const std::string& path) {
   const void* bytes = mapping ? MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, 0) : nullptr;
   if (bytes == nullptr) return {};
   return {{static_cast<const char*>(bytes), static_cast<size_t>(size.QuadPart)}, {bytes, UnmapViewOfFile}};
+}
+
+std::vector<std::string> expandWildcards(const std::string& word) {
+  const std::string name = fileNameOf(word);
+  WIN32_FIND_DATAW found{};
+  HANDLE search = name.find_first_of("*?") != std::string::npos ? FindFirstFileW(platform::widen(word).c_str(), &found)
+                                                                : INVALID_HANDLE_VALUE;
+  if (search == INVALID_HANDLE_VALUE) return {word};
+  std::vector<std::string> paths;
+  do {
+    if ((found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) == 0)
+      paths.push_back(word.substr(0, word.size() - name.size()) + platform::narrow(found.cFileName));
+  } while (FindNextFileW(search, &found) != FALSE);
+  FindClose(search);
+  std::ranges::sort(paths);
+  return paths.empty() ? std::vector{word} : paths;
 }
 
 // MinGW's std::filesystem follows no links.

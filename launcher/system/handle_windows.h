@@ -3,6 +3,7 @@
 #include <windows.h>
 
 #include <memory>
+#include <string>
 
 namespace rectify::launcher::os {
 
@@ -15,6 +16,9 @@ using Handle = std::unique_ptr<void, HandleCloser>;
 inline Handle owned(HANDLE handle) {
   return Handle(handle != INVALID_HANDLE_VALUE ? handle : nullptr);  // NOLINT(performance-no-int-to-ptr)
 }
+
+// In the temporary folder, with a name that only this process uses.
+std::string newTemporaryPath(const char* extension);
 
 // Through void*, since no function type converts to another without a warning.
 template <typename Function>

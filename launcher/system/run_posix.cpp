@@ -66,9 +66,8 @@ int endLike(const Ending& ending) {
 }
 
 int becomeProgram(Command command) {
-  std::vector<char*> words;
-  for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
-  words.push_back(nullptr);
+  std::vector<std::string> copies(command.begin(), command.end());
+  const std::vector<char*> words = argumentVectorOf(copies);
   execvp(words[0], words.data());
   const int error = errno;
   std::cerr << "rectify: cannot run " << quote(command[0]) << ": " << std::strerror(error) << '\n';

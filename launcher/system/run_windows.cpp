@@ -1,3 +1,5 @@
+#include <array>
+#include <atomic>
 #include <iostream>
 
 #include "launcher/exit_status.h"
@@ -68,8 +70,22 @@ class UnicodeOutput final : public std::streambuf {
   HANDLE handle_;
 };
 
-// The console gives these to the program too. A handler is not inherited, as ignoring them would be.
-BOOL WINAPI outliveInterrupts(DWORD event) { return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT ? TRUE : FALSE; }
+constinit std::atomic<HANDLE> runningProgram = nullptr;
+
+bool sharesConsole(HANDLE process) {
+  std::array<DWORD, 1024> attached{};
+  const DWORD count = GetConsoleProcessList(attached.data(), attached.size());
+  return count > attached.size() || std::ranges::count(attached, GetProcessId(process)) != 0;
+}
+
+// The console gives these to the program too, unless it has none, as most games. A handler is not inherited, as
+// ignoring them would be.
+BOOL WINAPI outliveInterrupts(DWORD event) {
+  if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) return FALSE;
+  if (HANDLE program = runningProgram; program != nullptr && !sharesConsole(program))
+    TerminateProcess(program, STATUS_CONTROL_C_EXIT);
+  return TRUE;
+}
 
 void setJobLimits(HANDLE job, DWORD flags) {
   JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
@@ -122,7 +138,9 @@ Ending runProgram(Command command) {
   setJobLimits(job.get(), JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE);
   AssignProcessToJobObject(job.get(), process.get());
   ResumeThread(thread.get());
+  runningProgram = process.get();
   WaitForSingleObject(process.get(), INFINITE);
+  runningProgram = nullptr;
   setJobLimits(job.get(), 0);
   SetConsoleCtrlHandler(outliveInterrupts, FALSE);
 

@@ -11,7 +11,6 @@
 #include <sstream>
 
 #include "launcher/system/system.h"
-#include "support/build_id.h"
 #include "support/text.h"
 
 namespace rectify::launcher::os {
@@ -21,8 +20,7 @@ constexpr const char* kNoSymbolizer = "install llvm-symbolizer (Debian's llvm)";
 
 // None if there is no such program. No shell is involved, so a file name stays one.
 std::optional<std::string> outputOf(std::vector<std::string> command) {
-  std::vector<char*> words(command.size() + 1);
-  std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
+  const std::vector<char*> words = argumentVectorOf(command);
   // With these, a symbolizer would ask a server for files, or answer in another form.
   std::vector<char*> variables;
   for (char** entry = environ; *entry != nullptr; ++entry) {
@@ -149,15 +147,15 @@ std::string lookUpInElf(const std::string& path, CallsByOffset& calls) {
 }
 
 // LLVM takes the PDB that lies beside the image, whether or not it matches. So it gets a folder with just these two.
-std::string lookUpInPdb(const std::string& image, const std::string& pdb, CallsByOffset& calls) {
+std::string lookUpInPdb(const std::string& image, const std::string& pdb, const std::string& expectedName,
+                        CallsByOffset& calls) {
   namespace fs = std::filesystem;
   if (newestLlvm().version == 0) return std::string("for lines from a PDB, ") + kNoSymbolizer;
   std::string folder = fs::absolute(fs::temp_directory_path() / "rectify-symbols-XXXXXX");
   if (mkdtemp(folder.data()) == nullptr) return "cannot create " + quote(folder);
-  const std::string named(PeImage(mapFile(image).bytes, PeImage::Layout::File).pdbPath());
   std::error_code error;
   fs::create_symlink(fs::absolute(image), folder + "/image.exe", error);
-  if (!error) fs::create_symlink(fs::absolute(pdb), folder + '/' + named.substr(named.find_last_of("/\\") + 1), error);
+  if (!error) fs::create_symlink(fs::absolute(pdb), folder + '/' + expectedName, error);
   if (!error) askLlvm(folder + "/image.exe", calls);
   fs::remove_all(folder, error);
   constexpr uint32_t kFirstThatIsRight = 15;

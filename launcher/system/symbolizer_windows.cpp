@@ -6,8 +6,10 @@
 
 #include <array>
 
+#include "launcher/paths.h"
 #include "launcher/system/system.h"
 #include "support/platform.h"
+#include "support/text.h"
 #include "support/wide_text_windows.h"
 
 namespace rectify::launcher::os {
@@ -48,6 +50,33 @@ std::wstring searchPathFor(const std::string& pdb) {
   return length != 0 && length < MAX_PATH ? brief.substr(0, length) : folder;
 }
 
+// In a new folder of its own.
+class TemporaryCopy {
+ public:
+  TemporaryCopy(const std::string& original, const std::string& name)
+      : folder_(newTemporaryPath(".symbols")), path_(folder_ + '\\' + name) {
+    exists_ = CreateDirectoryW(platform::widen(folder_).c_str(), nullptr) != FALSE &&
+              CopyFileW(platform::widen(original).c_str(), platform::widen(path_).c_str(), TRUE) != FALSE;
+  }
+  TemporaryCopy(const TemporaryCopy&) = delete;
+  TemporaryCopy& operator=(const TemporaryCopy&) = delete;
+  ~TemporaryCopy() {
+    if (exists_) {
+      SetFileAttributesW(platform::widen(path_).c_str(), FILE_ATTRIBUTE_NORMAL);
+      DeleteFileW(platform::widen(path_).c_str());
+    }
+    RemoveDirectoryW(platform::widen(folder_).c_str());
+  }
+
+  bool exists() const { return exists_; }
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string folder_;
+  std::string path_;
+  bool exists_ = false;
+};
+
 std::vector<SourceCall> callsAt(HANDLE session, DWORD64 address) {
   static const InlineFunctions inlined;
   std::vector<SourceCall> calls;
@@ -77,12 +106,17 @@ std::string lookUpInElf(const std::string& /*path*/, CallsByOffset& /*calls*/) {
   return "for the lines of a Linux program, show its report on Linux";
 }
 
-std::string lookUpInPdb(const std::string& image, const std::string& pdb, CallsByOffset& calls) {
+std::string lookUpInPdb(const std::string& image, const std::string& pdb, const std::string& expectedName,
+                        CallsByOffset& calls) {
+  // DbgHelp looks for a PDB only by the name that the image has for it.
+  std::optional<TemporaryCopy> renamed;
+  if (lowerCase(fileNameOf(pdb)) != lowerCase(expectedName)) renamed.emplace(pdb, expectedName);
+  if (renamed && !renamed->exists()) return "cannot copy " + quote(pdb) + " to " + quote(renamed->path());
   // A search path of its own keeps DbgHelp from the symbol servers of _NT_SYMBOL_PATH.
   SymSetOptions(SYMOPT_LOAD_LINES | SYMOPT_UNDNAME | SYMOPT_EXACT_SYMBOLS | SYMOPT_IGNORE_CVREC |
                 SYMOPT_IGNORE_NT_SYMPATH | SYMOPT_NO_PROMPTS | SYMOPT_FAIL_CRITICAL_ERRORS);
   HANDLE session = GetCurrentProcess();
-  if (SymInitializeW(session, searchPathFor(pdb).c_str(), FALSE) == FALSE)
+  if (SymInitializeW(session, searchPathFor(renamed ? renamed->path() : pdb).c_str(), FALSE) == FALSE)
     return "DbgHelp does not start, so PDBs give no lines";
   constexpr DWORD64 kBase = 0x10000000;
   const std::wstring file = platform::widen(platform::absolutePath(image));

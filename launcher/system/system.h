@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <optional>
@@ -22,15 +23,26 @@ inline constexpr bool kIsWindows = false;
 // Gives main()'s arguments, and makes std::cout and std::cerr take UTF-8.
 std::vector<std::string> start(int count, char** values);
 
+// The reverse: pointers into `words`, and a null one.
+inline std::vector<char*> argumentVectorOf(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  return pointers;
+}
+
 void setVariable(const std::string& name, const std::string& value);
 
-// Makes the loader find the manifests under `prefix`. Throws if it could not be told of that path.
+// Makes the loader find the manifests under `prefix`, before those of other layers where it can. Throws if it could not
+// be told of that path.
 void exposeManifests(const std::string& prefix);
 // The same, and turns the layer on for this process and its children.
 void turnLayerOn(const std::string& prefix);
 
 // What to do about a loader that lists no Rectify although its files are there. Empty if nothing is known.
 std::string adviceOnLoader();
+
+// Wine's own vulkan-1.dll, under which only the library can work.
+bool loaderTakesNoLayers();
 
 // The last words of the launcher's own command line.
 using Command = std::span<const std::string>;
@@ -75,11 +87,16 @@ struct MappedFile {
 // Empty for all but a regular file that can be read.
 MappedFile mapFile(const std::string& path);
 
+// The files that a word of the command line stands for, where no shell has expanded its * and ?. Otherwise the word.
+std::vector<std::string> expandWildcards(const std::string& word);
+
 // Absolute, with links followed. None if there is no such file.
 std::optional<std::string> realPath(const std::string& path);
 
 // Each fills in the calls with the system's own reader, and gives what a user should know of that, or nothing.
 std::string lookUpInElf(const std::string& path, CallsByOffset& calls);
-std::string lookUpInPdb(const std::string& image, const std::string& pdb, CallsByOffset& calls);
+// `expectedName` is the PDB's file name as the image has it.
+std::string lookUpInPdb(const std::string& image, const std::string& pdb, const std::string& expectedName,
+                        CallsByOffset& calls);
 
 }  // namespace rectify::launcher::os

@@ -62,7 +62,7 @@ std::string jsonOf(const Geometry& geometry) {
       .object();
 }
 
-std::string jsonOfFrame(const Frame& frame) {
+std::string jsonOfFrame(const Frame& frame, bool isCaller) {
   Members members;
   members.text("module", frame.path()).json("offset", std::to_string(frame.offset));
   if (const Module* module = frame.module; module != nullptr && module->loaded.buildId.empty()) {
@@ -70,10 +70,17 @@ std::string jsonOfFrame(const Frame& frame) {
   } else if (module != nullptr) {
     members.text("build_id", module->loaded.buildId);
   }
+  if (isCaller) members.json("calls_vulkan", "true");
   return members.object();
 }
 
-std::string jsonOf(const CallStack* stack) { return arrayOf(framesOfProgram(stack), jsonOfFrame); }
+// Only in the static library on Windows are Rectify's own frames not known, and so not left out.
+std::string jsonOf(const CallStack* stack) {
+  const std::span<const Frame> frames = framesOfProgram(stack);
+  return arrayOf(frames, [&](const Frame& frame) {
+    return jsonOfFrame(frame, &frame == frames.data() && stack->framesOfVulkan != 0);
+  });
+}
 
 std::string jsonOf(const AffectedDraw& draw) {
   return Members()

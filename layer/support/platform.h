@@ -83,10 +83,12 @@ struct LoadedModule {
 // None for code that is in no file.
 std::optional<LoadedModule> moduleAt(uintptr_t address);
 
+inline constexpr std::string_view kStampOfReplacedFile = "replaced";
+
 // The same in terms that hold outside the process.
 struct ModuleFile {
   std::string path;
-  // Only for want of a build ID: stampOfFile(), or "replaced".
+  // Only for want of a build ID: stampOfFile(), or kStampOfReplacedFile.
   std::string stamp;
   bool isLoaderOrLayer = false;
 

@@ -201,7 +201,7 @@ ModuleFile fileOf(const LoadedModule& module, uintptr_t address) {
   if (file.path.empty()) file.path = isProgram ? executablePath() : absolutePath(module.name);
   const bool isReplaced = file.path.ends_with(kDeletedMark);
   if (isReplaced) file.path.resize(file.path.size() - kDeletedMark.size());
-  if (module.buildId.empty()) file.stamp = isReplaced ? "replaced" : stampOfFile(file.path);
+  if (module.buildId.empty()) file.stamp = isReplaced ? std::string(kStampOfReplacedFile) : stampOfFile(file.path);
   return file;
 }
 
