@@ -1,6 +1,9 @@
 // A program with porting slips, for the tests of report mode. It is optimised, and has debug information.
 // Usage: rectify-faulty [PLACES [LABEL [embedded [middleware]]]]
+// With FAULTY_LOCKS=instance or device, that one has locked = on. With FAULTY_WAITS=FILE, it makes that file before it
+// ends, and waits for it to be removed.
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "harness/scene.h"
@@ -57,7 +60,13 @@ int main(int argc, char** argv) try {
   const std::string label = argc > 2 ? argv[2] : "menu";
   thisRun().isEmbedded = argc > 3;
   // Its messenger takes every message. The launcher turns the layer on.
-  Rig rig({.instance = {.layers = std::vector<std::string>()}});
+  GpuSpec spec{.instance = {.layers = std::vector<std::string>()}};
+  const RectifySetting locked{"locked", "on"};
+  RectifySettings lock{};
+  check(rectifyChainSettings(&lock, 1, &locked, nullptr), "rectifyChainSettings");
+  if (const char* locks = std::getenv("FAULTY_LOCKS"))
+    (std::string_view(locks) == "device" ? spec.chain : spec.instance.chain) = &lock;
+  Rig rig(spec);
   Scene scene(rig, {});
   scene.viewports({viewport(0, 0, 64, 64)}).bind();
   for (int place = 0; place < places; ++place) {
@@ -70,6 +79,10 @@ int main(int argc, char** argv) try {
   VkInstance ofMiddleware = VK_NULL_HANDLE;
   const auto create = reinterpret_cast<PFN_vkCreateInstance>(loaderEntry()(VK_NULL_HANDLE, "vkCreateInstance"));
   if (argc > 4) check(create(&info, nullptr, &ofMiddleware), "vkCreateInstance");
+  if (const char* file = std::getenv("FAULTY_WAITS")) {
+    close(creat(file, 0600));
+    while (access(file, F_OK) == 0) usleep(50'000);
+  }
   // As many games do, it destroys nothing.
   _exit(0);
 } catch (const std::exception&) {

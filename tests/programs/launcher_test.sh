@@ -78,6 +78,7 @@ mkdir -p 'moved here/bin' empty
 cp "$rectify" 'moved here/bin'
 alone=(env XDG_DATA_DIRS="$scratch/empty" VK_ICD_FILENAMES="$(echo /usr/share/vulkan/icd.d/lvp_icd*.json | tr ' ' :)")
 expect 1 '*finds no manifest*' "${alone[@]}" 'moved here/bin/rectify' --check
+expect 0 'rectify: the layer will not load: *finds no manifest*' "${alone[@]}" 'moved here/bin/rectify' true
 expect 125 '*--validate needs*' "${alone[@]}" 'moved here/bin/rectify' --validate true
 cp -r "$1/share" 'moved here'
 expect 1 '*did not load the library*' "${alone[@]}" 'moved here/bin/rectify' --check

@@ -33,6 +33,8 @@ for id in sha1 none; do
   expect 0 "*1 line to mend$none" "${report[@]}" ./host open plugins/a.so replace plugins/{a,b}.so draw
   build
   cp plugins/a.so old
+  expect 0 '*/plugin.c:100: warning*' "${report[@]}" --symbols . ./host open plugins/a.so replace plugins/{a,b}.so draw
+  build
   reload=(./host open "$PWD/plugins/a.so" draw close replace plugins/{a,b}.so open "$PWD/plugins/a.so" draw)
   expect 0 "*2 lines to mend$none/plugin.c:200: warning*" "${report[@]}" "${reload[@]}"
   [[ $id == none ]] || { build && expect 0 '*/plugin.c:100: warning*/plugin.c:200: warning*' "${report[@]}" --symbols old "${reload[@]}"; }

@@ -46,3 +46,35 @@ expect 3 '*3 times*' "${gate[@]}" "${closing[@]}" "$faulty"
 expect 3 '*3 times*' env TMPDIR=private "${gate[@]}" "${hidden[@]}" "${closing[@]}" "$faulty"
 expect 125 '*could not reach the launcher*' "${gate[@]}" env -u RECTIFY_CHANNEL "$faulty"
 expect 125 '*not all that the layer said*' "${gate[@]}" sh -c '"$0" 0; echo "{" >>"/${RECTIFY_CHANNEL#*/}"' "$faulty"
+
+# unchecked WORDS COMMAND...: the gate fails with that reason, in every output, and so does the saved report's.
+unchecked() {
+  expect 125 "!(*nothing to mend*)not fully checked: *$1!(*nothing to mend*)" \
+    "${gate[@]}" --sarif out.sarif --html page.html --set report_file=report.json "${@:2}"
+  expect 0 "*\"executionSuccessful\": false*toolExecutionNotifications*$1*" cat out.sarif
+  expect 0 "*Not fully checked: *$1*" cat page.html
+  expect 125 "*not fully checked: *$1*" "$rectify" --show --fail-on-findings report.json
+}
+for lock in instance device; do
+  unchecked 'locked = on, so report mode did not run' env FAULTY_LOCKS=$lock "$faulty"
+  unchecked 'locked = on, so report mode did not run' sh -c '"$0" 0; FAULTY_LOCKS=$1 "$0" 1 menu embedded' "$faulty" $lock
+done
+unchecked 'changed mode to enforce' env VK_RECTIFY_MODE=enforce "$faulty"
+unchecked 'profile has a bad value, so d3d12 was used' env VK_RECTIFY_PROFILE=d3d99 "$faulty" 0
+unchecked 'settings file could not be read' env VK_LAYER_SETTINGS_PATH=none.txt "$faulty" 0
+unchecked 'DISABLE_RECTIFY is set' sh -c '"$0" 0; DISABLE_RECTIFY=1 "$0" 0 menu embedded' "$faulty"
+unchecked 'still using Vulkan' sh -c 'FAULTY_WAITS=waiting "$0" 0 >/dev/null 2>&1 & until [ -e waiting ]; do sleep 0.1; done' "$faulty"
+rm waiting
+expect 7 '' "${gate[@]}" --sarif out.sarif sh -c '"$0" 0; exit 7' "$faulty"
+expect 0 '*"executionSuccessful": false*the program failed*' cat out.sarif
+# A lock is no fault where nobody asked for report mode.
+expect 0 '' env FAULTY_LOCKS=instance "$rectify" --fail-on-findings "$faulty"
+expect 0 '*before 0.4.0*nothing to mend' "${gate[@]}" sh -c 'echo "{\"device\": true}" >>"/${RECTIFY_CHANNEL#*/}"'
+
+# The same from the files that the layer writes by itself.
+expect 0 '*' env FAULTY_LOCKS=instance "$rectify" --report --set 'report_file=locked-%p.json' "$faulty"
+expect 125 '*report mode did not run*' "$rectify" --show --fail-on-findings locked-*.json
+expect 0 '*' "$rectify" --report --set 'report_file=clean-%p.json' "$faulty" 0 menu embedded middleware
+expect 0 'rectify: nothing to mend' "$rectify" --show --fail-on-findings clean-*.json
+sed '/"owner"/d' clean-*.json >no-device.json
+expect 125 '*no Vulkan device was created*' "$rectify" --show --fail-on-findings no-device.json

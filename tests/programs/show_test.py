@@ -57,7 +57,22 @@ class Show(unittest.TestCase):
         summary = self.show(*arguments, "--html", "page.html", "--sarif", "out.sarif")
         log = json.loads(Path("out.sarif").read_text())
         self.assertEqual(log["version"], "2.1.0")
+        self.check_for_code_scanning(log["runs"][0])
         return summary, Path("page.html").read_text(), log["runs"][0]
+
+    def check_for_code_scanning(self, run: Any) -> None:
+        for rule in run["tool"]["driver"]["rules"]:
+            for member in "shortDescription", "fullDescription", "help":
+                self.assertTrue(rule[member]["text"])
+        for result in run["results"]:
+            for location in result["locations"][0], *result.get("relatedLocations", ()):
+                self.assertTrue(location["physicalLocation"]["artifactLocation"]["uri"])
+                self.assertGreaterEqual(location["physicalLocation"]["region"]["startLine"], 1)
+            for related in result.get("relatedLocations", ()):
+                self.assertRegex(result["message"]["text"], rf"First harms \[.*\]\({related['id']}\)")
+        for owner, key in places_in(run):
+            if key == "relativeAddress":
+                self.assertEqual(run["addresses"][owner["parentIndex"]]["kind"], "module")
 
     def test_reports_of_every_release_open_whole(self) -> None:
         reports = sorted(SAVED.glob("*.json"))
@@ -92,6 +107,27 @@ class Show(unittest.TestCase):
             finding = finding_at("/game/caller.cpp")
             finding["stack"].insert(0, {**finding["stack"][0], "file": file, "function": "vk::setScissor()"})
             self.assertIn(f"\n{file if is_own else '/game/caller.cpp'}:2: ", self.show(self.save(finding)))
+
+    def test_a_frame_without_its_inlined_calls_can_be_skipped(self) -> None:
+        finding = finding_at("/game/caller.cpp")
+        finding["stack"].insert(0, {**finding["stack"][0], "file": "/sdk/vulkan/vulkan.hpp", "function": "clip()"})
+        self.assertIn("vulkan.hpp:2: ", self.show(self.save(finding)))
+        self.assertIn("/game/caller.cpp:2: ", self.show(self.save(finding), "--skip", "clip"))
+
+    def test_a_caller_without_a_line_is_not_taken_for_the_static_library(self) -> None:
+        finding = finding_at("/game/caller.cpp")
+        finding["stack"][0]["module"] = r"C:\none\game.exe"
+        finding["stack"].insert(0, {"module": r"C:\none\game.exe", "offset": 16})
+        self.assertIn("/game/caller.cpp:2: ", self.show(self.save(finding)))
+        finding["stack"][0]["calls_vulkan"] = True
+        self.assertIn("game.exe+0x10: ", self.show(self.save(finding)))
+
+    def test_wildcards_are_expanded_where_no_shell_does_it(self) -> None:
+        for name in "src/первый.json", "src/b.json":
+            self.save(finding_at("/a.cpp", count=2), name=name)
+        if IS_WINE:
+            self.assertIn("; 4 times", self.show(r"src\*.json"))
+        self.assertIn("no such file", self.show("none*.json" if IS_WINE else "src/*.json", status=125))
 
     def test_encodings_of_windows_open(self) -> None:
         text = json.dumps({"version": 1, "findings": [finding_at("/меню.cpp")]}, indent=2, ensure_ascii=False)
@@ -158,7 +194,7 @@ class Show(unittest.TestCase):
         self.assertNotIn("\"'", page)
         message = run["results"][0]["message"]["text"]
         self.assertIn(r"\[link\](1){{0}}", message)
-        self.assertNotRegex(message, r"\x1b|[^\\]\[")
+        self.assertNotRegex(message.replace("First harms [", ""), r"\x1b|[^\\]\[")
 
     def test_a_damaged_report_is_refused_and_nothing_is_written(self) -> None:
         whole = json.dumps({"version": 1, "findings": [FINDING]})
