@@ -28,11 +28,11 @@ expect 0 '名 "a\\" b\\' "${rectify[@]}" --set $'log_file=名 "a\\" b\\' helper 
 
 echo "== The layer is turned on for the run alone"
 expect 0 'VK_LAYER_RECTIFY_viewport_scissor;other' env WINEVK_INSTANCE_LAYERS=other "${rectify[@]}" helper variable VK_INSTANCE_LAYERS
-expect 0 '*\\share\\vulkan\\explicit_layer.d' "${rectify[@]}" helper variable VK_ADD_LAYER_PATH
-expect 0 '*\\explicit_layer.d;C:\\mine' env 'WINEVK_LAYER_PATH=C:\mine' "${rectify[@]}" helper variable VK_LAYER_PATH
+expect 0 '*\\share\\vulkan\\explicit_layer.d\\VkLayer_rectify.64.json;*.32.json' "${rectify[@]}" helper variable VK_ADD_LAYER_PATH
+expect 0 '*\\explicit_layer.d*.json;C:\\mine' env 'WINEVK_LAYER_PATH=C:\mine' "${rectify[@]}" helper variable VK_LAYER_PATH
 expect 0 '' bash -c '! wine reg query "HKCU\Software\Khronos\Vulkan" /s 2>&1 | grep VkLayer_rectify'
 expect 125 '*--validate needs*' "${rectify[@]}" --validate helper
-expect 1 '*profile = metal*Device "llvmpipe*not active*Wine loads no Windows layers*' "${rectify[@]}" --check --profile metal
+expect 1 '*profile = metal*Device "llvmpipe*not active*vulkan-1.dll loads no Windows layers*' "${rectify[@]}" --check --profile metal
 # With the stand-in for a loader, --check meets an active Rectify.
 mkdir -p standing/bin
 cp "$package/bin/rectify.exe" standing/bin
@@ -50,7 +50,7 @@ expect 0 '*"uri": "wrapper.h"*' cat 结果.sarif
 expect 3 "${wrapper}6 times*" "${rectify[@]}" --show --fail-on-findings отчёт.json
 expect 125 '*made no Vulkan device*' "${gate[@]}" helper
 expect 0 '*nothing to mend' "${gate[@]}" --set mute=empty-call engine
-expect 0 '' find "$WINEPREFIX/drive_c" -name 'rec*.tmp'
+expect 0 '' find "$WINEPREFIX/drive_c" -name 'rectify-*.tmp'
 
 echo "== Ctrl-C, and being killed"
 cat >interrupt.py <<'PROGRAM'
@@ -71,6 +71,11 @@ PROGRAM
 "${mingw[@]}" -s "$sources/engine.c" "${with_dll[@]}" -o 'игра 游戏/bare.exe'
 expect 70 '*to?(*)mend*игра*bare.exe*' python3 interrupt.py "${gate[@]}" helper wait '"игра 游戏\bare"'
 rm ready
+# Without a console, it does not get the interrupt itself.
+"${mingw[@]}" -municode -mwindows "$here/helper.c" -o windowed.exe
+expect 58 '*to?(*)mend*' python3 interrupt.py "${gate[@]}" windowed wait engine
+rm ready
+expect 0 '*debugger: rectify: warning: *rectify-empty-call*' "${rectify[@]}" --report helper debug engine
 # Each pipe stays open for as long as the waiting program lives.
 expect 0 '' sh -c 'wine helper.exe kill "$0 helper wait"; touch go' "$typed"
 rm ready go

@@ -45,6 +45,17 @@ for show in "$linux" wine; do
   expect 0 "$callers" "${launcher[@]}" --show --symbols символы --skip wrapper.h ./*.json
 done
 
+mv символы/pdb/{engine,renamed}.pdb
+expect 0 "$callers" "${rectify[@]}" --show --symbols символы --skip wrapper.h '*.json'
+expect 0 '' find "$WINEPREFIX/drive_c" -name 'rectify-*.symbols'
+
+echo "== A plug-in in the place of an unloaded one"
+"${mingw[@]}" -O2 -g "$sources/plugin_host.c" "${with_dll[@]}" -o host.exe
+for line in 100 200; do
+  "${mingw[@]}" -O2 -g -shared -DFIRST_LINE=$line -Wl,--image-base=0x10000000,--disable-dynamicbase "$sources/plugin.c" -o $line.dll
+done
+expect 0 '*plugin.c:100: warning*plugin.c:200: warning*' "${report[@]}" host open 100.dll draw close open 200.dll draw
+
 echo "== vulkan.hpp, and the DWARF reader against LLVM's"
 "${mingw[@]}" -c "$sources/host.c"
 x86_64-w64-mingw32-g++-posix "${includes[@]}" -O2 -g -static "$sources/menu.cpp" host.o "$package/lib/rectify-embed.lib" -o menu.exe

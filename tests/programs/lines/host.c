@@ -37,7 +37,9 @@ void openHost(struct Host* host) {
   *host = (struct Host){0};
 #ifdef _WIN32
   *(FARPROC*)&host->getProcAddr = GetProcAddress(LoadLibraryA("vulkan-1.dll"), "vkGetInstanceProcAddr");
+#ifndef WITHOUT_LIBRARY
   host->getProcAddr = rectifyEmbed(host->getProcAddr);
+#endif
 #else
   *(void**)&host->getProcAddr = dlsym(dlopen("libvulkan.so.1", RTLD_NOW), "vkGetInstanceProcAddr");
 #endif

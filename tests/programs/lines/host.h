@@ -19,7 +19,7 @@ struct Host {
   volatile int calls;
 };
 
-/* Exits if it fails. Wine loads no layers, so on Windows it goes through the library. */
+/* Exits if it fails. On Windows it goes through the library, unless it is built with WITHOUT_LIBRARY. */
 void openHost(struct Host* host);
 void beginCommands(struct Host* host);
 

@@ -1,10 +1,18 @@
 /* Does what its arguments say, in turn: open FILE, draw, close, enter FOLDER, or replace FILE NEWER. */
-#include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "host.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#define dlopen(name, flags) LoadLibraryA(name)
+#define dlsym(library, name) (void*)GetProcAddress(library, name)
+#define dlclose(library) !FreeLibrary(library)
+#else
+#include <dlfcn.h>
+#endif
 
 int main(int argc, char** argv) {
   struct Host host;
