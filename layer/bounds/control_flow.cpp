@@ -72,7 +72,8 @@ void extend(Block& block, Instruction instruction) {
   block.body = {block.body.data(), block.body.size() + instruction.words.size()};
   const uint32_t op = instruction.op();
   if (op == spv::OpLoopMerge || op == spv::OpSelectionMerge) block.merge = instruction;
-  if (op != spv::OpLine && op != spv::OpNoLine) block.terminator = instruction;
+  // Debug information, such as DebugNoScope, may follow the terminator.
+  if (op != spv::OpLine && op != spv::OpNoLine && op != spv::OpExtInst) block.terminator = instruction;
 }
 
 }  // namespace

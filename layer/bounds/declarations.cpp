@@ -1,6 +1,5 @@
 #include "bounds/declarations.h"
 
-#include <array>
 #include <cstring>
 
 #include "vk/chain.h"
@@ -8,32 +7,27 @@
 namespace rectify::bounds {
 namespace {
 
-bool isGlslImport(Instruction import) {
-  constexpr auto kName = std::to_array("GLSL.std.450");
-  const spirv::Words name = import.from(2);
-  return name.size_bytes() >= kName.size() && std::memcmp(name.data(), kName.data(), kName.size()) == 0;
-}
-
 // The IDs below a count.
 Range below(Range count) { return count.low > 0 ? Range{0, count.high - 1} : Range{}; }
 
 class Declarations {
  public:
   Declarations(const spirv::Module& module, const spirv::EntryPoint& entry, const VkSpecializationInfo* specialization,
-               Values& values)
+               Values& values, Effort& effort)
       : module_(module), entry_(entry), values_(values) {
     if (specialization == nullptr) return;
     data_ = spanOf(static_cast<const std::byte*>(specialization->pData), specialization->dataSize);
     entries_ = spanOf(specialization->pMapEntries, specialization->mapEntryCount);
     for (uint32_t position = 0; position < entries_.size(); ++position) {
-      positions_[entries_[position].constantID] = position;
+      // Drivers differ in which of two entries they take.
+      if (!positions_.try_emplace(entries_[position].constantID, position).second) effort.giveUp();
     }
   }
 
   void run(Instruction instruction) {
     switch (instruction.op()) {
       case spv::OpExtInstImport:
-        if (isGlslImport(instruction)) values_.glsl = instruction[1];
+        if (spirv::textIn(instruction.from(2)) == spirv::kGlslSet) values_.glsl = instruction[1];
         return;
       case spv::OpExecutionMode:
       case spv::OpExecutionModeId: return noteMode(instruction);
@@ -44,6 +38,7 @@ class Declarations {
         return;
       case spv::OpTypeVoid: values_.voidType = instruction[1]; return;
       case spv::OpTypeInt:
+      case spv::OpTypeFloat:
       case spv::OpTypeStruct: return values_.layouts.add(instruction, 0);
       case spv::OpTypeVector: return values_.layouts.add(instruction, instruction[3]);
       case spv::OpTypeArray: {
@@ -128,7 +123,7 @@ class Declarations {
 
 Knowledge runDeclarations(const spirv::Module& module, const spirv::EntryPoint& entry,
                           const VkSpecializationInfo* specialization, Values& values, Effort& effort) {
-  Declarations declarations(module, entry, specialization, values);
+  Declarations declarations(module, entry, specialization, values, effort);
   spirv::forEachInstruction(module.declarations(), [&](Instruction instruction) {
     declarations.run(instruction);
     return !effort.isSpent();

@@ -12,13 +12,16 @@ void Layouts::add(Instruction type, uint32_t length) {
   uint64_t cells = 0;
   if (type.op() == spv::OpTypeInt) {
     cells = type[2] == 32 ? 1 : 0;
+  } else if (type.op() == spv::OpTypeFloat) {
+    cells = followsFloats_ && type[2] == 32 ? 1 : 0;
+    layout.isFloat = true;
   } else if (type.op() == spv::OpTypeStruct) {
     for (const Id member : type.from(2)) {
       layout.parts.push_back({member, static_cast<uint32_t>(cells)});
       cells += cellsOf(member);
     }
   } else {
-    layout = {.length = length, .parts = {{type[2], 0}}};
+    layout = {.length = length, .parts = {{type[2], 0}}, .isFloat = isFloat(type[2])};
     cells = uint64_t{length} * cellsOf(type[2]);
   }
   if (cells == 0 || cells > kMostCells) return;

@@ -25,8 +25,8 @@ struct Paths::Run {
   uint32_t next = 0;
 };
 
-Paths::Paths(const spirv::Module& parsed)
-    : module(parsed), effort(parsed.declarations().size() + parsed.functions().size()) {
+Paths::Paths(const spirv::Module& parsed, Values::Method method)
+    : module(parsed), effort(parsed.declarations().size() + parsed.functions().size()), values(effort, method) {
   const spirv::Words all = module.functions();
   spirv::forEachInstruction(all, [&](Instruction instruction) {
     const auto end = static_cast<size_t>(instruction.words.data() - all.data()) + instruction.words.size();
@@ -54,7 +54,7 @@ bool Paths::call(Id id, Instruction instruction, Knowledge& known) {
   }
   for (size_t i = 0; i < arguments.size(); ++i) values.pass(arguments[i], function->parameters[i], known);
 
-  effort.spend(4 * function->blocks.size());
+  effort.spend(4 * function->blocks.size() + known.size());
   Run run{*function, instruction, std::vector<Junction>(function->blocks.size())};
   run.starts[0] = {std::move(known), true, true};
   ++depth_;
@@ -69,8 +69,9 @@ bool Paths::call(Id id, Instruction instruction, Knowledge& known) {
   values.forgetLoads();
   values.receive(instruction[2], instruction[1], known);
   spirv::forEachInstruction(function->blocks[0].body, [&](Instruction first) {
+    effort.spend(1);
     if (first.op() == spv::OpVariable) values.forgetVariable(first[2], known);
-    return true;
+    return !effort.isSpent();
   });
   return run.end.isReached;
 }

@@ -9,7 +9,7 @@ namespace rectify::bounds {
 // result holds once the effort is spent.
 class Paths {
  public:
-  explicit Paths(const spirv::Module& parsed);
+  Paths(const spirv::Module& parsed, Values::Method method);
   Paths(const Paths&) = delete;
   Paths& operator=(const Paths&) = delete;
 
@@ -23,7 +23,7 @@ class Paths {
 
   const spirv::Module& module;
   Effort effort;
-  Values values{effort};
+  Values values;
 
  private:
   struct Junction;

@@ -101,9 +101,13 @@ Range widen(Range before, Range next) {
   return before;
 }
 
+Range keptInFloat(Range bits) {
+  constexpr int32_t kInfinity = 0x7F800000;
+  return bits.isNatural() && bits.high <= kInfinity ? Range{0, bits.high} : Range{};
+}
+
 Range resultOf(uint32_t op, Range a, Range b, Range c) {
   switch (op) {
-    case spv::OpBitcast: return a;
     case spv::OpSNegate: return Range::between(-int64_t{a.high}, -int64_t{a.low});
     case spv::OpNot: return {~a.high, ~a.low};
     case spv::OpIAdd: return Range::between(int64_t{a.low} + b.low, int64_t{a.high} + b.high);

@@ -30,6 +30,12 @@ inline Range intersect(Range a, Range b) { return {std::max(a.low, b.low), std::
 // can name a slot, and then at once to the end of the integers.
 Range widen(Range before, Range next);
 
+// The bits of a float that is only moved. Any move may flush a denormal to 0, or change a NaN.
+Range keptInFloat(Range bits);
+
+// What 16 bits hold, whether they are extended with their sign or with zeros.
+inline constexpr Range kHalfPrecision{0, INT16_MAX};
+
 // Of a core instruction, and of one of GLSL.std.450. All values for one that is not known here.
 Range resultOf(uint32_t op, Range a, Range b, Range c);
 Range resultOfGlsl(uint32_t instruction, Range a, Range b, Range c);

@@ -12,6 +12,13 @@ bool isPure(uint32_t op) {
   return op >= spv::OpVectorExtractDynamic && op <= spv::OpFwidthCoarse && op != spv::OpImageWrite;
 }
 
+// A shift or a bit field that is undefined for an integer of 16 bits.
+bool reachesPastHalf(uint32_t op, Range second, Range third) {
+  constexpr int64_t kBits = 16;
+  if (op == spv::OpBitFieldUExtract) return int64_t{second.high} + third.high > kBits;
+  return op >= spv::OpShiftRightLogical && op <= spv::OpShiftLeftLogical && second.high >= kBits;
+}
+
 }  // namespace
 
 const Values::Entity& Values::find(Id id) const {
@@ -31,7 +38,8 @@ Range Values::rangeOf(const Entity& value, const Knowledge& known, uint32_t cell
   const Range computed = results_[value.first + cell];
   Range range = intersect(computed, known.of(value.first + cell));
   if (value.generation == generation_) range = intersect(range, known.of(value.source));
-  return range.isEmpty() ? computed : range;
+  if (range.isEmpty()) range = computed;
+  return !mayTruncate_ || intersect(range, kHalfPrecision) == range ? range : Range{};
 }
 
 Range Values::rangeOf(Id id, const Knowledge& known, uint32_t cell) { return rangeOf(valueOf(id), known, cell); }
@@ -58,7 +66,7 @@ Values::Entity* Values::define(Id id, Id type, Knowledge& known, RangeOfCell ran
 
 void Values::defineConstant(Id id, Id type, Range range) {
   Knowledge none;
-  define(id, type, none, [&](uint32_t /*cell*/) { return range; });
+  define(id, type, none, [&](uint32_t /*cell*/) { return layouts.isFloat(type) ? keptInFloat(range) : range; });
 }
 
 void Values::definePointer(Id id, const Pointee& pointee) {
@@ -142,15 +150,48 @@ void Values::compute(Instruction instruction, uint32_t op, spirv::Words operands
     case spv::OpCompositeExtract: return extract(instruction, given, known);
     case spv::OpCompositeInsert: return insert(instruction, given, known);
     case spv::OpSelect: return select(instruction, given, known);
+    case spv::OpVectorShuffle: return shuffle(instruction, given, known);
+    case spv::OpBitcast: return castBits(instruction, given[0], known);
     default: break;
   }
   // Some have literals, which would be taken for IDs.
-  const bool takesIds = op >= spv::OpBitcast;
+  const bool takesIds = op > spv::OpBitcast;
   const auto operand = [&](size_t index, uint32_t cell) {
     return takesIds ? rangeOf(given[index], known, cell) : Range{};
   };
-  define(instruction[2], instruction[1], known,
-         [&](uint32_t cell) { return resultOf(op, operand(0, cell), operand(1, cell), operand(2, cell)); });
+  define(instruction[2], instruction[1], known, [&](uint32_t cell) {
+    const Range second = operand(1, cell);
+    const Range third = operand(2, cell);
+    const bool isUndefined = mayTruncate_ && reachesPastHalf(op, second, third);
+    return isUndefined ? Range{} : resultOf(op, operand(0, cell), second, third);
+  });
+}
+
+void Values::castBits(Instruction instruction, Id operand, Knowledge& known) {
+  const Id type = instruction[1];
+  const Entity source = valueOf(operand);
+  const bool keepsCells = source.cells == layouts.cellsOf(type);
+  // Between integers it is the same value under another name, so what a comparison shows of one holds for both. A float
+  // may be flushed for one use and not for the next.
+  if (keepsCells && !layouts.isFloat(type) && !layouts.isFloat(source.type)) {
+    (entities_[instruction[2]] = source).type = type;
+    return;
+  }
+  define(instruction[2], type, known, [&](uint32_t cell) {
+    const Range bits = keepsCells ? rangeOf(source, known, cell) : Range{};
+    return layouts.isFloat(type) ? keptInFloat(bits) : bits;
+  });
+}
+
+void Values::shuffle(Instruction instruction, Instruction operands, Knowledge& known) {
+  const Entity& first = valueOf(operands[0]);
+  const Entity& second = valueOf(operands[1]);
+  define(instruction[2], instruction[1], known, [&](uint32_t cell) {
+    // Without the length of the first, no component can be told.
+    const uint32_t component = operands[2 + cell];
+    if (first.cells == 0) return Range{};
+    return component < first.cells ? rangeOf(first, known, component) : rangeOf(second, known, component - first.cells);
+  });
 }
 
 void Values::callExtended(Instruction call, Knowledge& known) {
@@ -172,8 +213,17 @@ void Values::callExtended(Instruction call, Knowledge& known) {
 void Values::construct(Instruction instruction, spirv::Words constituents, Knowledge& known) {
   const Id type = instruction[1];
   const Entity* made = define(instruction[2], type, known, [](uint32_t /*cell*/) { return Range{}; });
-  // A vector may also be made from shorter ones.
-  if (made == nullptr || constituents.size() < layouts.lengthOf(type)) return;
+  if (made == nullptr) return;
+  // A vector may also be made from shorter ones, which can be placed up to the first of unknown length.
+  if (constituents.size() < layouts.lengthOf(type)) {
+    uint32_t filled = 0;
+    for (const Id constituent : constituents) {
+      const Entity& part = valueOf(constituent);
+      if (part.cells == 0 || part.cells > made->cells - filled) break;
+      for (uint32_t cell = 0; cell < part.cells; ++cell) results_[made->first + filled++] = rangeOf(part, known, cell);
+    }
+    return;
+  }
   for (uint32_t index = 0; index < constituents.size(); ++index) {
     const auto part = layouts.partOf(type, index);
     for (uint32_t cell = 0; part && cell < layouts.cellsOf(part->type); ++cell) {
@@ -285,6 +335,8 @@ bool Values::assume(Id condition, bool outcome, Knowledge& known, int depth) {
     const Comparison comparison = outcome ? *written : written->negated();
     const Range left = rangeOf(test[3], known);
     const Range right = rangeOf(test[4], known);
+    // It may compare only the low bits, and the next use may see them all.
+    if (mayTruncate_ && (left == Range{} || right == Range{})) return true;
     return narrow(test[3], comparison.limit(left, right), known) &&
            narrow(test[4], comparison.mirrored().limit(right, left), known);
   }

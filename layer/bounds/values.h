@@ -21,7 +21,15 @@ struct Pointee {
 // followed, every value is possible.
 class Values {
  public:
-  explicit Values(Effort& effort) : effort_(effort) {}
+  struct Method {
+    // Translators keep a shader's registers, and so its integers, in floats.
+    bool followsFloats = false;
+    // With RelaxedPrecision, any use of an integer may see only its low 16 bits.
+    bool mayTruncate = false;
+  };
+
+  Values(Effort& effort, Method method)
+      : layouts(method.followsFloats), effort_(effort), mayTruncate_(method.mayTruncate) {}
 
   Layouts layouts;
   // The ID under which GLSL.std.450 is imported.
@@ -75,6 +83,8 @@ class Values {
   void definePointer(Id id, const Pointee& pointee);
 
   void compute(Instruction instruction, uint32_t op, spirv::Words operands, Knowledge& known);
+  void castBits(Instruction instruction, Id operand, Knowledge& known);
+  void shuffle(Instruction instruction, Instruction operands, Knowledge& known);
   void callExtended(Instruction call, Knowledge& known);
   void copy(Id from, Id to, Id type, Knowledge& known);
   void construct(Instruction instruction, spirv::Words constituents, Knowledge& known);
@@ -93,6 +103,7 @@ class Values {
   bool narrow(Id id, Range range, Knowledge& known);
 
   Effort& effort_;
+  bool mayTruncate_;
   std::unordered_map<Id, Entity> entities_;
   Entity unknown_;
   // By cell. Those of variables are not used.

@@ -80,20 +80,18 @@ class Guard {
       member_ = editor_.constant(index_.integerType, index_.member);
     }
     Instruction entryFunction;
-    bool emitsVertices = false;
     const bool wellFormed = forEachInstruction(module_.functions(), [&](Instruction instruction) {
       if (instruction.op() == spv::OpFunction && instruction[2] == entry_.function) entryFunction = instruction;
       const bool emits = instruction.op() == spv::OpEmitVertex || instruction.op() == spv::OpEmitStreamVertex;
       if (emits && entry_.model == spv::ExecutionModelGeometry) {
         guardEmit(instruction);
-        emitsVertices = true;
       } else {
         append(body_, instruction.words);
       }
       return true;
     });
     if (!wellFormed || entryFunction.words.empty()) return false;
-    wrap(entryFunction, !emitsVertices);
+    wrap(entryFunction);
     return true;
   }
 
@@ -105,8 +103,9 @@ class Guard {
     emit(body_, spv::OpStore, {pointer, written});
   }
 
-  // A new entry function around the old one is the single exit for all of its returns.
-  void wrap(Instruction function, bool checksAtExit) {
+  // A new entry function around the old one is the single exit for all of its returns. A passthrough geometry shader
+  // emits nothing, so its index too leaves the stage there.
+  void wrap(Instruction function) {
     const Id voidType = function[1];
     editor_.setEntryFunction(compute(spv::OpFunction, voidType, {spv::FunctionControlMaskNone, function[4]}));
     emit(body_, spv::OpLabel, {editor_.newId()});
@@ -114,7 +113,7 @@ class Guard {
     // A path that writes no index uses slot 0.
     if (!index_.hasInitializer) emit(body_, spv::OpStore, {pointer, zero_});
     compute(spv::OpFunctionCall, voidType, {entry_.function});
-    if (checksAtExit) checkInPlace(pointer);
+    checkInPlace(pointer);
     emit(body_, spv::OpReturn, {});
     emit(body_, spv::OpFunctionEnd, {});
   }

@@ -16,7 +16,13 @@ void IndexPointers::visit(Instruction instruction) {
     case spv::OpAccessChain:
     case spv::OpInBoundsAccessChain:
     case spv::OpCopyObject: followChain(instruction); break;
-    case spv::OpCopyMemory: escaped_ |= find(instruction[1]) != nullptr; break;
+    case spv::OpCopyMemory:
+    case spv::OpCopyMemorySized: escaped_ |= find(instruction[1]) != nullptr; break;
+    // frexp stores through a pointer. Debug information names variables too, but gives no value.
+    case spv::OpExtInst:
+      if (module_.definitionOf(instruction[1]).op() == spv::OpTypeVoid) break;
+      for (const Id argument : instruction.from(5)) escaped_ |= find(argument) != nullptr;
+      break;
     case spv::OpFunctionCall:
       for (const Id argument : instruction.from(4)) escaped_ |= find(argument) != nullptr;
       break;

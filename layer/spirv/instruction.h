@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 #include <spirv/unified1/spirv.hpp>
+#include <string_view>
 #include <vector>
 
 namespace rectify::spirv {
@@ -28,6 +29,14 @@ struct Instruction {
   Words from(size_t index) const { return index < words.size() ? words.subspan(index) : Words(); }
   bool is(const Instruction& other) const { return words.data() == other.words.data(); }
 };
+
+inline constexpr std::string_view kGlslSet = "GLSL.std.450";
+
+// A literal string, without its terminating zero.
+inline std::string_view textIn(Words words) {
+  const std::string_view bytes(reinterpret_cast<const char*>(words.data()), words.size_bytes());
+  return bytes.substr(0, bytes.find('\0'));
+}
 
 // Calls `visit` until it returns false. The result is false if an instruction's length is impossible.
 template <typename Visit>

@@ -53,11 +53,10 @@ bool Module::add(Instruction instruction) {
 
 bool Module::addEntryPoint(Instruction instruction) {
   const Words rest = instruction.from(3);
-  const std::string_view bytes(reinterpret_cast<const char*>(rest.data()), rest.size_bytes());
-  const size_t length = bytes.find('\0');
-  if (length == std::string_view::npos) return false;
-  entryPoints_.push_back({instruction, instruction[1], instruction[2], bytes.substr(0, length),
-                          rest.subspan(length / sizeof(uint32_t) + 1)});
+  const std::string_view name = textIn(rest);
+  if (name.size() == rest.size_bytes()) return false;
+  entryPoints_.push_back(
+      {instruction, instruction[1], instruction[2], name, rest.subspan(name.size() / sizeof(uint32_t) + 1)});
   return true;
 }
 

@@ -47,6 +47,7 @@ void OutputUse::visit(const Module& module, Instruction instruction) {
     case spv::OpCopyObject: return follow(module, instruction);
     case spv::OpLoad: return note(instruction[3], &Use::loaded);
     case spv::OpStore: return note(instruction[1], &Use::stored);
+    case spv::OpCopyMemorySized:
     case spv::OpCopyMemory: note(instruction[1], &Use::stored); return note(instruction[2], &Use::loaded);
     // Whoever gets a pointer may store through it, as modf and frexp do. Debug information names variables too, but
     // gives no value.

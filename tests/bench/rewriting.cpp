@@ -49,6 +49,8 @@ Spirv loopsOfSize(size_t megabytes) {
   Id face = 0;
   forEachInstruction(module.functions(), [&](Instruction instruction) {
     if (instruction.op() == spv::OpPhi && face == 0) face = instruction[2];
+    // With a cast in it, the analysis tries a second time, with floats.
+    if (instruction.op() == spv::OpEmitVertex) emit(code, spv::OpBitcast, {integer, bound++, face});
     for (Id last = face; instruction.op() == spv::OpEmitVertex && code.size() * 4 < megabytes * 1'000'000;
          last = bound++) {
       emit(code, spv::OpBitwiseXor, {integer, bound, last, face});

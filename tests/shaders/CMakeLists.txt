@@ -29,6 +29,7 @@ add_shader(slot20.vert quad.vert -DINDEX -DFIXED_INDEX=20)
 add_shader(point.geom quad.geom -DPOINT)
 add_shader(point.tese quad.tese -DPOINT)
 add_shader(streams.geom streams.geom)
+add_shader(passthrough.geom passthrough.geom)
 
 add_shader(plain.frag ink.frag)
 add_shader(index.frag ink.frag -DINDEX)

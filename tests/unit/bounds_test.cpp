@@ -4,6 +4,7 @@
 
 #include "bounds/index_bound.h"
 #include "shaders/shaders.h"
+#include "spirv/module.h"
 #include "spirv/scan.h"
 #include "unit/random_shader.h"
 #include "unit/spirv_text.h"
@@ -86,22 +87,41 @@ TEST(IndexBound, TellsReportModeWhichSlotsCanBeNamed) {
   EXPECT_EQ(valuesOf("index.vert"), IndexValues{.computed = kAllSlots});
 }
 
+// What a test adds to a module, in the order of its sections.
+struct Additions {
+  std::string imports{};
+  std::string decorations{};
+  std::string functions{};
+};
+
 // A vertex shader that stores 1 to `%own` and its index, runs `body`, and then stores `%own` to its index.
-IndexBound boundAfter(const std::string& body, const std::string& functions = "") {
-  return boundIndex({spirv::assemble(R"(OpCapability Shader
+spirv::Code shaderWith(const std::string& body, const Additions& more) {
+  return spirv::assemble(R"(OpCapability Shader
     OpCapability Int64
     OpCapability ShaderViewportIndexLayerEXT
     OpExtension "SPV_EXT_shader_viewport_index_layer"
+    )" + more.imports + R"(
     %glsl = OpExtInstImport "GLSL.std.450"
     OpMemoryModel Logical GLSL450
-    OpEntryPoint Vertex %main "main" %index %data
+    OpEntryPoint Vertex %main "main" %index %data %register %varying
     OpDecorate %index BuiltIn ViewportIndex
     OpDecorate %data BuiltIn InstanceIndex
+    OpDecorate %varying Location 0
+    )" + more.decorations +
+                         R"(
     %void = OpTypeVoid
     %function = OpTypeFunction %void
     %int = OpTypeInt 32 1
     %long = OpTypeInt 64 1
     %float = OpTypeFloat 32
+    %uint = OpTypeInt 32 0
+    %bool = OpTypeBool
+    %vec2 = OpTypeVector %float 2
+    %vec4 = OpTypeVector %float 4
+    %zero = OpConstant %int 0
+    %low16 = OpConstant %int 65535
+    %twentyNine = OpConstant %int 29
+    %fiveUnsigned = OpConstant %uint 5
     %one = OpConstant %int 1
     %five = OpConstant %int 5
     %large = OpConstant %float 1000
@@ -110,6 +130,10 @@ IndexBound boundAfter(const std::string& body, const std::string& functions = ""
     %output = OpTypePointer Output %int
     %index = OpVariable %output Output
     %data = OpVariable %input Input
+    %privateVector = OpTypePointer Private %vec4
+    %privateFloat = OpTypePointer Private %float
+    %register = OpVariable %privateVector Private
+    %varying = OpVariable %output Output
     %main = OpFunction %void None %function
     %start = OpLabel
     %own = OpVariable %local Function %one
@@ -120,9 +144,133 @@ IndexBound boundAfter(const std::string& body, const std::string& functions = ""
     OpStore %index %result
     OpReturn
     OpFunctionEnd
-    )" + functions),
-                     spv::ExecutionModelVertex, "main"},
-                    nullptr);
+    )" + more.functions);
+}
+
+IndexBound boundAfter(const std::string& body, const Additions& more = {}) {
+  return boundIndex({shaderWith(body, more), spv::ExecutionModelVertex, "main"}, nullptr);
+}
+
+constexpr const char* kUnsignedTest = R"(%cast = OpBitcast %uint %any
+    %below = OpULessThan %bool %cast %fiveUnsigned
+    %chosen = OpSelect %int %below %any %zero
+    OpStore %own %chosen)";
+
+TEST(IndexBound, CarriesAComparisonBackThroughACast) { EXPECT_EQ(boundAfter(kUnsignedTest), (IndexBound{5, false})); }
+
+// As DXVK and vkd3d-shader keep a shader's registers.
+std::string throughRegister(const std::string& value, const std::string& change = "OpCopyObject %float %bits") {
+  return "%bits = OpBitcast %float " + value + "\n%changed = " + change + R"(
+    %old = OpLoad %vec4 %register
+    %pair = OpCompositeConstruct %vec2 %large %changed
+    %new = OpVectorShuffle %vec4 %old %pair 0 5 2 3
+    OpStore %register %new
+    %y = OpAccessChain %privateFloat %register %one
+    %moved = OpLoad %float %y
+    %back = OpBitcast %int %moved
+    OpStore %varying %back
+    OpCopyMemory %own %varying)";
+}
+
+TEST(IndexBound, FollowsIntegersThatAreOnlyMovedInFloats) {
+  // It is no constant, since the denormal may be flushed.
+  EXPECT_EQ(boundAfter(throughRegister("%five")), (IndexBound{6, false, false}));
+  EXPECT_EQ(boundAfter("%masked = OpBitwiseAnd %int %any %one\n" + throughRegister("%masked")), (IndexBound{2, false}));
+  EXPECT_EQ(boundAfter(throughRegister("%five", "OpFAdd %float %bits %bits")), IndexBound{});
+  EXPECT_EQ(boundAfter(throughRegister("%five"), {.decorations = "OpDecorate %moved RelaxedPrecision"}), IndexBound{});
+  // 5 - 1 would be 4, and 0 - 1 needs the guard.
+  EXPECT_TRUE(boundAfter(throughRegister("%five") + "\n%less = OpISub %int %back %one\nOpStore %own %less").needsGuard);
+}
+
+TEST(IndexBound, TakesRelaxedIntegersToHaveSixteenBits) {
+  const Additions relaxed{.decorations = "OpDecorate %low RelaxedPrecision"};
+  const auto least = [](const char* mask) {
+    return std::string("%low = OpBitwiseAnd %int %any ") + mask +
+           "\n%least = OpExtInst %int %glsl SMin %low %five\nOpStore %own %least";
+  };
+  EXPECT_EQ(boundAfter(least("%low16")), (IndexBound{6, false}));
+  EXPECT_TRUE(boundAfter(least("%low16"), relaxed).needsGuard);
+  EXPECT_EQ(boundAfter(least("%one"), relaxed), (IndexBound{2, false}));
+  EXPECT_EQ(boundAfter("%low = OpShiftRightLogical %int %any %twentyNine\nOpStore %own %low", relaxed), IndexBound{});
+  EXPECT_EQ(boundAfter(kUnsignedTest, {.decorations = "OpDecorate %cast RelaxedPrecision"}), IndexBound{});
+  EXPECT_EQ(boundAfter(kUnsignedTest, {.decorations = "OpDecorate %register RelaxedPrecision"}),
+            (IndexBound{5, false}));
+}
+
+// The validator rejects some of these, so they are put in as words.
+spirv::Code withInstruction(spirv::Code code, spv::Op before, const spirv::Code& instruction) {
+  auto position = code.begin() + spirv::kHeaderWords;
+  while ((*position & spv::OpCodeMask) != before) position += *position >> spv::WordCountShift;
+  code.insert(position, instruction.begin(), instruction.end());
+  return code;
+}
+
+spirv::Code wordsOf(spv::Op op, std::initializer_list<uint32_t> operands) {
+  spirv::Code code;
+  spirv::emit(code, op, operands);
+  return code;
+}
+
+TEST(IndexBound, GivesUpOnWhatItDoesNotKnowOrDriversReadDifferently) {
+  constexpr uint32_t kUnknown = 0x7FFF;
+  const spirv::Code& mesh = test::shader("bounded.mesh");
+  const uint32_t main = spirv::Module::parse(mesh)->entryPoints()[0].function;
+  const uint32_t spare = mesh[spirv::kBoundWord];
+  const auto twice = [](const spirv::Code& first, spirv::Code second) { return spirv::append(second, first), second; };
+  const auto boundWith = [&](const spirv::Code& added) {
+    return boundIndex({withInstruction(mesh, spv::OpDecorate, added), spv::ExecutionModelMeshEXT, "main"}, nullptr);
+  };
+  EXPECT_EQ(boundWith(wordsOf(spv::OpDecorate, {spare, spv::DecorationFlat})), (IndexBound{3, false}));
+  for (const spirv::Code& added :
+       {wordsOf(spv::OpCapability, {kUnknown}),
+        wordsOf(spv::OpCapability, {spv::CapabilityGeometryShaderPassthroughNV}),
+        wordsOf(spv::OpExecutionMode, {main, kUnknown}), wordsOf(spv::OpDecorate, {spare, kUnknown}),
+        wordsOf(spv::OpMemberDecorate, {spare, 0, kUnknown}), wordsOf(spv::OpExtInstImport, {spare, 'x'}),
+        wordsOf(spv::OpExecutionMode, {main, spv::ExecutionModeLocalSize, 1, 1, 1}),
+        twice(wordsOf(spv::OpDecorate, {spare, spv::DecorationSpecId, 1}),
+              wordsOf(spv::OpDecorate, {spare, spv::DecorationSpecId, 2})),
+        twice(wordsOf(spv::OpDecorate, {spare, spv::DecorationBuiltIn, spv::BuiltInWorkgroupSize}),
+              wordsOf(spv::OpDecorate, {spare + 1, spv::DecorationBuiltIn, spv::BuiltInWorkgroupSize}))}) {
+    EXPECT_EQ(boundWith(added), IndexBound{}) << testing::PrintToString(added);
+  }
+  EXPECT_EQ(boundAfter("", {.imports = "%again = OpExtInstImport \"GLSL.std.450\""}), IndexBound{});
+
+  const std::array<VkSpecializationMapEntry, 2> entries{{{7, 0, 4}, {7, 4, 4}}};
+  const std::array values{1U, 8U};
+  const VkSpecializationInfo both{2, entries.data(), sizeof values, values.data()};
+  EXPECT_EQ(boundOf("bounded5.vert", &both), IndexBound{});
+}
+
+TEST(IndexBound, GivesAllSlotsToAnIndexThatWasNotSeenToLeave) {
+  EXPECT_EQ(boundOf("passthrough.geom"), IndexBound{});
+  spirv::Code withoutEmit = test::shader("invocations.geom");
+  std::ranges::replace(withoutEmit, wordsOf(spv::OpEmitVertex, {})[0], wordsOf(spv::OpNop, {})[0]);
+  EXPECT_EQ(boundIndex({withoutEmit, spv::ExecutionModelGeometry, "main"}, nullptr), IndexBound{});
+}
+
+TEST(IndexBound, SkipsDebugInformationAfterATerminator) {
+  const Additions debug{.imports =
+                            "OpExtension \"SPV_KHR_non_semantic_info\"\n"
+                            "%debug = OpExtInstImport \"NonSemantic.Shader.DebugInfo.100\""};
+  const spirv::Code code = shaderWith("%scope = OpExtInst %void %debug DebugNoScope", debug);
+  const auto scope = std::ranges::find(code, wordsOf(spv::OpExtInst, {0, 0, 0, 0})[0]);
+  ASSERT_NE(scope, code.end());
+  const spirv::Code late = withInstruction(code, spv::OpFunctionEnd, {scope, scope + 5});
+  EXPECT_EQ(boundIndex({late, spv::ExecutionModelVertex, "main"}, nullptr), (IndexBound{2, false, true}));
+}
+
+TEST(IndexBound, ChargesForInstructionsThatItOnlyLooksAt) {
+  const auto boundWith = [](int calls) {
+    std::string body;
+    for (int call = 0; call < calls; ++call) body += "%call" + std::to_string(call) + " = OpFunctionCall %void %f\n";
+    const Additions callee{.functions =
+                               "%f = OpFunction %void None %function\n%label = OpLabel\nOpReturn\nOpFunctionEnd"};
+    spirv::Code code = shaderWith(body, callee);
+    code.insert(code.end() - 1, 2000, wordsOf(spv::OpNoLine, {})[0]);
+    return boundIndex({code, spv::ExecutionModelVertex, "main"}, nullptr);
+  };
+  EXPECT_EQ(boundWith(10), (IndexBound{2, false, true}));
+  EXPECT_EQ(boundWith(1000), IndexBound{});
 }
 
 TEST(IndexBound, SeesEveryWayToWriteAVariable) {
@@ -152,8 +300,9 @@ TEST(IndexBound, GivesUpOnCallsThatMultiply) {
     }
     functions << "OpReturn\nOpFunctionEnd\n";
   }
-  EXPECT_EQ(boundAfter("%call = OpFunctionCall %void %f25", functions.str()), (IndexBound{2, false, true}));
-  EXPECT_EQ(boundAfter("%call = OpFunctionCall %void %f0", functions.str()), IndexBound{});
+  EXPECT_EQ(boundAfter("%call = OpFunctionCall %void %f25", {.functions = functions.str()}),
+            (IndexBound{2, false, true}));
+  EXPECT_EQ(boundAfter("%call = OpFunctionCall %void %f0", {.functions = functions.str()}), IndexBound{});
 }
 
 // What a shader's runs have shown.
@@ -170,6 +319,8 @@ Emitted runManyTimes(const RandomShader& shader, uint32_t special, std::mt19937&
   Emitted all;
   for (uint32_t run = 0; run < 100; ++run) {
     RandomShader::Machine machine{{data(), data()}, run % RandomShader::kInvocations, special};
+    machine.flushes = static_cast<uint32_t>(random());
+    machine.truncations = shader.isRelaxed() ? static_cast<uint32_t>(random()) : 0;
     shader.run(machine);
     if (machine.isVoid) continue;
     for (const uint32_t index : machine.emitted) {

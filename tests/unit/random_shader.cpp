@@ -1,6 +1,7 @@
 #include "unit/random_shader.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace rectify::test {
@@ -62,11 +63,16 @@ uint32_t definedPart(Machine& machine, Result result) {
   return result.value_or(0);
 }
 
+bool takeBit(uint32_t& bits) {
+  bits = std::rotr(bits, 1);
+  return (bits & 1U) != 0;
+}
+
 std::string nameOfVariable(uint32_t number) { return "%v" + std::to_string(number); }
 
 }  // namespace
 
-RandomShader::RandomShader(uint32_t seed) : random_(seed), variables_(kPrivates) {
+RandomShader::RandomShader(uint32_t seed) : random_(seed), variables_(kPrivates), mayRelax_(seed % 8 == 0) {
   makeFunction();
   variables_ = kAssigned;
   std::vector<Statement> parts;
@@ -89,7 +95,7 @@ std::string RandomShader::assembly() const {
     OpCapability MultiViewport
     %glsl = OpExtInstImport "GLSL.std.450"
     OpMemoryModel Logical GLSL450
-    OpEntryPoint Geometry %main "main" %index %invocation %pushed %v0 %v1 %array
+    OpEntryPoint Geometry %main "main" %index %invocation %pushed %v0 %v1 %array %register
     OpExecutionMode %main InputPoints
     OpExecutionMode %main OutputPoints
     OpExecutionMode %main OutputVertices 256
@@ -101,9 +107,15 @@ std::string RandomShader::assembly() const {
     OpDecorate %Pushed Block
     OpMemberDecorate %Pushed 0 Offset 0
     OpMemberDecorate %Pushed 1 Offset 4
+    )" + decorations_ +
+         R"(
     %void = OpTypeVoid
     %bool = OpTypeBool
     %uint = OpTypeInt 32 0
+    %int = OpTypeInt 32 1
+    %float = OpTypeFloat 32
+    %vec2 = OpTypeVector %float 2
+    %privateVector = OpTypePointer Private %vec2
     %four = OpConstant %uint 4
     %Array = OpTypeArray %uint %four
     %Pushed = OpTypeStruct %uint %uint
@@ -125,6 +137,7 @@ std::string RandomShader::assembly() const {
     %v0 = OpVariable %private Private
     %v1 = OpVariable %private Private
     %array = OpVariable %privateArray Private
+    %register = OpVariable %privateVector Private
     %callee = OpFunction %uint None %calleeType
     %argument = OpFunctionParameter %uint
     %reference = OpFunctionParameter %local
@@ -174,6 +187,41 @@ RandomShader::Expression RandomShader::operation(size_t which, const Expression&
           }};
 }
 
+RandomShader::Expression RandomShader::throughFloat(const Expression& value) {
+  const std::string bits = emit("OpBitcast %float " + value.id);
+  const std::string inserted = emit("OpCompositeInsert %vec2 " + bits + " " + emit("OpLoad %vec2 %register") + " 0");
+  line("OpStore %register " + emit("OpVectorShuffle %vec2 " + inserted + " " + inserted + " 1 2"));
+  const std::string moved = emit("OpCompositeExtract %float " + emit("OpLoad %vec2 %register") + " 1");
+  return {emit("OpBitcast %uint " + moved), [=](Machine& m) {
+            const uint32_t kept = value.value(m);
+            if (!takeBit(m.flushes)) return kept;
+            const uint32_t magnitude = kept & 0x7FFFFFFFU;
+            if (magnitude > 0x7F800000U) return 0x7FC00000U;
+            return magnitude < 0x00800000U ? kept - magnitude : kept;
+          }};
+}
+
+RandomShader::Expression RandomShader::relaxed(const Expression& value) {
+  const std::string cast = emit("OpBitcast %int " + value.id);
+  const std::string low = emit("OpBitwiseOr %int " + cast + " " + cast);
+  decorations_ += "OpDecorate " + low + " RelaxedPrecision\n";
+  return {emit("OpBitcast %uint " + low), [=](Machine& m) {
+            const uint32_t bits = value.value(m);
+            return takeBit(m.truncations) ? static_cast<uint32_t>(static_cast<int16_t>(bits)) : bits;
+          }};
+}
+
+// As in: uint(v) < 4u ? v : 0
+RandomShader::Expression RandomShader::testedAsUnsigned(const Expression& value) {
+  const uint32_t limit = 1 + below(20);
+  const std::string cast = emit("OpBitcast %int " + value.id);
+  const std::string test = emit("OpULessThan %bool " + cast + " " + constant(limit).id);
+  return {emit("OpSelect %uint " + test + " " + value.id + " " + constant(0).id), [=](Machine& m) {
+            const uint32_t bits = value.value(m);
+            return bits < limit ? bits : 0;
+          }};
+}
+
 RandomShader::Expression RandomShader::clamp(const Expression& value) {
   const bool isSigned = below(2) == 0;
   const uint32_t least = below(4) - (isSigned ? 1 : 0);
@@ -218,7 +266,7 @@ RandomShader::Expression RandomShader::call(const Expression& argument) {
 
 RandomShader::Expression RandomShader::expression(int depth) {
   if (depth == 0) return leaf();
-  const uint32_t kind = below(16);
+  const uint32_t kind = below(19);
   if (kind == 0) {
     const Expression test = condition(1);
     const Expression a = expression(depth - 1);
@@ -229,6 +277,9 @@ RandomShader::Expression RandomShader::expression(int depth) {
             }};
   }
   const Expression a = expression(depth - 1);
+  if (kind == 16) return throughFloat(a);
+  if (kind == 17) return mayRelax_ ? relaxed(a) : throughFloat(a);
+  if (kind == 18) return testedAsUnsigned(a);
   if (kind == 1) return clamp(a);
   if (kind == 2 && callee_) return call(a);
   if (kind == 3) return {emit("OpNot %uint " + a.id), [=](Machine& m) { return ~a.value(m); }};

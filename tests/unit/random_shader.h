@@ -28,6 +28,10 @@ class RandomShader {
     // Vulkan does not define what the run did, or it would not end.
     bool isVoid = false;
 
+    // Each move of a float, and each relaxed result, takes a bit to decide whether it loses what a driver may lose.
+    uint32_t flushes = 0;
+    uint32_t truncations = 0;
+
     std::array<uint32_t, 64> variables{};
     std::array<uint32_t, 4> array{};
     uint32_t index = 0;
@@ -39,6 +43,8 @@ class RandomShader {
   explicit RandomShader(uint32_t seed);
 
   std::string assembly() const;
+  // Some of its integers have RelaxedPrecision.
+  bool isRelaxed() const { return !decorations_.empty(); }
   void run(Machine& machine) const { main_(machine); }
 
  private:
@@ -58,6 +64,9 @@ class RandomShader {
   Expression variable(uint32_t number);
   Expression leaf();
   Expression operation(size_t which, const Expression& a, const Expression& b);
+  Expression throughFloat(const Expression& value);
+  Expression relaxed(const Expression& value);
+  Expression testedAsUnsigned(const Expression& value);
   Expression clamp(const Expression& value);
   Expression compare(size_t which, const Expression& a, const Expression& b);
   Expression condition(int depth);
@@ -79,6 +88,8 @@ class RandomShader {
   uint32_t variables_ = 0;
   std::vector<uint32_t> counters_;
   std::string loopExit_;
+  bool mayRelax_;
+  std::string decorations_;
   std::string constants_;
   std::string function_;
   std::string body_;

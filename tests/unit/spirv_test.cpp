@@ -52,6 +52,7 @@ Code meshShader(const std::string& decorations, const std::string& element, cons
   return assemble(R"(OpCapability MeshShadingEXT
     OpCapability MultiViewport
     OpExtension "SPV_EXT_mesh_shader"
+    %glsl = OpExtInstImport "GLSL.std.450"
     OpMemoryModel Logical GLSL450
     OpEntryPoint MeshEXT %main "main" %out
     OpExecutionMode %main LocalSize 1 1 1
@@ -64,6 +65,8 @@ Code meshShader(const std::string& decorations, const std::string& element, cons
     %void = OpTypeVoid
     %function = OpTypeFunction %void
     %int = OpTypeInt 32 1
+    %float = OpTypeFloat 32
+    %large = OpConstant %float 1e9
     %Block = OpTypeStruct %int
     %0 = OpConstant %int 0
     %1 = OpConstant %int 1
@@ -96,6 +99,18 @@ TEST(Rewrite, MeshStoreOfTheWholeArrayIsRefused) {
   const Code code = meshShader("OpDecorate %out BuiltIn ViewportIndex", "%int",
                                "%all = OpCompositeConstruct %Array %20\nOpStore %out %all");
   EXPECT_TRUE(rewrite({code, spv::ExecutionModelMeshEXT, "main"}, nullptr, {}).writer.empty());
+}
+
+TEST(Rewrite, MeshStoreByFrexpIsRefused) {
+  const Code code = meshShader("OpDecorate %out BuiltIn ViewportIndex", "%int",
+                               "%fraction = OpExtInst %float %glsl Frexp %large %element");
+  EXPECT_TRUE(scan(code).entries.at(0).writesIndex);
+  EXPECT_TRUE(rewrite({code, spv::ExecutionModelMeshEXT, "main"}, nullptr, {}).writer.empty());
+}
+
+TEST(Rewrite, PassthroughGeometryShaderIsCheckedAtItsEnd) {
+  const Code guarded = rewrite({shader("passthrough.geom"), spv::ExecutionModelGeometry, "main"}, nullptr, {}).writer;
+  EXPECT_THAT(textOf(guarded), testing::ContainsRegex("OpFunctionCall.*OpULessThan.*OpStore.*OpReturn"));
 }
 
 TEST(Scan, NamesOnlyTheEntryPointsThatMatter) {
