@@ -104,7 +104,7 @@ add_executable(rectify-conformance
   conformance/api_test.cpp
   conformance/bad_calls_test.cpp
   conformance/bundles_test.cpp
-  conformance/depth_clamp_test.cpp
+  conformance/clears_test.cpp conformance/depth_clamp_test.cpp
   conformance/embedded_test.cpp
   conformance/fewer_slots_test.cpp
   conformance/generated_commands_test.cpp

@@ -63,6 +63,7 @@
   COMMAND(CmdSetDepthBias, Reporting) \
   COMMAND(CmdSetDepthBiasEnable, Reporting) \
   ALIAS(CmdSetDepthBiasEnableEXT, CmdSetDepthBiasEnable, 3) \
+  COMMAND(CmdSetRasterizationSamplesEXT, Reporting) \
   COMMAND(CmdClearAttachments, Active) \
   COMMAND(CmdSetViewportWScalingNV, Enforcing) \
   COMMAND(CmdSetViewportSwizzleNV, Enforcing) \
@@ -84,20 +85,20 @@
   ALIAS(CmdEndRenderingKHR, CmdEndRendering, 3) \
   COMMAND(CmdEndRendering2KHR, Active) \
   ALIAS(CmdEndRendering2EXT, CmdEndRendering2KHR, 0) \
-  COMMAND(CreateRenderPass, RenderPasses) \
-  COMMAND(CreateRenderPass2, RenderPasses) \
+  COMMAND(CreateRenderPass, Active) \
+  COMMAND(CreateRenderPass2, Active) \
   ALIAS(CreateRenderPass2KHR, CreateRenderPass2, 2) \
-  COMMAND(DestroyRenderPass, RenderPasses) \
+  COMMAND(DestroyRenderPass, Active) \
   COMMAND(CreateFramebuffer, Active) \
   COMMAND(DestroyFramebuffer, Active) \
-  COMMAND(CreateImage, ImageSizes) \
-  COMMAND(DestroyImage, ImageSizes) \
-  COMMAND(CreateImageView, ImageSizes) \
-  COMMAND(DestroyImageView, ImageSizes) \
-  COMMAND(CreateSwapchainKHR, ImageSizes) \
-  COMMAND(CreateSharedSwapchainsKHR, ImageSizes) \
-  COMMAND(GetSwapchainImagesKHR, ImageSizes) \
-  COMMAND(DestroySwapchainKHR, ImageSizes) \
+  COMMAND(CreateImage, Active) \
+  COMMAND(DestroyImage, Active) \
+  COMMAND(CreateImageView, Active) \
+  COMMAND(DestroyImageView, Active) \
+  COMMAND(CreateSwapchainKHR, Active) \
+  COMMAND(CreateSharedSwapchainsKHR, Active) \
+  COMMAND(GetSwapchainImagesKHR, Active) \
+  COMMAND(DestroySwapchainKHR, Active) \
   COMMAND(CreateShaderModule, Active) \
   COMMAND(DestroyShaderModule, Active) \
   COMMAND(CreateGraphicsPipelines, Active) \

@@ -25,18 +25,7 @@ using newer::PFN_vkGetPipelineKeyKHR;
 using newer::PFN_vkGetShaderBinaryDataEXT;
 
 // When a command is hooked. Otherwise the application gets the next link's pointer, and pays nothing.
-enum class Need : uint8_t {
-  Always,
-  Active,
-  Enforcing,
-  Reporting,
-  ImageSizes,
-  RenderPasses,
-  DepthClamp,
-  ClampRange,
-  Replay,
-  DeviceGroup
-};
+enum class Need : uint8_t { Always, Active, Enforcing, Reporting, DepthClamp, ClampRange, Replay, DeviceGroup };
 
 #define RECTIFY_MEMBER(name, when) PFN_vk##name name = nullptr;
 

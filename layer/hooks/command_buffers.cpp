@@ -59,6 +59,22 @@ Continuation continuationOf(const Recorder& recorder, const VkCommandBufferBegin
   return {target, {inheritsViewports, !isReplayed && recorder.device().reporter.reportsSuspicions(), isReplayed}};
 }
 
+// For a secondary that continues a pass.
+Attachments inheritedAttachmentsOf(const Device& device, const VkCommandBufferInheritanceInfo* inheritance) {
+  if (inheritance == nullptr) return {};
+  if (inheritance->renderPass != VK_NULL_HANDLE) {
+    return device.targets.attachmentsOf(device.renderPasses.find(keyOf(inheritance->renderPass)), inheritance->subpass,
+                                        inheritance->framebuffer);
+  }
+  const auto* rendering = findInChain<VkCommandBufferInheritanceRenderingInfo>(inheritance->pNext);
+  if (rendering == nullptr) return {};
+  Attachments attachments = Attachments::none(rendering->viewMask != 0);
+  if (rendering->colorAttachmentCount != 0) attachments.addColor(0, {});
+  const bool hasDepth = rendering->depthAttachmentFormat != VK_FORMAT_UNDEFINED;
+  if (hasDepth || rendering->stencilAttachmentFormat != VK_FORMAT_UNDEFINED) attachments.addDepthStencil({}, hasDepth);
+  return attachments;
+}
+
 }  // namespace
 
 VKAPI_ATTR VkResult VKAPI_CALL AllocateCommandBuffers(VkDevice handle, const VkCommandBufferAllocateInfo* info,
@@ -110,6 +126,8 @@ VKAPI_ATTR VkResult VKAPI_CALL BeginCommandBuffer(VkCommandBuffer handle, const 
   }
   const bool inheritsViewports = inheritedViewportsOf(recorder, *info) != nullptr;
   recorder.begin(continuationOf(recorder, *info));
+  if (recorder.continuation().active())
+    recorder.inheritAttachments(inheritedAttachmentsOf(recorder.device(), info->pInheritanceInfo));
   if (recorder.replayer) Replayer::of(recorder).begin(*info);
   if (inheritsViewports && recorder.device().enforces()) return beginInheriting(recorder, handle, *info);
   return recorder.next().BeginCommandBuffer(handle, info);

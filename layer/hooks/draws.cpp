@@ -39,6 +39,12 @@ VKAPI_ATTR void VKAPI_CALL CmdSetDepthBias(VkCommandBuffer handle, float constan
   auditor.next().CmdSetDepthBias(handle, constant, clamp, slope);
 }
 
+VKAPI_ATTR void VKAPI_CALL CmdSetRasterizationSamplesEXT(VkCommandBuffer handle, VkSampleCountFlagBits samples) {
+  auto& auditor = recorderOf<Auditor>(handle);
+  auditor.setSamples(samples);
+  auditor.next().CmdSetRasterizationSamplesEXT(handle, samples);
+}
+
 VKAPI_ATTR void VKAPI_CALL CmdSetDepthBiasEnable(VkCommandBuffer handle, VkBool32 enable) {
   auto& auditor = recorderOf<Auditor>(handle);
   auditor.setDepthState(kBiasIsEnabled, enable != VK_FALSE);

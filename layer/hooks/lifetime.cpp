@@ -156,6 +156,7 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
 VKAPI_ATTR void VKAPI_CALL DestroyDevice(VkDevice handle, const VkAllocationCallbacks* allocator) {
   std::unique_ptr<Device> device = handle != VK_NULL_HANDLE ? devices->erase(dispatchKeyOf(handle)) : nullptr;
   if (!device) return;
+  guarded([&] { device->slotUse.summarize(device->instance.log); });
   device->reporter.summarize();
   if (kIsEmbedded && device->replay) ReplayDevice::of(*device).objects.disown(false);
   const PFN_vkDestroyDevice destroy = device->next.DestroyDevice;

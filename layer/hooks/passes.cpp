@@ -53,7 +53,8 @@ void reportForeignTarget(const Recorder& recorder, const char* command, const ch
 
 Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeginInfo& info) {
   const Device& device = recorder.device();
-  const bool isMultiview = device.multiviewPasses.find(keyOf(info.renderPass));
+  const RenderPassFacts* facts = device.renderPasses.find(keyOf(info.renderPass));
+  const bool isMultiview = facts != nullptr && facts->isMultiview;
   VkExtent2D size = device.targets.framebuffers.find(keyOf(info.framebuffer));
   const Box area = areaOf(recorder, command, info.renderArea, info.pNext);
   if (kIsEmbedded && size.width == 0 && device.rules.profile.defaultsToWholeTarget) {
@@ -74,7 +75,10 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeg
           .deviceMask = deviceMaskOf(info.pNext),
           .hasMultiviewSubpasses = isMultiview,
           // The render pass may have been made past the library.
-          .isMultiview = isMultiview || (kIsEmbedded && device.traits.multiview)};
+          .isMultiview = isMultiview || (kIsEmbedded && device.traits.multiview),
+          .attachments = device.targets.attachmentsOf(facts, 0, info.framebuffer),
+          .renderPass = info.renderPass,
+          .framebuffer = info.framebuffer};
 }
 
 Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo& info) {
@@ -90,12 +94,19 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderingInfo
           .takesInlineCommands = !takesSecondaries || (info.flags & newer::kRenderingContentsInline) != 0,
           .takesSecondaries = takesSecondaries,
           .isMultiview = info.viewMask != 0,
-          .suspends = (info.flags & VK_RENDERING_SUSPENDING_BIT) != 0};
+          .suspends = (info.flags & VK_RENDERING_SUSPENDING_BIT) != 0,
+          .attachments = device.targets.attachmentsOf(info)};
+}
+
+PassTargets targetsOf(const Device& device, const VkRenderPassBeginInfo& info) {
+  return device.targetIds.of(info, device.renderPasses.find(keyOf(info.renderPass)));
 }
 
 template <typename Forward>
-void beginPass(Recorder& recorder, const char* command, const Pass& pass, TargetId target, Forward forward) {
-  recorder.preparePass(target);
+void beginPass(Recorder& recorder, const char* command, const Pass& pass, PassTargets targets, Forward forward) {
+  if (pass.target.area.empty())
+    recorder.report(MessageId::AreaEmpty, command, [&] { return "the area is " + describe(pass.target.area); });
+  recorder.preparePass(targets);
   recorder.prepareSubpass(command, pass);
   forward();
   recorder.beginSubpass(command, pass);
@@ -104,7 +115,10 @@ void beginPass(Recorder& recorder, const char* command, const Pass& pass, Target
 template <typename Forward>
 void nextSubpass(Recorder& recorder, const char* command, VkSubpassContents contents, Forward forward) {
   recorder.expectPass(command);
-  const Pass subpass = withContents(recorder.pass(), contents);
+  const Device& device = recorder.device();
+  Pass subpass = withContents(recorder.pass(), contents);
+  subpass.attachments = device.targets.attachmentsOf(device.renderPasses.find(keyOf(subpass.renderPass)),
+                                                     ++subpass.subpass, subpass.framebuffer);
   if (recorder.pass().takesInlineCommands) recorder.prepareSubpass(command, subpass);
   forward();
   recorder.beginSubpass(command, subpass);
@@ -117,7 +131,7 @@ VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass(VkCommandBuffer handle, const VkRe
   Recorder& recorder = recorderOf(handle);
   constexpr const char* kCommand = "vkCmdBeginRenderPass";
   beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), contents),
-            recorder.device().targetIds.of(*info), [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
+            targetsOf(recorder.device(), *info), [&] { recorder.next().CmdBeginRenderPass(handle, info, contents); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkRenderPassBeginInfo* info,
@@ -125,7 +139,7 @@ VKAPI_ATTR void VKAPI_CALL CmdBeginRenderPass2(VkCommandBuffer handle, const VkR
   Recorder& recorder = recorderOf(handle);
   constexpr const char* kCommand = "vkCmdBeginRenderPass2";
   beginPass(recorder, kCommand, withContents(passOf(recorder, kCommand, *info), subpass->contents),
-            recorder.device().targetIds.of(*info), [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
+            targetsOf(recorder.device(), *info), [&] { recorder.next().CmdBeginRenderPass2(handle, info, subpass); });
 }
 
 VKAPI_ATTR void VKAPI_CALL CmdBeginRendering(VkCommandBuffer handle, const VkRenderingInfo* info) {

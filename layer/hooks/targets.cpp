@@ -7,13 +7,9 @@
 namespace rectify::hooks {
 namespace {
 
-void forgetRenderPass(Device& device, VkRenderPass pass) {
-  device.multiviewPasses.erase(keyOf(pass));
-  device.targetIds.renderPasses.erase(keyOf(pass));
-}
-
 void forgetFramebuffer(Device& device, VkFramebuffer framebuffer) {
   device.targets.framebuffers.erase(keyOf(framebuffer));
+  device.targets.framebufferViews.erase(keyOf(framebuffer));
   device.targets.framebufferRooms.erase(keyOf(framebuffer));
   device.targetIds.framebuffers.erase(keyOf(framebuffer));
 }
@@ -32,7 +28,7 @@ void forgetView(Device& device, VkImageView view) {
 void rememberSwapchain(Device& device, VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
   device.targets.swapchains.insert(
       keyOf(swapchain), std::make_unique<TargetSizes::Swapchain>(TargetSizes::Swapchain{info.imageExtent, {}}));
-  device.targetIds.addSwapchain(swapchain);
+  device.targetIds.addSwapchain(swapchain, info);
 }
 
 template <typename Info, typename Create>
@@ -43,9 +39,8 @@ VkResult createRenderPass(Device& device, Create create, const Info& info, bool 
     result =
         ReplayDevice::of(device).objects.renderPasses.keep(result, device.handle, pass, device.next.DestroyRenderPass);
   return rememberOrDestroy(result, device.handle, allocator, pass, DestroyRenderPass, [&] {
-    if (kIsEmbedded) forgetRenderPass(device, *pass);
-    device.targetIds.addRenderPass(*pass, info);
-    if (isMultiview) device.multiviewPasses.share(keyOf(*pass), true);
+    if (kIsEmbedded) device.renderPasses.erase(keyOf(*pass));
+    device.renderPasses.share(keyOf(*pass), std::make_unique<RenderPassFacts>(info, isMultiview));
   });
 }
 
@@ -70,7 +65,7 @@ VKAPI_ATTR VkResult VKAPI_CALL CreateRenderPass2(VkDevice handle, const VkRender
 VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
                                              const VkAllocationCallbacks* allocator) {
   Device& device = deviceOf(handle);
-  forgetRenderPass(device, pass);
+  device.renderPasses.erase(keyOf(pass));
   if (device.replay && ReplayDevice::of(device).objects.renderPasses.release(keyOf(pass))) return;
   device.next.DestroyRenderPass(handle, pass, allocator);
 }
@@ -78,16 +73,16 @@ VKAPI_ATTR void VKAPI_CALL DestroyRenderPass(VkDevice handle, VkRenderPass pass,
 VKAPI_ATTR VkResult VKAPI_CALL CreateFramebuffer(VkDevice handle, const VkFramebufferCreateInfo* info,
                                                  const VkAllocationCallbacks* allocator, VkFramebuffer* framebuffer) {
   Device& device = deviceOf(handle);
-  return rememberOrDestroy(device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator,
-                           framebuffer, DestroyFramebuffer, [&] {
-                             if (kIsEmbedded) forgetFramebuffer(device, *framebuffer);
-                             device.targets.framebuffers.share(keyOf(*framebuffer), {info->width, info->height});
-                             device.targetIds.addFramebuffer(*framebuffer, *info);
-                             if (device.enforces() || (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0) return;
-                             device.targets.framebufferRooms.share(
-                                 keyOf(*framebuffer),
-                                 device.targets.roomIn(spanOf(info->pAttachments, info->attachmentCount)));
-                           });
+  return rememberOrDestroy(
+      device.next.CreateFramebuffer(handle, info, allocator, framebuffer), handle, allocator, framebuffer,
+      DestroyFramebuffer, [&] {
+        if (kIsEmbedded) forgetFramebuffer(device, *framebuffer);
+        device.targets.addFramebuffer(*framebuffer, *info);
+        device.targetIds.addFramebuffer(*framebuffer, *info, device.renderPasses.find(keyOf(info->renderPass)));
+        if (device.enforces() || (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0) return;
+        device.targets.framebufferRooms.share(keyOf(*framebuffer),
+                                              device.targets.roomIn(spanOf(info->pAttachments, info->attachmentCount)));
+      });
 }
 
 VKAPI_ATTR void VKAPI_CALL DestroyFramebuffer(VkDevice handle, VkFramebuffer framebuffer,

@@ -63,7 +63,9 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
      "set both arrays in the secondary, or let it inherit them: secondaries = replay does where the profile's own API "
      "does, and inline always"},
     {SecondaryRenderArea, Suspicion, "rectify-secondary-render-area", "R5",
-     "a secondary command buffer can draw or clear outside the render area, which it could not know",
+     "a secondary command buffer can draw or clear outside the render area, which it could not know; a draw is "
+     "harmless "
+     "if its vertices stay inside",
      "unless it is replayed, its rects reach the driver uncut",
      "intersect the secondary's scissors and clear rects with the render area, or use secondaries = replay"},
     {SecondaryNotReplayed, Warning, "rectify-secondary-not-replayed", "secondaries",
@@ -157,8 +159,9 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {ViewportEmpty, Warning, "rectify-viewport-empty", "R7", "a viewport has zero width or height",
      "the slot is disabled", "use a 1x1 viewport with an empty scissor"},
     {ViewportBox, Warning, "rectify-viewport-box", "R5",
-     "a fractional viewport, a point or a line can cover pixels outside the viewport's box", "they are cut off",
-     "intersect the scissor with floor(x), floor(y), floor(x + width), floor(y + height)"},
+     "a fractional viewport, a point or a line can cover pixels outside the viewport's box; this is harmless if the "
+     "vertices, with the width of their points and lines, stay inside",
+     "they are cut off", "intersect the scissor with floor(x), floor(y), floor(x + width), floor(y + height)"},
     {ViewportAdjusted, Warning, "rectify-viewport-adjusted", "profile",
      "flip_y, half_pixel or the profile changes this viewport", "the driver gets the changed viewport",
      "for the profile, set the viewport that the message gives; for a setting, change every viewport as it says, and "
@@ -169,6 +172,8 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {AreaPastAttachment, Warning, "rectify-area-past-attachment", "R5",
      "the render area is larger than an attachment's mip level", "the pass reaches the driver as it is",
      "shift the size of the render area, and of the framebuffer, right by the mip level"},
+    {AreaEmpty, Warning, "rectify-area-empty", "R5", "the render area has no pixels, which Vulkan forbids",
+     "the pass reaches the driver as it is, and nothing is drawn in it", "skip the pass"},
     {ScissorNegative, Warning, "rectify-scissor-negative", "R6", "a scissor has a negative offset",
      "the part before 0 is cut off", "raise the offset to 0 and shrink the extent by as much"},
     {ScissorWrapped, Warning, "rectify-scissor-wrapped", "R6",
@@ -176,8 +181,9 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
      "the sum saturates, and a negative size is empty",
      "clamp left, top, right and bottom to the target before subtracting them"},
     {ScissorOutsideArea, Warning, "rectify-scissor-outside-area", "R5",
-     "a draw can cover pixels outside the render area", "they are cut off",
-     "intersect the scissor with the render area"},
+     "a draw can cover pixels outside the render area; this is harmless if its vertices stay inside",
+     "they are cut off",
+     "enlarge the render area if those pixels should be drawn, and otherwise intersect the scissor with it"},
     {ScissorTestOff, Warning, "rectify-scissor-test-off", "profile",
      "the scissor cuts a draw while the scissor test is off", "the scissor is ignored",
      "set the scissor to the render area while the test is off"},
@@ -188,6 +194,13 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
     {ClearOutsideArea, Warning, "rectify-clear-outside-area", "R10",
      "a clear rect is empty or reaches outside the render area", "it is cut, or dropped if nothing is left",
      "intersect each rect with the render area, and leave out empty ones"},
+    {ClearLosesPixels, Warning, "rectify-clear-loses-pixels", "R10",
+     "a clear reaches pixels of its attachment that lie outside the render area",
+     "those pixels are not cleared, although the original API would clear them",
+     "clear that attachment in a pass of its own, whose render area holds the rect"},
+    {MultiviewClearLayers, Warning, "rectify-multiview-clear-layers", "R10",
+     "a clear in a multiview pass names layers, which Vulkan forbids", "it clears every view of the subpass",
+     "use baseArrayLayer 0 and layerCount 1, which clears every view; clear single layers in a pass without multiview"},
     {ClearClipped, Warning, "rectify-clear-clipped", "profile", "the viewport or scissor would have cut a clear",
      "only their intersection is cleared",
      "intersect each rect with the viewport, and with the scissor if its test is on"},
@@ -242,6 +255,8 @@ constexpr std::array<MessageKind, kMessageIdCount> kCatalog{{
      "the program has locked its rules, and a variable or the settings file would change them",
      "that value is passed over", "unset it, or ask the program's authors for a build without the lock"},
     {Active, Info, "rectify-active", "", "the layer is on for a device", "", ""},
+    {SlotsUsed, Info, "rectify-slots-used", "",
+     "a device is being destroyed whose pipelines got all 16 slots, since their ViewportIndex comes from data", "", ""},
     {Summary, Warning, "rectify-summary", "", "a device with findings is being destroyed", "", ""},
 }};
 

@@ -8,8 +8,14 @@ namespace rectify {
 
 // Names the image, level and layer that a pass draws into. 0 is none.
 using TargetId = uint64_t;
-// Stands for the last target where all passes so far were on depth alone, and the profile takes that for none.
+// Stands for the last target where no pass so far had an attachment, and the profile takes that for no target.
 constexpr TargetId kBeforeFirstTarget = UINT64_MAX;
+
+// The first colour attachment of a pass, and its depth or stencil attachment.
+struct PassTargets {
+  TargetId color = 0;
+  TargetId depth = 0;
+};
 
 // The application's state, with what decides whether the next pass resets it.
 struct LastingState {
@@ -21,6 +27,8 @@ struct LastingState {
   StateParts named = 0;
   StateParts replaced = 0;
   TargetId lastTarget = 0;
+  // The last depth attachment that was used with it.
+  TargetId lastDepth = 0;
 };
 
 // With state_scope = device: what the most recently ended primary left.

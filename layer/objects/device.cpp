@@ -13,7 +13,9 @@ Device::Device(const Instance& owner, Mode chosenMode, const Settings& settings,
       shaderObjects(kIsEmbedded, traits.handlesAreUnique),
       targetIds(rules),
       carriedState(rules),
-      reporter(instance.outputs(), rules.profile.name, enforces()) {}
+      reporter(instance.outputs(), rules.profile.name, enforces()),
+      slotUse(enforces() && instance.log.shows(Severity::Info) && rules.options.maxViewports == kSlotCount &&
+              rules.limits.slots > 1) {}
 
 void Device::announce() {
   if (traits.depthClampLack != nullptr) {
@@ -43,8 +45,6 @@ bool Device::meets(Need need) const {
   switch (need) {
     case Need::Enforcing: return enforces();
     case Need::Reporting: return !enforces();
-    case Need::ImageSizes: return rules.profile.defaultsToWholeTarget || !enforces();
-    case Need::RenderPasses: return traits.multiview || rules.resets(TargetReset::NewTarget) || meets(Need::Replay);
     case Need::Replay: return enforces() && rules.options.replaysSecondaries();
     case Need::DepthClamp: return traits.clampsDepth || !enforces();
     case Need::ClampRange: return traits.clampsDepth;

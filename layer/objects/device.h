@@ -6,6 +6,7 @@
 #include "objects/pipeline_facts.h"
 #include "objects/rule_book.h"
 #include "objects/shader_source.h"
+#include "objects/slot_use.h"
 #include "objects/target_ids.h"
 #include "objects/target_sizes.h"
 #include "semantics/state_block.h"
@@ -47,7 +48,7 @@ struct Device {
   FactsTable shaderObjects;
   TargetSizes targets;
   TargetIds targetIds;
-  HandleMap<bool> multiviewPasses;
+  ObjectMap<RenderPassFacts> renderPasses;
   ObjectMap<ShaderSource> modules;
   // In the library, which must tell them from those that were made past it.
   HandleMap<bool> ownModules;
@@ -56,6 +57,7 @@ struct Device {
   ObjectNames names;
   std::unique_ptr<Log::Subscription> subscription;
   Reporter reporter;
+  SlotUse slotUse;
   // A ReplayDevice, or null.
   std::unique_ptr<Part> replay;
   // Last, since their recorders refer to the rest.

@@ -48,6 +48,8 @@ void PipelineFacts::merge(const PipelineFacts& library) {
   if (library.clampRange) clampRange = library.clampRange;
   depthStates |= library.depthStates;
   dynamicDepthStates |= library.dynamicDepthStates;
+  samples = std::max(samples, library.samples);
+  hasDynamicSamples |= library.hasDynamicSamples;
   hasStaticViewportsInVulkan |= library.hasStaticViewportsInVulkan;
   hasStaticViewports |= library.hasStaticViewports;
   hasStaticScissors |= library.hasStaticScissors;

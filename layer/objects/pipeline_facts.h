@@ -83,6 +83,8 @@ struct PipelineFacts {
   const CallStack* creation = nullptr;
   DepthStates depthStates = 0;
   DepthStates dynamicDepthStates = 0;
+  uint8_t samples = 1;
+  bool hasDynamicSamples = false;
   ViewportArray staticViewports;
   ScissorArray staticScissors;
 

@@ -5,11 +5,13 @@
 namespace rectify {
 namespace {
 
-// An object that was made past the library has only its handle to be known by. This stays clear of the numbers that
-// images get, and fits where those do.
+// For what is known only by a handle. This stays clear of the numbers that images get, and fits where those do.
+uint64_t hashedId(uint64_t key) { return uint64_t{1} << 42U | key * 0x9E3779B97F4A7C15U >> 22U; }
+
+// An object that was made past the library has only its handle to be known by.
 template <typename Handle>
 uint64_t idOf(const HandleMap<uint64_t>& ids, Handle handle) {
-  return ids.find(keyOf(handle), uint64_t{1} << 42U | keyOf(handle) * 0x9E3779B97F4A7C15U >> 22U);
+  return ids.find(keyOf(handle), hashedId(keyOf(handle)));
 }
 
 }  // namespace
@@ -22,8 +24,10 @@ void TargetIds::addImage(VkImage image, const VkImageCreateInfo& info) {
   images.share(keyOf(image), backBuffer != 0 ? backBuffer : ++lastImage_);
 }
 
-void TargetIds::addSwapchain(VkSwapchainKHR swapchain) {
-  if (isWanted_) swapchains.insert(keyOf(swapchain), ++lastImage_);
+void TargetIds::addSwapchain(VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info) {
+  if (!isWanted_) return;
+  const uint64_t size = uint64_t{info.imageExtent.width} << 20U | info.imageExtent.height;
+  swapchains.insert(keyOf(swapchain), hashedId(hashedId(keyOf(info.surface)) ^ size));
 }
 
 void TargetIds::addSwapchainImage(VkSwapchainKHR swapchain, VkImage image) {
@@ -38,55 +42,42 @@ void TargetIds::addView(VkImageView view, const VkImageViewCreateInfo& info) {
               idOf(images, info.image) << 21U | (range.baseMipLevel & 31U) << 16U | (range.baseArrayLayer & 0xFFFFU));
 }
 
-template <typename RenderPassCreateInfo>
-void TargetIds::addRenderPass(VkRenderPass pass, const RenderPassCreateInfo& info) {
-  if (!isWanted_) return;
-  uint32_t color = VK_ATTACHMENT_UNUSED;
-  uint32_t depth = VK_ATTACHMENT_UNUSED;
-  for (const auto& subpass : spanOf(info.pSubpasses, info.subpassCount)) {
-    for (const auto& reference : spanOf(subpass.pColorAttachments, subpass.colorAttachmentCount)) {
-      if (color == VK_ATTACHMENT_UNUSED) color = reference.attachment;
-    }
-    if (takesDepth_ && depth == VK_ATTACHMENT_UNUSED && subpass.pDepthStencilAttachment != nullptr) {
-      depth = subpass.pDepthStencilAttachment->attachment;
-    }
-  }
-  // VK_ATTACHMENT_UNUSED becomes 0.
-  renderPasses.share(keyOf(pass), (color != VK_ATTACHMENT_UNUSED ? color : depth) + 1);
-}
-
-template void TargetIds::addRenderPass(VkRenderPass, const VkRenderPassCreateInfo&);
-template void TargetIds::addRenderPass(VkRenderPass, const VkRenderPassCreateInfo2&);
-
-void TargetIds::addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info) {
+void TargetIds::addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info,
+                               const RenderPassFacts* pass) {
   if (!isWanted_) return;
   const bool isImageless = (info.flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0;
-  framebuffers.share(keyOf(framebuffer),
-                     isImageless ? 0 : of(info.renderPass, spanOf(info.pAttachments, info.attachmentCount)));
+  const PassTargets targets = isImageless ? PassTargets{} : of(pass, spanOf(info.pAttachments, info.attachmentCount));
+  framebuffers.share(keyOf(framebuffer), std::make_unique<PassTargets>(targets));
 }
 
-TargetId TargetIds::of(VkRenderPass pass, std::span<const VkImageView> attachments) const noexcept {
+PassTargets TargetIds::of(const RenderPassFacts* pass, std::span<const VkImageView> attachments) const noexcept {
+  const auto at = [&](uint32_t position) {
+    return position < attachments.size() ? idOf(views, attachments[position]) : 0;
+  };
   // Of a render pass that is not known, the first attachment decides.
-  const uint32_t position = renderPasses.find(keyOf(pass), 1) - 1;
-  return position < attachments.size() ? idOf(views, attachments[position]) : 0;
+  return pass != nullptr ? PassTargets{at(pass->firstColor), at(pass->firstDepth)} : PassTargets{at(0)};
 }
 
-TargetId TargetIds::of(const VkRenderPassBeginInfo& info) const noexcept {
-  if (!isWanted_) return 0;
+PassTargets TargetIds::of(const VkRenderPassBeginInfo& info, const RenderPassFacts* pass) const noexcept {
+  if (!isWanted_) return {};
   const auto* imageless = findInChain<VkRenderPassAttachmentBeginInfo>(info.pNext);
-  if (imageless == nullptr || imageless->attachmentCount == 0) return idOf(framebuffers, info.framebuffer);
-  return of(info.renderPass, spanOf(imageless->pAttachments, imageless->attachmentCount));
+  if (imageless != nullptr && imageless->attachmentCount != 0)
+    return of(pass, spanOf(imageless->pAttachments, imageless->attachmentCount));
+  const PassTargets* known = framebuffers.find(keyOf(info.framebuffer));
+  return known != nullptr ? *known : PassTargets{hashedId(keyOf(info.framebuffer))};
 }
 
-TargetId TargetIds::of(const VkRenderingInfo& info) const noexcept {
-  if (!isWanted_) return 0;
-  for (const VkRenderingAttachmentInfo& color : spanOf(info.pColorAttachments, info.colorAttachmentCount)) {
-    if (color.imageView != VK_NULL_HANDLE) return idOf(views, color.imageView);
-  }
-  for (const VkRenderingAttachmentInfo* other : {info.pDepthAttachment, info.pStencilAttachment}) {
-    if (takesDepth_ && other != nullptr && other->imageView != VK_NULL_HANDLE) return idOf(views, other->imageView);
-  }
-  return 0;
+PassTargets TargetIds::of(const VkRenderingInfo& info) const noexcept {
+  PassTargets targets;
+  if (!isWanted_) return targets;
+  const auto takeFirst = [&](TargetId& id, const VkRenderingAttachmentInfo* attachment) {
+    if (id == 0 && attachment != nullptr && attachment->imageView != VK_NULL_HANDLE)
+      id = idOf(views, attachment->imageView);
+  };
+  for (const auto& color : spanOf(info.pColorAttachments, info.colorAttachmentCount)) takeFirst(targets.color, &color);
+  takeFirst(targets.depth, info.pDepthAttachment);
+  takeFirst(targets.depth, info.pStencilAttachment);
+  return targets;
 }
 
 }  // namespace rectify

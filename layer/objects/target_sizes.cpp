@@ -53,6 +53,19 @@ void TargetSizes::addView(VkImageView view, const VkImageViewCreateInfo& info) {
   views.share(keyOf(view), {pixels(base.width, block.width), pixels(base.height, block.height)});
 }
 
+void TargetSizes::addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info) {
+  framebuffers.share(keyOf(framebuffer), {info.width, info.height});
+  std::vector<VkExtent2D> sizes;
+  if ((info.flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) == 0) {
+    for (VkImageView view : spanOf(info.pAttachments, info.attachmentCount)) sizes.push_back(views.find(keyOf(view)));
+  } else if (const auto* described = findInChain<VkFramebufferAttachmentsCreateInfo>(info.pNext)) {
+    for (const auto& image : spanOf(described->pAttachmentImageInfos, described->attachmentImageInfoCount))
+      sizes.push_back({image.width, image.height});
+  }
+  if (std::ranges::any_of(sizes, [&](VkExtent2D size) { return size.width > info.width || size.height > info.height; }))
+    framebufferViews.share(keyOf(framebuffer), std::make_unique<std::vector<VkExtent2D>>(std::move(sizes)));
+}
+
 void TargetSizes::addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages) {
   Swapchain* known = swapchains.find(keyOf(swapchain));
   if (known == nullptr) return;
@@ -86,6 +99,38 @@ VkExtent2D TargetSizes::sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) 
     if (size.width != 0) smallest = {std::min(smallest.width, size.width), std::min(smallest.height, size.height)};
   });
   return smallest.width != UINT32_MAX ? smallest : areaEnd;
+}
+
+Attachments TargetSizes::attachmentsOf(const VkRenderingInfo& info) const noexcept {
+  Attachments attachments = Attachments::none(info.viewMask != 0);
+  for (uint32_t index = 0; index < info.colorAttachmentCount; ++index) {
+    if (VkImageView view = info.pColorAttachments[index].imageView)
+      attachments.addColor(index, views.find(keyOf(view)));
+  }
+  const auto addDepthStencil = [&](const VkRenderingAttachmentInfo* attachment, bool isDepth) {
+    if (attachment != nullptr && attachment->imageView != VK_NULL_HANDLE)
+      attachments.addDepthStencil(views.find(keyOf(attachment->imageView)), isDepth);
+  };
+  addDepthStencil(info.pDepthAttachment, true);
+  addDepthStencil(info.pStencilAttachment, false);
+  return attachments;
+}
+
+Attachments TargetSizes::attachmentsOf(const RenderPassFacts* pass, uint32_t subpass,
+                                       VkFramebuffer framebuffer) const noexcept {
+  if (pass == nullptr || subpass >= pass->subpasses.size()) return {};
+  const VkExtent2D whole = framebuffers.find(keyOf(framebuffer));
+  const std::vector<VkExtent2D>* sizes = framebufferViews.find(keyOf(framebuffer));
+  const auto sizeAt = [&](uint32_t position) {
+    return sizes != nullptr && position < sizes->size() && (*sizes)[position].width != 0 ? (*sizes)[position] : whole;
+  };
+  const RenderPassFacts::Subpass& used = pass->subpasses[subpass];
+  Attachments attachments = Attachments::none(pass->isMultiview);
+  for (uint32_t index = 0; index < used.colors.size(); ++index) {
+    if (used.colors[index] != VK_ATTACHMENT_UNUSED) attachments.addColor(index, sizeAt(used.colors[index]));
+  }
+  if (used.depth != VK_ATTACHMENT_UNUSED) attachments.addDepthStencil(sizeAt(used.depth), !used.isStencilOnly);
+  return attachments;
 }
 
 bool TargetSizes::knowsSizesIn(const VkRenderingInfo& info) const noexcept {

@@ -3,6 +3,8 @@
 #include <bit>
 #include <span>
 
+#include "objects/attachments.h"
+#include "objects/render_passes.h"
 #include "support/handle_map.h"
 #include "vk/vulkan_newer.h"
 
@@ -37,12 +39,17 @@ struct TargetSizes {
   void addImage(VkImage image, const VkImageCreateInfo& info);
   void removeImage(VkImage image) noexcept;
   void addView(VkImageView view, const VkImageViewCreateInfo& info);
+  void addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info);
   void addSwapchainImages(VkSwapchainKHR swapchain, std::span<const VkImage> swapchainImages);
   // Gives its images.
   std::vector<VkImage> removeSwapchain(VkSwapchainKHR swapchain) noexcept;
 
   // The smallest attached view, or with none, as far as the render area reaches.
   VkExtent2D sizeOf(const VkRenderingInfo& info, VkExtent2D areaEnd) const noexcept;
+
+  Attachments attachmentsOf(const VkRenderingInfo& info) const noexcept;
+  // `pass` and `framebuffer` may be null or not known.
+  Attachments attachmentsOf(const RenderPassFacts* pass, uint32_t subpass, VkFramebuffer framebuffer) const noexcept;
 
   // False if an attachment was made past the library.
   bool knowsSizesIn(const VkRenderingInfo& info) const noexcept;
@@ -52,6 +59,8 @@ struct TargetSizes {
 
   SizeMap framebuffers;
   SizeMap framebufferRooms;
+  // The size of each attachment, only for a framebuffer that is smaller than one of them.
+  ObjectMap<std::vector<VkExtent2D>> framebufferViews;
   // Images and views for shading rates and densities, which are smaller than their pass by design.
   HandleMap<bool> coarseImages;
   HandleMap<bool> coarseViews;

@@ -52,6 +52,7 @@ PipelineDescription::PipelineDescription(Device& device, const char* command, co
     reportShaderGroups();
   }
   linkLibraries();
+  if (!device_.enforces()) readSamples();
   facts_.shaders.hidesPrimitives |= isSwitchedIndirectly();
   if ((parts_ & kVertexInput) != 0 && !facts_.shaders.makesOwnPrimitives) readTopology();
 }
@@ -125,6 +126,7 @@ void PipelineDescription::readViewportState() {
     facts_.hasStaticScissors = declared.scissors.form == SetterForm::Static &&
                                readStatic<VkRect2D>(facts_.staticScissors, state->scissorCount, state->pScissors);
   }
+  device_.slotUse.noteSet(facts_.staticViewports.set | facts_.staticScissors.set);
   facts_.discardsPrimitives = discards;
   if (!discards) readRasterizer();
   if (!discards && !device_.enforces()) readDepthStates();
@@ -213,6 +215,17 @@ void PipelineDescription::readRasterizer() {
   } else if (const auto* conservative = findInChain<VkPipelineRasterizationConservativeStateCreateInfoEXT>(
                  state != nullptr ? state->pNext : nullptr)) {
     spill = std::max(spill, spillOf(conservative->conservativeRasterizationMode));
+  }
+}
+
+void PipelineDescription::readSamples() {
+  const bool isWhole = parts_ != 0 && findInChain<VkGraphicsPipelineLibraryCreateInfoEXT>(info_.pNext) == nullptr;
+  const bool hasOutput = isWhole || (parts_ & VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT) != 0;
+  if (!hasOutput || facts_.discardsPrimitives) return;
+  if (isDynamic(VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)) {
+    facts_.hasDynamicSamples = true;
+  } else if (info_.pMultisampleState != nullptr) {
+    facts_.samples = static_cast<uint8_t>(info_.pMultisampleState->rasterizationSamples);
   }
 }
 

@@ -34,6 +34,7 @@ class PipelineDescription {
   void linkLibraries();
   void readTopology();
   void readRasterizer();
+  void readSamples();
   void readDepthStates();
   SetterForm formOf(VkDynamicState withoutCount, VkDynamicState withCount) const;
   template <typename T>

@@ -85,6 +85,7 @@ void StagePlan::planWriter(Device& device, const char* command, const StageInput
   const bounds::IndexBound bound = bounds::boundIndex(stage, writer.specialization);
   spirv::RewriteLimits limits = device.traits.rewriteLimits;
   facts.slots = std::max(facts.slots, static_cast<uint8_t>(bound.slots));
+  if (bound.slots == kSlotCount) device.slotUse.notePipelineWithAllSlots();
   if (!bound.needsGuard && bound.slots <= limits.slots) return;
   limits.indices = bound.slots;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "objects/attachments.h"
 #include "semantics/declaration.h"
 #include "semantics/rules.h"
 
@@ -46,6 +47,11 @@ struct Pass {
   bool hasMultiviewSubpasses = false;
   bool isMultiview = false;
   bool suspends = false;
+  Attachments attachments{};
+  // For the attachments of later subpasses.
+  uint32_t subpass = 0;
+  VkRenderPass renderPass = VK_NULL_HANDLE;
+  VkFramebuffer framebuffer = VK_NULL_HANDLE;
 
   bool isActive() const { return takesInlineCommands || takesSecondaries; }
 };

@@ -3,7 +3,7 @@
 namespace rectify {
 
 Box sendClears(const DeviceDispatch& next, VkCommandBuffer handle, std::span<const VkClearAttachment> attachments,
-               std::span<const VkClearRect> rects, const Box& bounds) {
+               std::span<const VkClearRect> rects, const Box& bounds, bool isMultiview) {
   // Longer lists go in several calls, since recording allocates nothing.
   std::array<VkClearRect, 32> batch;
   uint32_t count = 0;
@@ -19,7 +19,7 @@ Box sendClears(const DeviceDispatch& next, VkCommandBuffer handle, std::span<con
     const Box box = intersect(boxOf(rect.rect), bounds);
     if (box.empty() || rect.layerCount == 0) continue;
     reach = unite(reach, box);
-    batch[count++] = {rectOf(box), rect.baseArrayLayer, rect.layerCount};
+    batch[count++] = {rectOf(box), isMultiview ? 0 : rect.baseArrayLayer, isMultiview ? 1 : rect.layerCount};
     if (count == batch.size()) flush();
   }
   flush();

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "messages/describe.h"
 #include "recording/clears.h"
 #include "recording/foreign_pipeline.h"
 #include "recording/slot_messages.h"
@@ -122,9 +123,16 @@ void Enforcer::loseDriverState() {
 
 void Enforcer::clearAttachments(uint32_t attachmentCount, const VkClearAttachment* attachments, uint32_t rectCount,
                                 const VkClearRect* rects) {
+  const auto cleared = spanOf(attachments, attachmentCount);
+  for (const VkClearRect& rect : spanOf(rects, rectCount)) {
+    checkClearedLayers(rect);
+    if (!clearLosesPixels(cleared, rect)) continue;
+    report(MessageId::ClearLosesPixels, "vkCmdClearAttachments",
+           [&] { return "the rect is " + describe(rect.rect) + ", and the area is " + describe(pass_.target.area); });
+  }
   const Box bounds = clearBounds(rules(), drawState(), pass_.target);
   continuation_.noteClear(
-      sendClears(next(), handle_, spanOf(attachments, attachmentCount), spanOf(rects, rectCount), bounds));
+      sendClears(next(), handle_, cleared, spanOf(rects, rectCount), bounds, pass_.attachments.isMultiview()));
 }
 
 template <bool HasOneSlot>
@@ -157,6 +165,7 @@ RECTIFY_ALWAYS_INLINE void Enforcer::store(const SetCall<T>& call) {
 template <typename T>
 RECTIFY_NOINLINE RECTIFY_FLATTEN void Enforcer::storeSeveral(const SetCall<T>& call) {
   store(call);
+  noteSlotsSet();
 }
 
 // Most calls name slot 0 alone, for which the compiler drops the loops from the same code.
@@ -170,6 +179,7 @@ template void Enforcer::set(uint32_t, uint32_t, const VkRect2D*, SetterForm);
 
 RECTIFY_FLATTEN void Enforcer::followApiCall(const char* command, const Change& change) {
   lastCallSetViewports_.reset();
+  noteSlotsSet();
   follow(command, change);
 }
 

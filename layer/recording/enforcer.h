@@ -121,6 +121,7 @@ class Enforcer : public Recorder {
   void store(const SetCall<T>& call);
   template <typename T>
   void storeSeveral(const SetCall<T>& call);
+  void noteSlotsSet() { device_.slotUse.noteSet(stored_.live().viewports.set | stored_.live().scissors.set); }
   uint32_t slotsOf(const PipelineFacts& facts) const {
     return std::min<uint32_t>(facts.shaders.slots, rules().limits.slots);
   }

@@ -97,6 +97,24 @@ void Recorder::executeSecondaries(std::span<const VkCommandBuffer> secondaries) 
   loseDriverState();
 }
 
+bool Recorder::clearLosesPixels(std::span<const VkClearAttachment> attachments, const VkClearRect& rect) const {
+  const Box asked = boxOf(rect.rect);
+  if (contains(pass_.target.area, asked) || rect.layerCount == 0) return false;
+  return std::ranges::any_of(attachments, [&](const VkClearAttachment& attachment) {
+    return !contains(pass_.target.area, intersect(asked, clearBoundsOfApi(rules(), drawState(), pass_.target.size,
+                                                                          pass_.attachments.sizeOf(attachment))));
+  });
+}
+
+void Recorder::checkClearedLayers(const VkClearRect& rect) const {
+  if (!pass_.attachments.isMultiview() || rect.layerCount == 0 || (rect.baseArrayLayer == 0 && rect.layerCount == 1))
+    return;
+  report(MessageId::MultiviewClearLayers, "vkCmdClearAttachments", [&] {
+    return "baseArrayLayer is " + std::to_string(rect.baseArrayLayer) + " and layerCount " +
+           std::to_string(rect.layerCount);
+  });
+}
+
 void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const newer::Shader* shaders) {
   constexpr const char* kCommand = "vkCmdBindShadersEXT";
   if (!binding_.bindShaders(stages, shaders, device_.shaderObjects)) return;

@@ -47,8 +47,9 @@ class alignas(64) Recorder : public PoolMember {
 
   // Call these before the command goes to the driver.
   virtual void begin(const Continuation& continuation);
+  void inheritAttachments(const Attachments& attachments) { pass_.attachments = attachments; }
   virtual void end();
-  void preparePass(TargetId target) { stored_.beginPass(device_.rules, target); }
+  void preparePass(PassTargets targets) { stored_.beginPass(device_.rules, targets); }
   virtual void prepareSubpass(const char* /*command*/, const Pass& /*pass*/) {}
   virtual void prepareForeignPipeline(const PipelineFacts& /*facts*/, VkPipeline /*pipeline*/) {}
   virtual void endPass(const char* command);
@@ -124,6 +125,11 @@ class alignas(64) Recorder : public PoolMember {
       reportSurplus(rules(), command, first, count);
     return true;
   }
+
+  // Whether the cut to the render area takes pixels from the clear that one of its attachments has.
+  bool clearLosesPixels(std::span<const VkClearAttachment> attachments, const VkClearRect& rect) const;
+  // Reports a clear of other layers than Vulkan allows with multiview.
+  void checkClearedLayers(const VkClearRect& rect) const;
 
   // False, with a message, if the command buffer was begun past the library.
   bool expectRecording(const char* command);

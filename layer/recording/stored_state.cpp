@@ -17,7 +17,7 @@ void StoredState::begin(const Rules& rules, const CarriedState* carried) {
     state_ = carried->get();
   } else {
     state_.slots.start(rules.dialect);
-    state_.lastTarget = 0;
+    state_.lastTarget = state_.lastDepth = 0;
   }
   state_.named = state_.replaced = 0;
 }
@@ -28,16 +28,23 @@ void StoredState::end(CarriedState* carried) {
   if (carried != nullptr && isTouched_ && !isDeferred_) carried->set(state_);
 }
 
-void StoredState::beginPass(const Rules& rules, TargetId target) {
+void StoredState::beginPass(const Rules& rules, PassTargets targets) {
   isInPass_ = isTouched_ = true;
   if (isPlainVulkan()) return;
-  if (target == 0 && !rules.profile.depthIsTarget) {
+  // Direct3D 9 always has a colour target. A pass without one is on the current target if it has that target's depth
+  // buffer, and else stands for a render target of the NULL format.
+  const bool alwaysHasColor = !rules.profile.depthIsTarget;
+  const bool hasDepthOfColorTarget = targets.depth == state_.lastDepth && targets.depth != state_.lastTarget;
+  if (alwaysHasColor && targets.color == 0 && (targets.depth == 0 || hasDepthOfColorTarget)) {
     if (state_.lastTarget == 0) state_.lastTarget = kBeforeFirstTarget;
     return;
   }
+  const TargetId target = targets.color != 0 ? targets.color : targets.depth;
   const TargetId last = std::exchange(state_.lastTarget, target);
-  // What a first pass on depth alone has set was meant for the first target.
-  if (last != target && last != kBeforeFirstTarget && rules.resets(TargetReset::NewTarget)) {
+  if (last != target || targets.depth != 0) state_.lastDepth = targets.depth;
+  // A pass on depth alone turns out to have been the first on this target.
+  const bool followsDepthPass = alwaysHasColor && targets.depth != 0 && last == targets.depth;
+  if (last != target && last != kBeforeFirstTarget && !followsDepthPass && rules.resets(TargetReset::NewTarget)) {
     state_.slots.viewports.set &= state_.freshViewports;
     state_.slots.scissors.set &= state_.freshScissors;
   }

@@ -39,7 +39,7 @@ class StoredState {
   void begin(const Rules& rules, const CarriedState* carried);
   void end(CarriedState* carried);
   // beginPass() and endPass() take the device's own rules.
-  void beginPass(const Rules& rules, TargetId target);
+  void beginPass(const Rules& rules, PassTargets targets);
   void endPass(const Rules& rules, bool suspends);
 
   RECTIFY_ALWAYS_INLINE Change set(const Rules& rules, uint32_t first, uint32_t count, const VkViewport* viewports) {

@@ -12,6 +12,7 @@ HEADS = {
     "VkCommandBufferBeginInfo",
     "VkCommandBufferInheritanceInfo",
     "VkDeviceCreateInfo",
+    "VkFramebufferCreateInfo",
     "VkGraphicsPipelineCreateInfo",
     "VkImageCreateInfo",
     "VkInstanceCreateInfo",

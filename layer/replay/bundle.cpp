@@ -148,14 +148,14 @@ VkResult Bundle::copyFor(const SlotState& inherited, const Recorder& runner, std
   made->inherited = wanted;
   made->target = pass.target;
   made->deviceMask = pass.deviceMask;
-  if (const VkResult result = record(*made, isShared); result != VK_SUCCESS) return result;
+  if (const VkResult result = record(*made, pass.attachments, isShared); result != VK_SUCCESS) return result;
   copy = made;
   const std::scoped_lock lock(mutex_);
   if (isShared) copies_.insert(copies_.begin(), copy);
   return VK_SUCCESS;
 }
 
-VkResult Bundle::record(Copy& copy, bool isShared) const {
+VkResult Bundle::record(Copy& copy, const Attachments& attachments, bool isShared) const {
   std::unique_ptr<OwnBuffer> buffer = device_.spareBuffers.take(kind_);
   if (!buffer) {
     buffer = std::make_unique<OwnBuffer>(original_.device(), kind_);
@@ -166,6 +166,7 @@ VkResult Bundle::record(Copy& copy, bool isShared) const {
   info.flags =
       VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT | (isShared ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : 0);
   recorder.begin(Continuation(copy.target, {.isReplayed = true}));
+  recorder.inheritAttachments(attachments);
   if (const VkResult result = recorder.next().BeginCommandBuffer(recorder.handle(), &info); result != VK_SUCCESS)
     return result;
   recorder.limitDevices(initialDeviceMaskOf(begin_) & copy.deviceMask);

@@ -48,7 +48,7 @@ class Bundle {
   bool sharesCopiesWith(const Recorder& runner) const;
   StateParts neededPartsOf(const SlotState& inherited) const;
   SlotState relevantPartOf(const SlotState& inherited) const;
-  VkResult record(Copy& copy, bool isShared) const;
+  VkResult record(Copy& copy, const Attachments& attachments, bool isShared) const;
 
   Enforcer& original_;
   ReplayDevice& device_;

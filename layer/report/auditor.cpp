@@ -77,6 +77,7 @@ void Auditor::loseDriverState() {
   native_.viewports.clear();
   native_.scissors.clear();
   dynamicDepthStates_ = 0;
+  dynamicSamples_ = 1;
   pipeline_ = VK_NULL_HANDLE;
   isKnownToBeRight_ = false;
 }
@@ -189,6 +190,19 @@ void Auditor::setDepthState(DepthStates state, bool holds) {
   dynamicDepthStates_ = static_cast<DepthStates>(holds ? dynamicDepthStates_ | state : dynamicDepthStates_ & ~state);
 }
 
+void Auditor::setSamples(VkSampleCountFlagBits samples) {
+  isKnownToBeRight_ = false;
+  dynamicSamples_ = static_cast<uint8_t>(samples);
+}
+
+Rasterization Auditor::rasterization() const {
+  const PipelineFacts& facts = *binding_.facts();
+  return {.makesPointsOrLines = binding_.spill() == Spill::Always,
+          .hasAttachments = pass_.attachments.mayHaveAny(),
+          .depthStates = pass_.attachments.mayHaveDepth() ? depthStates() : DepthStates{0},
+          .samples = facts.hasDynamicSamples || binding_.hasShaderObjects() ? dynamicSamples_ : facts.samples};
+}
+
 DepthStates Auditor::depthStates() const {
   const PipelineFacts& facts = *binding_.facts();
   const PipelineFacts* fragment = binding_.fragmentShader();
@@ -202,7 +216,9 @@ void Auditor::clearAttachments(uint32_t attachmentCount, const VkClearAttachment
   for (const VkClearRect& rect : spanOf(rects, rectCount)) {
     const Box box = intersect(boxOf(rect.rect), bounds);
     continuation_.noteClear(box);
-    const auto id = judgeClear(rect, bounds, pass_.target);
+    checkClearedLayers(rect);
+    const bool losesPixels = clearLosesPixels(spanOf(attachments, attachmentCount), rect);
+    const auto id = losesPixels ? MessageId::ClearLosesPixels : judgeClear(rect, bounds, pass_.target);
     if (!id || stored_.isPlainVulkan()) continue;
     const Box cleared = rect.layerCount != 0 && !box.empty() ? box : Box{};
     device_.reporter.report(
@@ -227,8 +243,7 @@ void Auditor::judgeDraw(const char* command) noexcept {
   const bool hasOwnState = native_.viewports.slots.set != 0 && native_.scissors.slots.set != 0;
   if (device_.traits.inheritsAllState && !hasOwnState) return;
 
-  DrawCall call{
-      {}, handle_, pipeline_, facts, binding_.spill() == Spill::Always, depthStates(), continuation_.active()};
+  DrawCall call{{}, handle_, pipeline_, facts, rasterization(), continuation_.active()};
   const auto withOrigin = [&]() -> const DrawCall& {
     if (call.origin.command == nullptr) call.origin = originOf(command);
     return call;

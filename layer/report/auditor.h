@@ -22,6 +22,7 @@ class Auditor final : public Recorder {
   void setDepthClamp(bool enable) override;
   void setDepthClip(bool enable) override;
   void setDepthState(DepthStates state, bool holds);
+  void setSamples(VkSampleCountFlagBits samples);
   RECTIFY_COLD void begin(const Continuation& continuation) override;
   RECTIFY_COLD void beginSubpass(const char* command, const Pass& pass) override;
   void endPass(const char* command) override;
@@ -44,6 +45,7 @@ class Auditor final : public Recorder {
   void forward(const SetCall<VkRect2D>& call, const Origin& origin);
   void noteDivergences(Divergence reason);
   void followBinding();
+  Rasterization rasterization() const;
   DepthStates depthStates() const;
   StateBlock ownState() const;
   RECTIFY_COLD void takeOverFrom(const Auditor& secondary);
@@ -52,6 +54,7 @@ class Auditor final : public Recorder {
   // The last draw had no finding, and nothing has changed since.
   bool isKnownToBeRight_ = false;
   DepthStates dynamicDepthStates_ = 0;
+  uint8_t dynamicSamples_ = 1;
   VkPipeline pipeline_ = VK_NULL_HANDLE;
   std::vector<std::string> labels_;
   // A copy of them for origins to share, made when the first needs it.

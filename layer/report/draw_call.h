@@ -12,8 +12,7 @@ struct DrawCall {
   VkCommandBuffer buffer;
   VkPipeline pipeline;
   const PipelineFacts* facts;
-  bool makesPointsOrLines;
-  DepthStates depthStates;
+  Rasterization rasterization;
   bool isInSecondary;
   uint64_t times = 1;
 };
@@ -30,16 +29,9 @@ void judgeCall(const Device& device, const DrawCall& call, const SlotState& stor
   const PipelineFacts& facts = *call.facts;
   const Origin creation = creationOf(facts, call.pipeline);
   const auto& [dialectRules, withoutMoves] = device.ruleBook.at(stored.dialect);
-  const Draw draw{dialectRules,
-                  withoutMoves,
-                  facts.stateOver(dialectRules, stored),
-                  native,
-                  facts.declared,
-                  creation,
-                  target,
-                  call.makesPointsOrLines,
-                  call.depthStates,
-                  call.isInSecondary};
+  const Draw draw{dialectRules, withoutMoves,       facts.stateOver(dialectRules, stored),
+                  native,       facts.declared,     creation,
+                  target,       call.rasterization, call.isInSecondary};
   for (const Verdict& verdict : judgeDraw(draw)) handle(draw, verdict);
 }
 

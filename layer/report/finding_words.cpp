@@ -50,7 +50,13 @@ std::string describeVerdict(const Draw& draw, const Verdict& verdict) {
          std::string(draw.rules.profile.name) + describeProfile(draw, verdict.slot);
 }
 
-const char* mendOf(const Verdict& verdict) {
+const char* mendOf(const Draw& draw, const Verdict& verdict) {
+  // In Metal such a pass has a size of its own.
+  if (verdict.id == MessageId::ScissorOutsideArea && !draw.rasterization.hasAttachments &&
+      !draw.rules.profile.defaultsToWholeTarget) {
+    return "enlarge the render area, and any framebuffer, to hold the viewport's part of the scissor: without "
+           "attachments, nothing else limits a draw in Direct3D";
+  }
   if (verdict.id != MessageId::ViewportAdjusted) return nullptr;
   return verdict.isOfSettings ? "make that change wherever a viewport is set, and then turn the setting off"
                               : "set the viewport that the message gives for the profile";

@@ -10,12 +10,21 @@ uint32_t nativeCount(const DeclaredArray& declared, const NativeArray<T>& native
   return declared.form == SetterForm::WithCount ? native.dynamicCount : declared.count;
 }
 
-// The pixels whose centres a viewport covers: what Vulkan draws where R5 takes the floor.
-Box pixelCentresOf(VkViewport viewport) {
-  constexpr float kJustUnderHalf = 0.498F;
-  viewport.x += kJustUnderHalf;
-  viewport.y += kJustUnderHalf;
-  return boxOf(viewport);
+// How near to a pixel's edge the nearest of Vulkan's standard sample locations is.
+float marginOfSamples(uint32_t samples) { return samples >= 16 ? 0 : 0.5F / static_cast<float>(std::max(samples, 1U)); }
+
+// The pixels of which a viewport covers a sample: what Vulkan draws where R5 takes the floor.
+Box coveredPixelsOf(const VkViewport& viewport, uint32_t samples = 1) {
+  const auto shifted = [&](float distance) {
+    constexpr float kJustUnder = 0.002F;
+    VkViewport moved = viewport;
+    moved.x += std::max(distance - kJustUnder, 0.0F);
+    moved.y += std::max(distance - kJustUnder, 0.0F);
+    return boxOf(moved);
+  };
+  const Box first = shifted(marginOfSamples(samples));
+  const Box last = shifted(1 - marginOfSamples(samples));
+  return {first.left, first.top, last.right, last.bottom};
 }
 
 bool isNegative(const VkRect2D& rect) { return rect.offset.x < 0 || rect.offset.y < 0; }
@@ -62,8 +71,8 @@ class DrawJudge {
     const ViewportArray& viewports = draw_.state.viewports;
     const ScissorArray& scissors = draw_.state.scissors;
     const Options& options = draw_.rules.options;
-    if (options.flipY || !draw_.rules.unchangedViewports.includeAny() || draw_.makesPointsOrLines ||
-        draw_.depthStates != 0 || !scissorTestIsOn(profile_, draw_.state))
+    if (options.flipY || !draw_.rules.unchangedViewports.includeAny() || draw_.rasterization.makesPointsOrLines ||
+        draw_.rasterization.depthStates != 0 || !scissorTestIsOn(profile_, draw_.state))
       return 0;
     const Box room =
         draw_.target.sizeIsKnown() ? intersect(draw_.target.area, boxOf(draw_.target.size)) : draw_.target.area;
@@ -170,9 +179,17 @@ class DrawJudge {
     if (viewport.height >= 0) return;
     if (fit == Fit::Unflipped || draw_.rules.limits.negativeHeightNeedsLayer)
       add(MessageId::NegativeHeightUnsupported, slot, origin);
-    // It covers no pixel's centre. One that the mend would leave above is a tile that was scrolled out of sight.
-    if (isReachable && viewport.y <= 0.5F && viewport.y - viewport.height > 0.5F)
-      add(MessageId::ViewportAboveTarget, slot, origin);
+    if (isReachable && lacksHeightInY(viewport)) add(MessageId::ViewportAboveTarget, slot, origin);
+  }
+
+  // The height was negated, and y stayed at or near 0, so that it covers no pixel's centre. One that is far above, or
+  // would still miss the target once it is fixed, was put out of sight on purpose.
+  bool lacksHeightInY(VkViewport viewport) const {
+    constexpr float kNearZero = -16;
+    if (viewport.y > 0.5F || viewport.y < kNearZero) return false;
+    viewport.y -= viewport.height;
+    const Box room = draw_.target.sizeIsKnown() ? boxOf(draw_.target.size) : draw_.target.area;
+    return !intersect(coveredPixelsOf(viewport), room).empty();
   }
 
   // What Vulkan lacks is taken as the program would set it: to the profile's value, or else to all of the area. The
@@ -204,7 +221,7 @@ class DrawJudge {
 
   void judgeDepth(uint32_t slot, const VkViewport& viewport) {
     constexpr DepthStates kBiased = kBiasIsEnabled | kBiasIsNotZero;
-    const DepthStates states = draw_.depthStates;
+    const DepthStates states = draw_.rasterization.depthStates;
     const bool canLeaveRange = (states & (kShaderWritesDepth | kClipIsDisabled)) != 0 || (states & kBiased) == kBiased;
     // A depth attachment holds nothing outside 0..1 anyway.
     const bool isWholeRange = std::minmax({viewport.minDepth, viewport.maxDepth}) == std::pair(0.0F, 1.0F);
@@ -222,7 +239,9 @@ class DrawJudge {
     if (!sameBits(placement.viewport, viewport)) add(MessageId::ViewportAdjusted, slot, origin);
 
     const Box open = intersect(scissor, draw_.target.area);
-    const Box covered = draw_.makesPointsOrLines ? open : intersect(open, pixelCentresOf(placement.viewport));
+    const Box covered = draw_.rasterization.makesPointsOrLines
+                            ? open
+                            : intersect(open, coveredPixelsOf(placement.viewport, draw_.rasterization.samples));
     if (!contains(placement.box(), covered)) add(MessageId::ViewportBox, slot, origin);
   }
 
@@ -257,7 +276,7 @@ std::optional<Box> nativePixels(const Rules& rules, const NativeState& native, u
   const VkViewport& viewport = native.viewports.slots.items[slot];
   const VkRect2D& rect = native.scissors.slots.items[slot];
   if (faultOf(rules, viewport) || viewport.width == 0 || isNegative(rect) || wraps(rect)) return std::nullopt;
-  return intersect(boxOf(rect), pixelCentresOf(viewport));
+  return intersect(boxOf(rect), coveredPixelsOf(viewport));
 }
 
 std::optional<MessageId> judgeClear(const VkClearRect& rect, const Box& bounds, const Target& target) {

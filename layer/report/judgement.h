@@ -9,6 +9,15 @@
 // Report mode's judgement: where does plain Vulkan differ from the profile, and through which call?
 namespace rectify {
 
+// What decides which pixels and depths a draw can reach, besides the viewports and scissors.
+struct Rasterization {
+  bool makesPointsOrLines;
+  bool hasAttachments;
+  // None without a depth attachment.
+  DepthStates depthStates;
+  uint8_t samples;
+};
+
 struct Draw {
   const Rules& rules;
   // The same without flip_y and half_pixel.
@@ -18,8 +27,7 @@ struct Draw {
   const Declaration& declared;
   const Origin& pipeline;
   const Target& target;
-  bool makesPointsOrLines;
-  DepthStates depthStates;
+  Rasterization rasterization;
   bool isInSecondary;
 };
 

@@ -89,4 +89,10 @@ inline Box clearBounds(const SlotRules& rules, const DrawState& state, const Tar
   return state.viewports.has(0) ? derived.visible() : intersect(derived.scissor, target.area);
 }
 
+// R10: what the profile's own API, which has no render area, may clear of an attachment.
+inline Box clearBoundsOfApi(const SlotRules& rules, const DrawState& state, VkExtent2D target, VkExtent2D attachment) {
+  const bool endsAtTarget = rules.profile.clearsAreClipped && !state.viewports.has(0);
+  return clearBounds(rules, state, {intersect(boxOf(attachment), endsAtTarget ? boxOf(target) : kEverything), target});
+}
+
 }  // namespace rectify

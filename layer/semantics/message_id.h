@@ -59,6 +59,7 @@ enum class MessageId : uint8_t {
   ViewportAdjusted,
   ViewportAboveTarget,
   AreaPastAttachment,
+  AreaEmpty,
   ScissorNegative,
   ScissorWrapped,
   ScissorOutsideArea,
@@ -66,6 +67,8 @@ enum class MessageId : uint8_t {
   ScissorShared,
   PassReset,
   ClearOutsideArea,
+  ClearLosesPixels,
+  MultiviewClearLayers,
   ClearClipped,
   DepthNotClamped,
   SettingUnknown,
@@ -84,6 +87,7 @@ enum class MessageId : uint8_t {
   LoaderMissing,
   SettingLocked,
   Active,
+  SlotsUsed,
   Summary,
 };
 

@@ -24,6 +24,7 @@ RECTIFY_COLD RECTIFY_NOINLINE inline const char* publicNameOf(MessageId id) {
     case MessageId::FractionUnsupported: return "rectify-fraction-unsupported";
     case MessageId::ScissorCountMismatch: return "rectify-scissor-count-mismatch";
     case MessageId::ScissorPastTarget: return "rectify-scissor-past-target";
+    case MessageId::ClearLosesPixels: return "rectify-clear-loses-pixels";
     case MessageId::ApiNotInProfile: return "rectify-api-not-in-profile";
     default: return "rectify-api-misuse";
   }

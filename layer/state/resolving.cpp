@@ -84,10 +84,12 @@ RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state, co
                                                    const RectifyRect* asked, VkRect2D* rect) {
   const StateValue* value = StateValue::in(state);
   if (value == nullptr || target == nullptr || rect == nullptr) return refused();
-  const Box bounds =
-      clearBounds({value->profile(), value->state.dialect, kNoLimits}, drawStateOf(value->state), targetOf(*target));
-  *rect = rectOf(asked != nullptr ? intersect(bounds, {asked->left, asked->top, asked->right, asked->bottom}) : bounds);
-  return taken();
+  const SlotRules rules{value->profile(), value->state.dialect, kNoLimits};
+  const DrawState inForce = drawStateOf(value->state);
+  const Box box = asked != nullptr ? Box{asked->left, asked->top, asked->right, asked->bottom} : kEverything;
+  *rect = rectOf(intersect(box, clearBounds(rules, inForce, targetOf(*target))));
+  const Box meant = intersect(box, clearBoundsOfApi(rules, inForce, target->size, target->size));
+  return contains(boxOf(*rect), meant) ? taken() : takenWith(MessageId::ClearLosesPixels);
 }
 
 }  // extern "C"

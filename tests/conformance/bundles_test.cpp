@@ -76,7 +76,7 @@ TEST_P(Bundles, DrawsAndClearsAreCutToTheRenderArea) {
   scene.beginPass({.area = kCentre}).clear('c', {kAll}).leaveSecondary().enterSecondary();
   scene.viewports({kLeft}).scissors({rect(0, 0, 32767, 32767)}).draw('a');
   EXPECT_THAT(scene.render(), Shows("....", ".ac.", ".ac.", "...."));
-  expectHeard(rig.gpu, {});
+  expectHeard(rig.gpu, {"clear-loses-pixels"});
 }
 
 TEST_P(Bundles, Direct3D9CutsTheirClearsByInheritedState) {

@@ -107,6 +107,19 @@ TEST_P(MaxViewports, LongerCallIsCutWithAMessage) {
   expectHeard(rig.gpu, {"over-max-viewports"});
 }
 
+TEST_P(MaxViewports, IsSuggestedWhenAnIndexComesFromData) {
+  requireHooks(GetParam(), "which count the slots");
+  require(thisRun().withLayer, "the layer's messages");
+  std::shared_ptr<std::vector<HeardMessage>> heard;
+  {
+    Rig rig(specFor(GetParam(), kWithInfo));
+    heard = rig.gpu.instance.heard();
+    Scene(rig, GetParam()).viewports(narrowColumns(3)).scissors(Scissors(3, kAll)).draw('a', Slot{1}).render();
+  }
+  EXPECT_THAT(*heard,
+              testing::Contains(testing::Field(&HeardMessage::text, testing::HasSubstr("so max_viewports = 3 "))));
+}
+
 TEST(MaxViewportsOfDevice, ReachesTheFragmentShaderAndTheApiUnchanged) {
   Scene scene(sharedRig({}, {{"max_viewports", "1"}, {"profile", "metal"}}), {});
   EXPECT_THAT(scene.viewports({kLeft}).draw('a', {.slot = 7, .readsIndex = true}).render(), Shows("h."));

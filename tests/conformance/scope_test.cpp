@@ -7,6 +7,7 @@ namespace rectify::test {
 namespace {
 
 const TargetSpec kDepthOnly{.layout = {.color = false, .depth = true}};
+const TargetSpec kWithDepth{.layout = {.depth = true}};
 
 class Scope : public RouteTest {
  protected:
@@ -89,23 +90,42 @@ TEST_P(Scope, NewTargetResetsAllButTheCallsBetweenThePasses) {
   EXPECT_THAT(other.color(), Shows("a", "."));
 }
 
-TEST_P(Scope, InDirect3D9APassOnDepthAloneIsNoNewTarget) {
-  Scene scene = d3d9("new_target");
-  Target& depth = scene.addTarget(kDepthOnly);
+// A pass on only the depth attachment of `whole`.
+Target& depthOf(Scene& scene, const Target& whole) {
+  return scene.addTarget({.layout = kDepthOnly.layout, .sharedDepth = whole.depthView});
+}
+
+TEST_P(Scope, InDirect3D9APassOnTheTargetsOwnDepthBufferResetsNothing) {
+  Scene scene = d3d9("new_target", kWithDepth);
+  Target& depth = depthOf(scene, scene.target());
   Target& other = scene.addTarget({});
-  scene.viewports({kLeft}).beginPass({.target = &depth}).clear('d', {kAll}).beginPass().draw('a');
-  // Set for a new target, whose first pass is on its depth.
+  scene.viewports({kLeft}).beginPass({.target = &depth}).clear('d', {rect(0, 32, 64, 32)});
+  scene.beginPass().draw('a', {.shape = {-1, -1, 1, 0}});
+  // Set for a new target, whose first pass is on the same depth buffer.
   scene.endPass().viewports({kRight}).beginPass({.target = &depth}).beginPass({.target = &other}).draw('b');
-  scene.beginPass({.target = &depth}).beginPass().draw('c', {.shape = {-1, 0, 1, 1}});
-  EXPECT_THAT(scene.render(), Shows("a.", "cc"));
-  EXPECT_THAT(depth.stencil(), Shows("d."));
+  EXPECT_THAT(scene.render(), Shows("a.", ".."));
+  EXPECT_DRAWN(scene.target().stencil().at(0, 63), 'd');
+  EXPECT_DRAWN(scene.target().stencil().at(63, 63), kBlank);
   EXPECT_THAT(other.color(), Shows(".b"));
 }
 
-TEST_P(Scope, InDirect3D9WhatTheFirstPassOnDepthSetsHoldsAfterIt) {
-  Scene scene = d3d9("new_target", kDepthOnly);
-  Target& color = scene.addTarget({});
-  scene.viewports({kLeft}).beginPass({.target = &color}).draw('a').render();
+TEST_P(Scope, InDirect3D9AShadowPassIsATargetOfItsOwn) {
+  for (const TargetSpec& first : {TargetSpec{}, kWithDepth}) {
+    Scene scene = d3d9("new_target", first);
+    Target& shadow = scene.addTarget(kDepthOnly);
+    scene.viewports({kMiddle}).beginPass({.target = &shadow}).clear('s', {kAll});
+    // What is set between two passes on it does not count for the scene.
+    scene.endPass().viewports({kRight}).beginPass({.target = &shadow}).clear('t', {kAll});
+    EXPECT_THAT(scene.beginPass().draw('a').render(), Shows("a"));
+    EXPECT_THAT(shadow.stencil(), Shows("st"));
+  }
+}
+
+TEST_P(Scope, InDirect3D9WhatADepthPassSetsHoldsForItsColourTarget) {
+  Scene scene = d3d9("new_target");
+  Target& color = scene.addTarget(kWithDepth);
+  Target& depth = depthOf(scene, color);
+  scene.beginPass({.target = &depth}).viewports({kLeft}).beginPass({.target = &color}).draw('a').render();
   EXPECT_THAT(color.color(), Shows("a."));
 }
 
@@ -140,14 +160,14 @@ TEST_P(Scope, ResetToTargetUndoesACallBetweenPasses) {
 
 // Each frame's first attachment is a swapchain image. Its second can be read back, and gets a row of a clear, which
 // Direct3D 9 cuts to the viewport.
-TEST(BackBuffer, IsOneTargetUntilTheSwapchainIsMadeAnew) {
+TEST(BackBuffer, IsOneTargetUntilItsSizeChanges) {
   Rig rig(Swapchain::specWith({{"profile", "d3d9"}, {"state_scope", "device"}, {"target_reset", "new_target"}}));
   const Gpu& gpu = rig.gpu;
   Scene scene(rig, {.passes = Passes::Dynamic});
   Swapchain swapchain(gpu, scene.cleanup(), {64, 64}, 2);
   scene.endPass().viewports({viewport(16, 0, 32, 64)});
   for (int32_t frame = 0; frame < 4; ++frame) {
-    if (frame == 3) swapchain.makeAnew();
+    if (frame >= 2) swapchain.makeAnew({frame == 2 ? 64U : 80U, 64});
     VkCommandBuffer commands = scene.commands();
     const std::array attachments{attachmentOf(swapchain.acquire(commands)), attachmentOf(scene.target().colorView)};
     const VkRenderingInfo rendering{VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, kAll, 1, 0, 2, attachments.data()};

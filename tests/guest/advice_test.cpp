@@ -91,7 +91,11 @@ std::vector<Advice> adviceOnValues() {
        drawing(viewport(0, 0, 64, 64, 0.3F, 0.6F), kAll, with([](PipelineSpec& p) {
                  p.depthBias = 1;
                  p.clampsDepth = true;
-               }))},
+               })),
+       {},
+       {},
+       {},
+       {.layout = {.depth = true}}},
   };
 }
 
@@ -150,9 +154,6 @@ std::vector<Advice> adviceOnPasses() {
       ready(s.beginPass({.area = kCentre, .secondaries = inSecondary})).scissors({scissor}).draw('a');
     };
   };
-  const auto clearing = [](const VkRect2D& cleared) {
-    return [=](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {cleared}); };
-  };
   const SettingValues replay{{"secondaries", "replay"}};
   return {
       {"pass-reset", [](Scene& s) { ready(s).scissors({kCorner}).beginPass().draw('a'); },
@@ -162,7 +163,20 @@ std::vector<Advice> adviceOnPasses() {
       {"secondary-state-unset",
        [](Scene& s) { s.viewports({kLeft}).scissors({kAll}).beginPass({.secondaries = true}).draw('a'); },
        [](Scene& s) { s.beginPass({.secondaries = true}).viewports({kLeft}).scissors({kAll}).draw('a'); }, replay},
-      {"clear-outside-area", clearing(kAll), clearing(kCentre)},
+      {"clear-outside-area", [](Scene& s) { s.clear('c', {rect(-8, 32, 99, 99)}); },
+       [](Scene& s) { s.clear('c', {kBottomHalf}); }},
+      {.id = "multiview-clear-layers",
+       .habit = [](Scene& s) { s.clear('c', {kTopHalf}, 0, 2); },
+       .mended = [](Scene& s) { s.clear('c', {kTopHalf}); },
+       .target = {.layout = {.viewMask = 3}, .layers = 2}},
+      {.id = "area-empty",
+       .habit = [](Scene& s) { s.beginPass({.area = kNothing}).beginPass().clear('c', {kCorner}); },
+       .mended = [](Scene& s) { s.clear('c', {kCorner}); },
+       .isRepaired = false},
+      {.id = "clear-loses-pixels",
+       .habit = [](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {kAll}); },
+       .mended = [](Scene& s) { s.beginPass({.area = kAll}).clear('c', {kAll}).beginPass({.area = kCentre}); },
+       .isRepaired = false},
       {"clear-clipped", [](Scene& s) { s.viewports({kMiddle}).clear('c', {kAll}); },
        [](Scene& s) { s.viewports({kMiddle}).clear('c', {kCentre}); }, kD3d9},
       {.id = "area-past-attachment",
@@ -213,6 +227,54 @@ TEST_P(FollowingAdvice, EndsTheFindingAndKeepsThePixels) {
   const Picture enforced =
       pixelsOf(advice.isRepaired ? advice.habit : advice.mended, {kRectifyLayer, kValidationLayer});
   EXPECT_THAT(pixelsOf(advice.mended, {kValidationLayer}), Is(enforced));
+}
+
+// Rectify cuts these as Vulkan must, so here the pixels are held to Direct3D's own, and not to the enforced ones.
+class AdviceBeyondTheArea : public testing::TestWithParam<Route> {
+ protected:
+  static GpuSpec reporting() {
+    GpuSpec spec = specFor(GetParam(), {{"mode", "report"}, {"profile", "d3d11"}});
+    spec.instance.layers = {kRectifyLayer};
+    return spec;
+  }
+
+  static auto hasOnly(const std::string& id, const std::string& advice) {
+    return testing::ElementsAre(testing::AllOf(testing::Field(&HeardMessage::id, "rectify-" + id),
+                                               testing::Field(&HeardMessage::text, testing::HasSubstr(advice))));
+  }
+};
+RECTIFY_RUN_ON(AdviceBeyondTheArea, routesNamed({"Classic", "DynamicWithCount"}));
+
+TEST_P(AdviceBeyondTheArea, ClearOfTheLargerAttachmentGetsAPassOfItsOwn) {
+  const VkRect2D whole = rect(0, 0, 128, 128);
+  Rig habit(reporting());
+  Scene(habit, GetParam(), {.layout = {.depth = true}, .colorExcess = 64}).clear('c', {whole}).endPass();
+  EXPECT_THAT(*habit.gpu.instance.heard(), hasOnly("clear-loses-pixels", "a pass of its own"));
+
+  Rig fixed(reporting());
+  Scene scene(fixed, GetParam(), {.size = whole.extent});
+  EXPECT_THAT(scene.clear('c', {whole}).render(), Shows("c"));
+  EXPECT_THAT(*fixed.gpu.instance.heard(), testing::IsEmpty());
+}
+
+TEST_P(AdviceBeyondTheArea, PassWithoutAttachmentsGetsALargerArea) {
+  const auto drawIn = [](Scene& scene, const VkRect2D& area) {
+    scene.beginPass({.area = area}).viewports({viewport(0, 0, 8, 4)}).scissors({rect(0, 0, 8, 4)});
+    const uint32_t* counters = scene.counters();
+    scene.draw('a', with([](PipelineSpec& p) { p.shaders[1].name = "count.frag"; })).endPass();
+    return counters;
+  };
+  Rig habit(reporting());
+  Scene cut(habit, GetParam(), {.layout = {.color = false}});
+  drawIn(cut, rect(0, 0, 1, 1));
+  EXPECT_THAT(*habit.gpu.instance.heard(), hasOnly("scissor-outside-area", "enlarge the render area, and any"));
+
+  Rig fixed(reporting());
+  Scene scene(fixed, GetParam(), {.layout = {.color = false}});
+  const uint32_t* counters = drawIn(scene, rect(0, 0, 8, 4));
+  scene.render();
+  EXPECT_EQ(counters[1], 8 * 4);
+  EXPECT_THAT(*fixed.gpu.instance.heard(), testing::IsEmpty());
 }
 
 TEST(Advice, IsTestedForEachFindingOfReportMode) {

@@ -68,10 +68,9 @@ TEST(Hooks, NoDrawIsHookedUnlessReporting) {
   EXPECT_TRUE(isHooked("vkCmdDrawIndexed", {{"mode", "report"}}));
 }
 
-TEST(Hooks, ImagesAreHookedOnlyWhereTheirSizeMatters) {
-  for (const char* profile : {"d3d12", "d3d11", "d3d11_fl9"})
-    EXPECT_FALSE(isHooked("vkCreateImage", {{"profile", profile}}));
-  EXPECT_TRUE(isHooked("vkCreateImage", {{"profile", "metal"}}));
+TEST(Hooks, StatesThatOnlyFindingsNeedAreHookedOnlyWhenReporting) {
+  EXPECT_FALSE(isHooked("vkCmdSetDepthBias"));
+  EXPECT_TRUE(isHooked("vkCmdSetDepthBias", {{"mode", "report"}}));
 }
 
 TEST(Hooks, CommandsThatTheDriverLacksStayAbsent) {

@@ -17,9 +17,17 @@ struct Habit {
 std::ostream& operator<<(std::ostream& stream, const Habit& habit) { return stream << habit.name; }
 
 const DrawSpec kStaticViewport = with([](PipelineSpec& p) { p.staticViewports = {{kLeft}}; });
-Scene& shallow(Scene& scene) { return ready(scene).viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)}); }
+Scene& shallow(Scene& scene, bool hasDepth = true) {
+  scene.beginPass({.target = &scene.addTarget({.layout = {.depth = hasDepth}})});
+  return ready(scene).viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)});
+}
 const DrawSpec kWritingDepth = with([](PipelineSpec& p) { p.shaders.back().name = "depth.frag"; });
 const DrawSpec kPoints = with([](PipelineSpec& p) { p.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST; });
+
+void drawSampled(Scene& scene, float width, VkSampleCountFlagBits samples) {
+  ready(scene.beginPass({.target = &scene.addTarget({.layout = {.color = false}})}));
+  scene.viewports({viewport(1, 0, width, 2)}).draw('a', with([=](PipelineSpec& p) { p.samples = samples; }));
+}
 
 Scene& withValue(Scene& scene, const RectifyStateInfo& info, RectifyStateFlags flags = 0) {
   RectifyState value;
@@ -113,8 +121,9 @@ std::vector<Habit> habitsOfEveryProfile() {
        {"viewport-negative-width"},
        [](Scene& s) { ready(s).viewports({viewport(0, 0, -1, 1)}).draw('a'); }},
       {"ClearOutsideTheArea",
-       {"clear-outside-area"},
+       {"clear-loses-pixels"},
        [](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {kAll}); }},
+      {"ClearOutsideTheAttachment", {"clear-outside-area"}, [](Scene& s) { s.clear('c', {rect(0, 0, 99, 99)}); }},
       {"OversizedViewportAndNoScissor",
        {"unset-slot", "viewport-over-limit"},
        [](Scene& s) { s.viewports({viewport(-32768, 0, 65535, 64)}).draw('a'); }},
@@ -136,7 +145,10 @@ std::vector<Habit> habitsOfEveryProfile() {
        {{"profile", "d3d11_fl9"}}},
       {"WrittenDepthAndNoScissor",
        {"unset-slot", "depth-not-clamped"},
-       [](Scene& s) { s.viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)}).draw('a', kWritingDepth); }},
+       [](Scene& s) { s.viewports({viewport(0, 0, 64, 64, 0.3F, 0.6F)}).draw('a', kWritingDepth); },
+       {},
+       {},
+       {.layout = {.depth = true}}},
       {"ScissorPastTheAreaAndNoViewport",
        {"unset-slot", "scissor-outside-area"},
        [](Scene& s) { s.beginPass({.area = kCentre}).scissors({kAll}).draw('a'); },
@@ -157,6 +169,21 @@ std::vector<Habit> habitsOfEveryProfile() {
        {"viewport-above-target"},
        [](Scene& s) { ready(s).viewports({viewport(0, -8, 64, -64)}).draw('a'); }},
       {"FlippedTileScrolledAway", {}, [](Scene& s) { ready(s).viewports({viewport(0, -64, 64, -64)}).draw('a'); }},
+      {"FlippedAndBesideTheTarget", {}, [](Scene& s) { ready(s).viewports({viewport(100, -1, 8, -4)}).draw('a'); }},
+      {"FlippedFarAbove", {}, [](Scene& s) { ready(s).viewports({viewport(7, -170, 22, -205)}).draw('a'); }},
+      {"HalfAPixelOfOneSample", {}, [](Scene& s) { drawSampled(s, 4.5F, VK_SAMPLE_COUNT_1_BIT); }},
+      {"HalfAPixelOfFourSamples", {"viewport-box"}, [](Scene& s) { drawSampled(s, 4.5F, VK_SAMPLE_COUNT_4_BIT); }},
+      {"FractionShortOfFourSamples", {}, [](Scene& s) { drawSampled(s, 4.0625F, VK_SAMPLE_COUNT_4_BIT); }},
+      {"FourSamplesInLibraries",
+       {"viewport-box"},
+       [](Scene& s) { drawSampled(s, 4.5F, VK_SAMPLE_COUNT_4_BIT); },
+       {},
+       routeNamed("Libraries")},
+      {"FourSamplesInShaderObjects",
+       {"viewport-box"},
+       [](Scene& s) { drawSampled(s, 4.5F, VK_SAMPLE_COUNT_4_BIT); },
+       {},
+       routeNamed("ShaderObjects")},
       {"BadCallOverAGoodOne",
        {"depth-out-of-range"},
        [](Scene& s) {
@@ -313,6 +340,12 @@ std::vector<Habit> habitsOfOneProfile() {
        [](Scene& s) { shallow(s).draw('a', kWritingDepth); },
        {},
        routeNamed("ShaderObjects")},
+      {"WrittenDepthWithoutAnAttachment", {}, [](Scene& s) { shallow(s, false).draw('a', kWritingDepth); }},
+      {"WrittenDepthWithoutAnAttachmentInASecondary",
+       {},
+       [](Scene& s) { shallow(s, false).draw('a', kWritingDepth); },
+       {},
+       {.passes = Passes::Dynamic, .secondaries = true}},
       {"WrittenDepthInMetal", {}, [](Scene& s) { shallow(s).draw('a', kWritingDepth); }, metal},
       {"WrittenDepthInTheWholeRange", {}, [](Scene& s) { ready(s).draw('a', kWritingDepth); }},
       {"BiasedDepth",

@@ -138,6 +138,8 @@ TEST_F(Resources, OrdinaryPipelinesAndModulesTakeNothing) {
   Rig rig(withoutValidation());
   Cleanup modules;
   const auto bytesForEach = [&](const PipelineSpec& spec) {
+    // The render pass is remembered, and is made by the first description.
+    rig.pipelines.describe({});
     const int64_t before = probe_.liveBytes;
     const auto described = rig.pipelines.describe(spec, &modules);
     for (int64_t i = 0; i < kCount; ++i) rig.pipelines.create(described->info);

@@ -45,7 +45,7 @@ PipelineInfo::PipelineInfo(PipelineSpec pipelineSpec, VkPipelineLayout layout, V
   rasterization.depthBiasEnable = spec.depthBias != 0 ? VK_TRUE : VK_FALSE;
   rasterization.depthBiasConstantFactor = spec.depthBias;
   rasterization.lineWidth = spec.lineWidth;
-  multisample.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
+  multisample.rasterizationSamples = spec.samples;
   depth.depthTestEnable = depth.depthWriteEnable = spec.layout.depth ? VK_TRUE : VK_FALSE;
   depth.depthCompareOp = VK_COMPARE_OP_ALWAYS;
   blend.attachmentCount = rendering.colorAttachmentCount = spec.layout.color ? 1 : 0;

@@ -40,6 +40,8 @@ struct PipelineSpec {
   VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
   VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
   float lineWidth = 1;
+  // Only for a pass without attachments.
+  VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
   bool discards = false;
   bool clampsDepth = false;
   float depthBias = 0;

@@ -24,10 +24,10 @@ std::string keyOf(const PipelineSpec& spec, Build build) {
     add(shader.stage, shader.name, shader.entry);
     addBytes(shader.code);
   }
-  add(static_cast<int>(build), spec.topology, spec.polygonMode, spec.lineWidth, spec.discards, spec.clampsDepth,
-      spec.depthBias, spec.layout.format, spec.layout.waitsForItself, spec.withCount, spec.declaredCount,
-      spec.layout.color, spec.layout.depth, spec.layout.viewMask, spec.layout.subpasses, spec.subpass,
-      spec.dynamicRendering, spec.staticViewports.has_value(), spec.staticScissors.has_value());
+  add(static_cast<int>(build), spec.topology, spec.polygonMode, spec.lineWidth, spec.samples, spec.discards,
+      spec.clampsDepth, spec.depthBias, spec.layout.format, spec.layout.waitsForItself, spec.withCount,
+      spec.declaredCount, spec.layout.color, spec.layout.depth, spec.layout.viewMask, spec.layout.subpasses,
+      spec.subpass, spec.dynamicRendering, spec.staticViewports.has_value(), spec.staticScissors.has_value());
   addBytes(spec.dynamicStates);
   addBytes(spec.staticViewports.value_or(Viewports{}));
   addBytes(spec.staticScissors.value_or(Scissors{}));

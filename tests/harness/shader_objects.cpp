@@ -51,7 +51,7 @@ void ShaderObjects::setPipelineState(const Gpu& gpu, VkCommandBuffer commands, c
   vk.vkCmdSetLineWidth(commands, spec.lineWidth);
   vk.vkCmdSetCullMode(commands, VK_CULL_MODE_NONE);
   vk.vkCmdSetFrontFace(commands, VK_FRONT_FACE_CLOCKWISE);
-  vk.vkCmdSetRasterizationSamplesEXT(commands, VK_SAMPLE_COUNT_1_BIT);
+  vk.vkCmdSetRasterizationSamplesEXT(commands, spec.samples);
   vk.vkCmdSetDepthTestEnable(commands, spec.layout.depth ? VK_TRUE : VK_FALSE);
   vk.vkCmdSetDepthWriteEnable(commands, spec.layout.depth ? VK_TRUE : VK_FALSE);
   vk.vkCmdSetDepthCompareOp(commands, VK_COMPARE_OP_ALWAYS);

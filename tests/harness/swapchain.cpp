@@ -23,7 +23,6 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
            .surface = surface,
            .minImageCount = offered.minImageCount + spareImages,
            .imageFormat = kFormat,
-           .imageExtent = size,
            .imageArrayLayers = 1,
            .imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
            .preTransform = offered.currentTransform,
@@ -31,7 +30,7 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
            .presentMode = VK_PRESENT_MODE_FIFO_KHR};
   require(offered.maxImageCount == 0 || info_.minImageCount <= offered.maxImageCount, "a longer swapchain");
   try {
-    makeAnew();
+    makeAnew(size);
   } catch (const VulkanError& error) {
     // Newer drivers export the memory of each image, which Mesa's stand-in for the kernel cannot do.
     const bool cannotExport =
@@ -41,7 +40,8 @@ Swapchain::Swapchain(const Gpu& gpu, Cleanup& cleanup, VkExtent2D size, uint32_t
   }
 }
 
-void Swapchain::makeAnew() {
+void Swapchain::makeAnew(VkExtent2D size) {
+  info_.imageExtent = size;
   info_.oldSwapchain = handle_;
   handle_ = cleanup_.create(gpu_.device, gpu_.vk.vkCreateSwapchainKHR, gpu_.vk.vkDestroySwapchainKHR, info_);
 }

@@ -17,8 +17,8 @@ class Swapchain {
 
   // A view of another image each time. Its first use is recorded into `commands`.
   VkImageView acquire(VkCommandBuffer commands);
-  // As after a resize.
-  void makeAnew();
+  // With oldSwapchain, as after Alt-Tab or a resize.
+  void makeAnew(VkExtent2D size);
 
  private:
   const Gpu& gpu_;

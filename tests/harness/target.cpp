@@ -87,7 +87,9 @@ Target::Target(const Gpu& gpu, const TargetSpec& targetSpec, VkCommandBuffer set
     colorCopy_ = copyOf(colorSize(), 1);
     views.push_back(colorView);
   }
-  if (spec.layout.depth) {
+  if (spec.sharedDepth != VK_NULL_HANDLE) {
+    views.push_back(depthView = spec.sharedDepth);
+  } else if (spec.layout.depth) {
     depth_ = createImage(setUp, kDepthFormat, spec.size, depthView);
     depthCopy_ = copyOf(spec.size, sizeof(float));
     stencilCopy_ = copyOf(spec.size, 1);

@@ -35,6 +35,8 @@ struct TargetSpec {
   uint32_t mipLevel = 0;
   // By how much the colour view is wider and higher than `size`, which the framebuffer and the depth view have.
   uint32_t colorExcess = 0;
+  // Another target's, in place of one of its own. It is read back there.
+  VkImageView sharedDepth = VK_NULL_HANDLE;
 };
 
 // Attachments that start at depth 1 with blank colour and stencil, and can be read back.

@@ -109,6 +109,16 @@ TEST(State, AWholeClearShowsAsTheRenderArea) {
   EXPECT_EQ(describe(rect), describe(VkRect2D{{1, 2}, {7, 2}}));
 }
 
+TEST(State, AClearSaysIfTheRenderAreaCostsItPixels) {
+  const RectifyState state = newState(RECTIFY_PROFILE_D3D11);
+  const RectifyTarget target{{8, 2}, {{0, 0}, {4, 1}}};
+  const RectifyRect pastTheView{-4, -4, 4, 1};
+  VkRect2D rect{};
+  EXPECT_EQ(said(rectifyStateGetClearRect(&state, &target, &pastTheView, &rect)), "taken");
+  EXPECT_EQ(said(rectifyStateGetClearRect(&state, &target, nullptr, &rect)), "taken rectify-clear-loses-pixels");
+  EXPECT_EQ(describe(rect), describe(target.renderArea));
+}
+
 TEST(State, ResolvingSaysWhatTheDeviceCannotDo) {
   const auto resolved = [](VkViewport viewport, const RectifyLimits& limits) {
     RectifyState state = newState(RECTIFY_PROFILE_D3D11, RECTIFY_PRESET_TRANSLATOR);

@@ -185,7 +185,9 @@ VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* 
                                                             uint32_t slotCount, VkRect2D* box);
 
 /* What a clear of `asked`, or with null of everything, touches. All zeros if that is nothing, and then Vulkan must not
- * get it. If it is the render area, the clear can be a load op. */
+ * get it. If it is the render area, the clear can be a load op. Give the size of the view that is cleared: if the
+ * render area leaves out pixels of it, the outcome is "rectify-clear-loses-pixels", and the clear needs a pass of its
+ * own. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetClearRect(const RectifyState* state, const RectifyTarget* target,
                                                               const RectifyRect* asked, VkRect2D* rect);
 
