@@ -133,22 +133,24 @@ Runs a Vulkan program with the viewport and scissor rules of Direct3D or Metal.
   --profile NAME      )" +
          profiles + R"(
   --set KEY=VALUE     any setting, such as flip_y=on or mute=ID,ID; see rectify(1)
-  --report            change nothing, and list the lines that rely on the rules
-  --html FILE         write the findings as a page, with pictures
-  --sarif FILE        write them as SARIF 2.1.0, for code review and editors
-  --source-root DIR   what SARIF's paths are relative to, and all that the page may quote
-  --skip TEXT         pass over calls with this in their path or function; may repeat
-  --symbols DIR       also look here for modules and PDBs, by build ID; may repeat
-  --show              run nothing, and present saved reports as one
-  --validate          put Khronos validation below the layer
-  --fail-on-findings  exit with 3 if the program succeeds but the layer has findings
-  --check             say whether the layer loads, on which devices, with which settings
+  --report            change nothing, and list the source lines that rely on the rules
+  --html FILE         write the findings as a web page, with pictures
+  --sarif FILE        write the findings as SARIF 2.1.0, for code review and editors
+  --source-root DIR   make SARIF paths relative to DIR, and quote only sources in it
+  --skip TEXT         skip stack frames whose path or function contains TEXT; may repeat
+  --symbols DIR       also search DIR for modules and PDBs, by build ID; may repeat
+  --show              run nothing; merge saved reports and show them
+  --validate          enable the Khronos validation layer below Rectify
+  --fail-on-findings  exit with 3 if the program succeeds but has findings
+  --check             show whether the layer loads, on which devices, with which settings
   -h, --help          show this help
   --version           show the version
 
+A finding is a place where a program relies on the rules, or makes an invalid call.
+
 The exit status is the program's. Otherwise it is 1 if --check fails, 2 for bad usage,
 125 if rectify itself fails, a report is damaged or --fail-on-findings could not check
-the whole run, 126 if the program cannot be run, 127 if it is not found.
+the whole run, 126 if the program cannot be run, and 127 if it is not found.
 
 In Steam's launch options: rectify %command%
 )";

@@ -28,7 +28,7 @@ bool printSettings() {
   for (const std::string& file : files) {
     const bool isThere = platform::kindOfFile(file) != platform::FileKind::Missing;
     std::cout << "  " << quote(file)
-              << (&file != files.data() ? ": passed over\n" : (isThere ? ": read\n" : ": missing\n"));
+              << (&file != files.data() ? ": ignored\n" : (isThere ? ": read\n" : ": missing\n"));
   }
   const Settings settings = withMuteChecked(loadSettings(nullptr));
   std::cout << "Settings (a program may add its own through VK_EXT_layer_settings):\n";
@@ -65,7 +65,7 @@ void printActiveLayers(const Loader& loader, VkInstance instance, VkPhysicalDevi
   if (!above.empty())
     std::cout << "Above Rectify, so its rules also apply to what they draw: " << above << ". See docs/install.md.\n";
   if (std::find(chain.begin(), own, "VK_LAYER_RENDERDOC_Capture") != own)
-    std::cout << "RenderDoc stands above the layer, so calls of the C API will fail: see docs/install.md.\n";
+    std::cout << "RenderDoc is above the layer, so calls of the C API will fail: see docs/install.md.\n";
 }
 
 std::string libraryOf(const RectifyApi& api) {

@@ -63,7 +63,7 @@ Findings Findings::fromChannel(const std::string& text) {
       total = total.get<uint64_t>() + count - std::exchange(before, count);
     } catch (const std::exception&) {
       findings.isDamaged = true;
-      findings.unchecked.insert("not all that the layer said could be read");
+      findings.unchecked.insert("some of the layer's output could not be read");
     }
   }
   findings.sort();
@@ -113,7 +113,7 @@ std::vector<LineFindings> findingsByLine(const Findings& findings) {
   std::vector<LineFindings> lines;
   std::map<std::string, size_t> places;
   for (const Json& finding : findings.list) {
-    const Json* frame = lineToMend(finding.at("stack"));
+    const Json* frame = lineToFix(finding.at("stack"));
     // Reports of 0.1.0 have no stacks, and then the command and its labels are the best that is known of a line.
     const std::string where = frame != nullptr ? locationOf(frame) : textMember(finding, "command") + labelsOf(finding);
     const auto [place, isNew] = places.try_emplace(textMember(finding, "id") + '\n' + where, lines.size());
@@ -127,7 +127,7 @@ std::vector<LineFindings> findingsByLine(const Findings& findings) {
   return lines;
 }
 
-const Json* lineToMend(const Json& stack) {
+const Json* lineToFix(const Json& stack) {
   const auto chosen =
       std::find_if(stack.begin(), stack.end(), [](const Json& frame) { return frame.contains("to_mend"); });
   return chosen != stack.end() ? &*chosen : nullptr;

@@ -46,8 +46,8 @@ struct LineFindings {
 // The worst first.
 std::vector<LineFindings> findingsByLine(const Findings& findings);
 
-// The frame that markLinesToMend() chose. Null for an empty stack.
-const Json* lineToMend(const Json& stack);
+// The frame that markLinesToFix() chose. Null for an empty stack.
+const Json* lineToFix(const Json& stack);
 
 // "file:line", or without debug information, "module+0xoffset".
 std::string locationOf(const Json* frame);

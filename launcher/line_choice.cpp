@@ -22,7 +22,7 @@ constexpr std::string_view kPathsOfOthers[] = {
 // A program that links Rectify statically on Windows has it in its stacks.
 constexpr std::string_view kNamespacesOfOthers[] = {"ash::", "rectify::"};
 
-// What starts a program or a thread is never to mend, even if all else is skipped.
+// What starts a program or a thread is never to fix, even if all else is skipped.
 bool isOfRuntime(const Json& frame) {
   const std::string module = lowerCase(fileNameOf(frame.value("module", "")));
   const std::string file = tidyPath(frame.value("file", ""));
@@ -53,7 +53,7 @@ bool mayStartInRectify(const Json& stack) {
   return !stack.empty() && !stack[0].contains("calls_vulkan") && holds(stack[0].value("module", ""), "\\");
 }
 
-Json* frameToMend(Json& stack, const std::vector<std::string>& skipped) {
+Json* frameToFix(Json& stack, const std::vector<std::string>& skipped) {
   Json* chosen = nullptr;
   for (Json& frame : stack) {
     if (isSkipped(frame, skipped)) continue;
@@ -70,10 +70,10 @@ Json* frameToMend(Json& stack, const std::vector<std::string>& skipped) {
 
 }  // namespace
 
-void markLinesToMend(Findings& findings, const std::vector<std::string>& skipped) {
+void markLinesToFix(Findings& findings, const std::vector<std::string>& skipped) {
   for (Json* stack : findings.stacks()) {
     for (Json& frame : *stack) frame.erase("to_mend");
-    if (Json* frame = frameToMend(*stack, skipped)) (*frame)["to_mend"] = true;
+    if (Json* frame = frameToFix(*stack, skipped)) (*frame)["to_mend"] = true;
   }
 }
 

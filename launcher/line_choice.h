@@ -4,8 +4,8 @@
 
 namespace rectify::launcher {
 
-// Marks the frame to mend in each stack: the first that is not of a binding, a package or the system, and has none of
+// Marks the frame to fix in each stack: the first that is not of a binding, a package or the system, and has none of
 // `skipped` in its path or function.
-void markLinesToMend(Findings& findings, const std::vector<std::string>& skipped);
+void markLinesToFix(Findings& findings, const std::vector<std::string>& skipped);
 
 }  // namespace rectify::launcher

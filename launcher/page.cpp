@@ -63,17 +63,17 @@ std::string namesOf(const Json& finding) {
 }
 
 std::string cardOf(const Json& finding, bool isOpen, SourceRoot& sources) {
-  const Json* line = lineToMend(finding.at("stack"));
+  const Json* line = lineToFix(finding.at("stack"));
   std::string html = std::string("<details class=\"finding\"") + (isOpen ? " open" : "") + "><summary><code><b>" +
                      escaped(locationOf(line)) + "</b></code> " + escaped(describeCall(finding)) +
                      " <span class=\"faint\">" + countOf(finding.at("count"), "time") +
                      R"(</span></summary><div class="body"><div class="words">)" + sourceAround(line, sources) +
-                     "<p><b>To mend:</b> " + textOf(finding, "mend") + ".</p>";
+                     "<p><b>Fix:</b> " + textOf(finding, "mend") + ".</p>";
   if (const std::string caveat = caveatOf(line); !caveat.empty()) html += "<p>" + escaped(caveat) + ".</p>";
   const Json& draw = finding.at("first_draw");
   if (draw.is_object()) {
-    html += "<p>First harms " + escaped(describeCall(draw)) + ", at <code>" +
-            escaped(locationOf(lineToMend(draw.at("stack")))) + "</code>.</p>";
+    html += "<p>First affects " + escaped(describeCall(draw)) + ", at <code>" +
+            escaped(locationOf(lineToFix(draw.at("stack")))) + "</code>.</p>";
   }
   html += namesOf(finding) + "<p class=\"faint\">" + textOf(finding, "values") + ".</p>" + stackOf(finding) +
           (draw.is_object() ? stackOf(draw) : "") + "</div>";
@@ -101,7 +101,7 @@ std::string bodyOf(const Findings& findings, SourceRoot& sources) {
   std::string unchecked;
   for (const std::string& reason : findings.unchecked)
     unchecked += "<p class=\"error\">Not fully checked: " + escaped(reason) + ".</p>\n";
-  if (findings.list.empty()) return unchecked.empty() ? "<p>Nothing to mend.</p>" : unchecked;
+  if (findings.list.empty()) return unchecked.empty() ? "<p>Nothing to fix.</p>" : unchecked;
   std::vector<std::vector<const Json*>> groups;
   std::map<std::string, size_t> groupOfId;
   for (const Json& finding : findings.list) {

@@ -26,7 +26,7 @@ bool present(Findings& findings, const Arguments& arguments, std::ostream& summa
   const Origin origin = arguments.show ? Origin::SavedReport : Origin::ThisRun;
   SymbolFinder finder(arguments.symbolFolders, origin);
   addSymbols(findings, finder);
-  markLinesToMend(findings, arguments.skipped);
+  markLinesToFix(findings, arguments.skipped);
   for (const std::string& note : finder.notes()) std::cerr << "rectify: " << note << '\n';
   const std::vector<LineFindings> lines = findingsByLine(findings);
   summary << summaryOf(lines);
@@ -42,7 +42,7 @@ bool present(Findings& findings, const Arguments& arguments, std::ostream& summa
 int conclude(const Findings& findings, const Arguments& arguments, bool isSaved, std::ostream& summary) {
   for (const std::string& reason : findings.unchecked) summary << "rectify: not fully checked: " << reason << '\n';
   if (findings.list.empty() && findings.unchecked.empty() && (arguments.report || arguments.show))
-    summary << "rectify: nothing to mend\n";
+    summary << "rectify: nothing to fix\n";
   if (arguments.failOnFindings && !findings.list.empty()) return kHasFindings;
   const bool failsUnchecked = arguments.failOnFindings && !findings.unchecked.empty();
   return isSaved && !failsUnchecked ? 0 : kLauncherFailed;

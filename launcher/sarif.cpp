@@ -91,19 +91,19 @@ Json ruleOf(const Json& finding) {
   return {{"id", textMember(finding, "id")},
           {"shortDescription", messageOf(textMember(finding, "cause"))},
           {"fullDescription", messageOf("Rectify found that " + textMember(finding, "cause") +
-                                        ". To mend: " + textMember(finding, "mend") + '.')},
-          {"help", messageOf("To mend: " + textMember(finding, "mend") + '.')},
+                                        ". Fix: " + textMember(finding, "mend") + '.')},
+          {"help", messageOf("Fix: " + textMember(finding, "mend") + '.')},
           {"defaultConfiguration", {{"level", levelOf(finding)}}}};
 }
 
 Json resultOf(const LineFindings& line, size_t ruleIndex, SarifLocations& locations) {
   const Json& finding = *line.worst;
-  const Json* frame = lineToMend(finding.at("stack"));
+  const Json* frame = lineToFix(finding.at("stack"));
   const std::string caveat = caveatOf(frame);
   Json result{{"ruleId", textMember(finding, "id")},
               {"ruleIndex", ruleIndex},
               {"level", levelOf(finding)},
-              {"message", messageOf(describeCall(finding) + ": " + textMember(finding, "cause") + ". To mend: " +
+              {"message", messageOf(describeCall(finding) + ": " + textMember(finding, "cause") + ". Fix: " +
                                     textMember(finding, "mend") + ". Values: " + textMember(finding, "values") + '.' +
                                     (caveat.empty() ? "" : ' ' + caveat + '.'))},
               {"occurrenceCount", std::clamp<uint64_t>(line.count, 1, INT32_MAX)}};
@@ -116,14 +116,14 @@ Json resultOf(const LineFindings& line, size_t ruleIndex, SarifLocations& locati
   result["stacks"].push_back(Json::object({{"frames", std::move(frames)}}));
 
   const Json& draw = finding.at("first_draw");
-  if (const Json* harmed = draw.is_object() ? lineToMend(draw.at("stack")) : nullptr) {
+  if (const Json* harmed = draw.is_object() ? lineToFix(draw.at("stack")) : nullptr) {
     Json related = locations.ofFrame(*harmed);
     related["id"] = 1;
-    related["message"] = messageOf("First harms " + describeCall(draw) + '.');
+    related["message"] = messageOf("First affects " + describeCall(draw) + '.');
     result["relatedLocations"].push_back(std::move(related));
     // GitHub shows a related location only where the message links to it.
     result["message"]["text"].get_ref<std::string&>() +=
-        " First harms [" + escapedForSarif(describeCall(draw)) + "](1).";
+        " First affects [" + escapedForSarif(describeCall(draw)) + "](1).";
   }
   return result;
 }

@@ -27,7 +27,7 @@ Json reportInFile(const std::string& path) {
   Json report = parseWithinLimits(decodeText(file.bytes));
   if (!report.contains("version") || !report["version"].is_number_unsigned() || !report.contains("findings") ||
       !report["findings"].is_array()) {
-    throw std::runtime_error("it is no report of Rectify's, which has a \"version\" and a list of \"findings\"");
+    throw std::runtime_error("it is not a Rectify report, which has a \"version\" and a list of \"findings\"");
   }
   if (report["version"] != kReportVersion) {
     throw std::runtime_error("its format is version " + report["version"].dump() + ", and this Rectify reads version " +

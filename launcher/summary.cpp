@@ -26,19 +26,19 @@ std::string shortNameOf(std::string function) {
 
 std::string wordsOf(const LineFindings& entry) {
   const Json& finding = *entry.worst;
-  const Json* frame = lineToMend(finding.at("stack"));
+  const Json* frame = lineToFix(finding.at("stack"));
   std::string words = locationOf(frame) + ": " + textMember(finding, "severity") + ": " + textMember(finding, "cause") +
                       " [" + textMember(finding, "id") + "]\n    " + describeCall(finding) + "; " +
                       countOf(entry.count, "time");
   if (entry.places > 1) words += " in " + countOf(entry.places, "place");
   if (const std::string caveat = caveatOf(frame); !caveat.empty()) words += "\n    " + caveat;
   if (const Json& draw = finding.at("first_draw"); draw.is_object()) {
-    words += "\n    First harms " + describeCall(draw) + ", at " + locationOf(lineToMend(draw.at("stack")));
+    words += "\n    First affects " + describeCall(draw) + ", at " + locationOf(lineToFix(draw.at("stack")));
   }
-  // These mends refer to the values.
+  // These fixes refer to the values.
   const bool needsValues = finding.at("id") == "rectify-viewport-adjusted";
   return words + (needsValues ? "\n    " + textMember(finding, "values") : "") +
-         "\n    To mend: " + textMember(finding, "mend") + '\n';
+         "\n    Fix: " + textMember(finding, "mend") + '\n';
 }
 
 }  // namespace
@@ -50,7 +50,7 @@ std::string countOf(uint64_t count, const char* noun) {
 std::string describeCall(const Json& call) {
   std::string words = textMember(call, "command");
   const Json& stack = call.at("stack");
-  const Json* frame = lineToMend(stack);
+  const Json* frame = lineToFix(stack);
   // An inlined frame may have no name, and then its caller's must do.
   while (frame != nullptr && frame != &stack.back() && frame->contains("inlined") && !frame->contains("function"))
     frame = std::next(frame);
@@ -63,7 +63,7 @@ std::string describeCall(const Json& call) {
 
 std::string summaryOf(const std::vector<LineFindings>& entries) {
   if (entries.empty()) return {};
-  std::string summary = "rectify: " + countOf(entries.size(), "line") + " to mend, the worst first:\n";
+  std::string summary = "rectify: " + countOf(entries.size(), "line") + " to fix, the worst first:\n";
   for (size_t i = 0; i < std::min(entries.size(), kMostEntries); ++i) summary += wordsOf(entries[i]);
   if (entries.size() > kMostEntries)
     summary += "rectify: and " + std::to_string(entries.size() - kMostEntries) + " more; --html shows all\n";

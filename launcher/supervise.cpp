@@ -26,7 +26,7 @@ Findings gather(os::Command command, os::Ending& ending) {
   if (ending.status != 0) findings.unchecked.insert("the program failed, so it may not have run to its end");
   if (!findings.hasDevice) {
     findings.unchecked.insert(
-        "the program made no Vulkan device under the layer, or the layer could not reach the launcher; see --check");
+        "the program created no Vulkan device under the layer, or the layer could not reach the launcher; see --check");
   }
   return findings;
 }

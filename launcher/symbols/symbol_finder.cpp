@@ -59,7 +59,7 @@ std::optional<SymbolFinder::KnownFile> SymbolFinder::fileAt(const std::string& r
 }
 
 std::string SymbolFinder::lookUp(const ModuleName& module, CallsByOffset& calls) {
-  if (module.path.empty()) return "the code is in no file";
+  if (module.path.empty()) return "the code is not in a file";
   const std::optional<KnownFile> inPlace = fileAt(module.path);
   std::vector<const KnownFile*> matches;
   for (const KnownFile& file : filesInFolders()) {
@@ -84,7 +84,7 @@ std::string SymbolFinder::lookUp(const ModuleName& module, CallsByOffset& calls)
 
 std::string SymbolFinder::read(const KnownFile& file, CallsByOffset& calls) {
   if (file.identity.format != FileFormat::Elf && file.identity.format != FileFormat::Pe)
-    return "the file is no program or library";
+    return "the file is not a program or a library";
   if (++filesRead_ > kMostFilesRead) return "the findings name over " + std::to_string(kMostFilesRead) + " modules";
   if (file.identity.format == FileFormat::Pe) return readPe(file, calls);
   std::string words = os::lookUpInElf(file.path, calls);

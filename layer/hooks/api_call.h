@@ -48,7 +48,7 @@ class ApiCall {
 
   ApiCall& needsPlainVulkan(bool wanted) {
     return needs(recorder_ != nullptr && recorder_->stored().isPlainVulkan() == wanted,
-                 wanted ? "no stretch of plain Vulkan was begun" : "a stretch of plain Vulkan has not ended");
+                 wanted ? "no plain Vulkan section was begun" : "a plain Vulkan section has not ended");
   }
 
   // `work` takes the Recorder or the Device.

@@ -14,7 +14,7 @@ RECTIFY_NOINLINE const Rules* rulesFor(const Recorder& recorder, const Dialect& 
   const Profile& profile = dialect.profile();
   if (profile.api() == device.rules.profile.api()) return &device.ruleBook.add(dialect).rules;
   recorder.report(MessageId::ApiNotInProfile, kSetState, [&] {
-    return "the value's profile is " + std::string(profile.name) + ", and only the feature level may differ";
+    return "the RectifyState's profile is " + std::string(profile.name) + ", and only the feature level may differ";
   });
   return nullptr;
 }
@@ -46,7 +46,8 @@ RECTIFY_FLATTEN VKAPI_ATTR VkResult VKAPI_CALL cmdSetState(VkCommandBuffer handl
   const StateValue* value = StateValue::in(opaque);
   return ApiCall(kSetState, handle)
       .needs(opaque)
-      .needs(value != nullptr && value->isIntact(), "the value was not made by rectifyStateInit or getState")
+      .needs(value != nullptr && value->isIntact(),
+             "the RectifyState was not initialised by rectifyStateInit or getState")
       .needs((flags & ~RectifySetStateFlags{RECTIFY_SET_STATE_DEFERRED_BIT}) == 0, "a flag is unknown")
       .needsPlainVulkan(false)
       .needsRecording(false)

@@ -73,7 +73,7 @@ void reportForeignDevice(const char* command, bool isInDoubt) noexcept {
         .report(MessageId::ForeignDevice, command, [&] {
           return std::string(isInDoubt
                                  ? "or it is one of several, and under Wine a host's command buffer does not show which"
-                                 : "its vkCreateDevice did not come through");
+                                 : "its vkCreateDevice bypassed the library");
         });
   });
 }

@@ -10,8 +10,8 @@ namespace rectify::hooks {
 // Makes the kind of recorder that the device needs. The pool is null if it is not known.
 std::unique_ptr<Recorder> makeRecorder(Device& device, VkCommandBuffer handle, Level level, VkCommandPool pool);
 
-// These give null, and a message, for what belongs to a device that was made past the library. A command buffer of a
-// known device is adopted.
+// These give null, and a message, for what belongs to a device that was created outside the library. A command buffer
+// of a known device is adopted.
 Device* findOrAdopt(VkDevice handle, const char* command) noexcept;
 Recorder* findOrAdopt(VkCommandBuffer handle, const char* command) noexcept;
 // For a command buffer that is known to belong to `device`. Null if memory runs out.

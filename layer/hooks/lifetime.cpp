@@ -43,9 +43,10 @@ Mode modeOfDevice(const Instance& instance, Settings& settings) {
   const Mode own = modeOf(settings);
   if (!settings.isLocked() || instance.isDismissed || own == instance.mode) return instance.mode;
   if (instance.gaveSharedCommands) {
-    instance.log.write({MessageId::SettingBadValue, "vkCreateDevice",
-                        "locked cannot change the mode or turn Rectify on: commands were already asked of the "
-                        "instance, so the instance must have it too"});
+    instance.log.write(
+        {MessageId::SettingBadValue, "vkCreateDevice",
+         "locked cannot change the mode or turn Rectify on: device commands were already loaded from the "
+         "instance, so the instance must have this setting too"});
     return instance.mode;
   }
   if (instance.mode == Mode::Disabled)
@@ -126,8 +127,9 @@ VkResult createDevice(const Instance& instance, PFN_vkGetInstanceProcAddr getNex
     // For each device, since the record of a host's instance may have served an earlier one at that address.
     if (kIsEmbedded && isActive) instance.disableOtherCopies(physicalDevice);
     if (instance.gaveUntapedCommands && settings.options().replaysSecondaries()) {
-      settings.refuse(Key::Secondaries,
-                      "commands were already asked of the instance, so the instance must have it too");
+      settings.refuse(
+          Key::Secondaries,
+          "device commands were already loaded from the instance, so the instance must have this setting too");
     }
     if (!isActive) settings.forgetOutputs();
     for (const auto& [id, detail] : settings.problems()) instance.log.write({id, "vkCreateDevice", detail});

@@ -74,7 +74,7 @@ Pass passOf(const Recorder& recorder, const char* command, const VkRenderPassBeg
   return {.target = {area, size},
           .deviceMask = deviceMaskOf(info.pNext),
           .hasMultiviewSubpasses = isMultiview,
-          // The render pass may have been made past the library.
+          // The render pass may have been created outside the library.
           .isMultiview = isMultiview || (kIsEmbedded && device.traits.multiview),
           .attachments = device.targets.attachmentsOf(facts, 0, info.framebuffer),
           .renderPass = info.renderPass,

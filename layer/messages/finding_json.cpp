@@ -108,7 +108,7 @@ std::string jsonMembersOf(const Message& message, std::string_view profile, bool
       .text("command", message.command)
       .text("cause", kind.cause)
       .text("values", message.values)
-      .text("mend", message.mend())
+      .text("mend", message.fix())
       .json("objects", arrayOf(place.objects, jsonOfObject))
       .json("labels", arrayOf(place.labels, jsonString))
       .text("executable", platform::executablePath())

@@ -16,7 +16,7 @@ std::string sentencesOf(const Place& place) {
     sentences += " Called from " + quote(frames[0].path()) + "+" + hexNumber(frames[0].offset) + ".";
   }
   if (place.draw) {
-    sentences += std::string(" First harms ") + place.draw->command +
+    sentences += std::string(" First affects ") + place.draw->command +
                  (place.draw->labels.empty() ? "" : " under " + quoteLabels(place.draw->labels)) + ".";
   }
   return sentences;
@@ -41,7 +41,7 @@ std::string wordsOf(const Message& message, bool enforced) {
   if (*kind.rule == '\0') return words + message.values;
 
   words += std::string(kind.cause) + " (" + kind.rule + "): " + message.values + "." + sentencesOf(message.place);
-  return words + (enforced ? " Result: " : " If enforced: ") + kind.outcome + ". To mend: " + message.mend() + ".";
+  return words + (enforced ? " Result: " : " If enforced: ") + kind.outcome + ". Fix: " + message.fix() + ".";
 }
 
 bool samePlace(const Message& a, const Message& b) {

@@ -54,7 +54,7 @@ struct Place {
   std::optional<AffectedDraw> draw{};
   std::optional<Geometry> geometry{};
   // In place of the catalogue's.
-  const char* mend = nullptr;
+  const char* fix = nullptr;
 };
 
 struct Message {
@@ -65,7 +65,7 @@ struct Message {
   // The layer cannot tell whether a pixel changes, so it is info, and no finding.
   bool isSuspicion = false;
 
-  const char* mend() const { return place.mend != nullptr ? place.mend : kindOf(id).mend; }
+  const char* fix() const { return place.fix != nullptr ? place.fix : kindOf(id).fix; }
   Severity severity() const { return isSuspicion ? Severity::Info : kindOf(id).severity(); }
 };
 

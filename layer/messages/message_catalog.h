@@ -23,7 +23,7 @@ struct MessageKind {
   const char* rule;
   const char* cause;
   const char* outcome;
-  const char* mend;
+  const char* fix;
 };
 
 const MessageKind& kindOf(MessageId id);

@@ -25,7 +25,8 @@ struct Device {
   }
   // In report mode, adds the stack of the call that is making the object.
   PipelineFacts withCreation(PipelineFacts facts) const;
-  // Null for a module that does not matter. One that was made past the library stands for code that cannot be read.
+  // Null for a module that does not matter. One that was created outside the library stands for code that cannot be
+  // read.
   const ShaderSource* sourceOf(VkShaderModule module, const char* command);
   bool enforces() const { return mode == Mode::Enforce; }
 

@@ -67,7 +67,8 @@ void Instance::announce(const VkInstanceCreateInfo& info) {
     log.write({MessageId::FileNotWritten, kCommand, settings.describe(Key::ReportFile)});
   }
   if (mode != Mode::Disabled) {
-    if (channel.isOutOfReach()) log.write({MessageId::FileNotWritten, kCommand, "the launcher's is out of reach"});
+    if (channel.isOutOfReach())
+      log.write({MessageId::FileNotWritten, kCommand, "the launcher's file cannot be opened"});
     announceRenderDoc(log, kCommand);
   }
   log.removeMessengers(0);

@@ -8,7 +8,7 @@ namespace {
 // For what is known only by a handle. This stays clear of the numbers that images get, and fits where those do.
 uint64_t hashedId(uint64_t key) { return uint64_t{1} << 42U | key * 0x9E3779B97F4A7C15U >> 22U; }
 
-// An object that was made past the library has only its handle to be known by.
+// An object that was created outside the library has only its handle to be known by.
 template <typename Handle>
 uint64_t idOf(const HandleMap<uint64_t>& ids, Handle handle) {
   return ids.find(keyOf(handle), hashedId(keyOf(handle)));

@@ -18,7 +18,7 @@ class TargetIds {
   void addSwapchain(VkSwapchainKHR swapchain, const VkSwapchainCreateInfoKHR& info);
   void addSwapchainImage(VkSwapchainKHR swapchain, VkImage image);
   void addView(VkImageView view, const VkImageViewCreateInfo& info);
-  // `pass` is null for a render pass that was made past the library.
+  // `pass` is null for a render pass that was created outside the library.
   void addFramebuffer(VkFramebuffer framebuffer, const VkFramebufferCreateInfo& info, const RenderPassFacts* pass);
 
   PassTargets of(const VkRenderPassBeginInfo& info, const RenderPassFacts* pass) const noexcept;

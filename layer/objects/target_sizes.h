@@ -51,7 +51,7 @@ struct TargetSizes {
   // `pass` and `framebuffer` may be null or not known.
   Attachments attachmentsOf(const RenderPassFacts* pass, uint32_t subpass, VkFramebuffer framebuffer) const noexcept;
 
-  // False if an attachment was made past the library.
+  // False if an attachment was created outside the library.
   bool knowsSizesIn(const VkRenderingInfo& info) const noexcept;
 
   // In report mode: the smallest of these views that must hold the render area. Without any it is as large as can be.

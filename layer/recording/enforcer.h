@@ -155,7 +155,7 @@ class Enforcer : public Recorder {
 
   DepthClip depthClip_;
   DeviceMask devices_;
-  // The last pipeline to be bound that was made past the library.
+  // The last pipeline to be bound that was created outside the library.
   VkPipeline foreignPipeline_ = VK_NULL_HANDLE;
   bool ranOnNoDevice_ = false;
   // For Metal's scissor count: whether the last call set the viewports. None before the first.

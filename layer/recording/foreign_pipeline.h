@@ -3,8 +3,8 @@
 #include "recording/recorder.h"
 #include "support/compiler.h"
 
-// What a pipeline gets that was made past the library. Either array may be static in it, or dynamic with or without its
-// count, and Vulkan forbids setting a static one between the bind and a draw.
+// What a pipeline gets that was created outside the library. Either array may be static in it, or dynamic with or
+// without its count, and Vulkan forbids setting a static one between the bind and a draw.
 namespace rectify {
 
 // Before it is bound: sends both arrays in every form that it may need.

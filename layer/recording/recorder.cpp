@@ -34,13 +34,13 @@ void Recorder::begin(const Continuation& continuation) {
 bool Recorder::expectRecording(const char* command) {
   if (progress_ == Progress::Recording || !kIsEmbedded) return true;
   progress_ = Progress::Unseen;
-  report(MessageId::ForeignCommands, command, [] { return std::string("vkBeginCommandBuffer did not come through"); });
+  report(MessageId::ForeignCommands, command, [] { return std::string("vkBeginCommandBuffer bypassed the library"); });
   return false;
 }
 
 void Recorder::expectPass(const char* command) const {
   if (!kIsEmbedded || pass_.isActive()) return;
-  report(MessageId::ForeignCommands, command, [] { return std::string("the begin of the pass did not come through"); });
+  report(MessageId::ForeignCommands, command, [] { return std::string("the begin of the pass bypassed the library"); });
 }
 
 void Recorder::reportForeignBinding() const {
@@ -53,7 +53,7 @@ void Recorder::end() {
   // A renderer may also bind its last pipeline in every command buffer, so report mode takes this for no finding.
   if (kIsEmbedded && device_.enforces() && !hadPass_ && binding_.facts() != nullptr) {
     suspect(MessageId::ForeignCommands, "vkEndCommandBuffer",
-            [] { return std::string("a pipeline was bound, and no pass came through"); });
+            [] { return std::string("a pipeline was bound, and the library saw no render pass"); });
   }
   progress_ = progress_ == Progress::Recording ? Progress::Ended : Progress::Unseen;
   const bool isUnbalanced = stored_.isPlainVulkan();

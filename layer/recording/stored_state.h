@@ -21,7 +21,7 @@ struct Change {
 };
 
 // What the application has asked for in one command buffer, and for how long that holds. Its calls go into a state
-// block instead while one is being recorded, and into a copy during a stretch of plain Vulkan. They have passed R8.
+// block instead while one is being recorded, and into a copy during a plain Vulkan section. They have passed R8.
 class StoredState {
  public:
   StoredState() = default;
@@ -81,7 +81,7 @@ class StoredState {
   }
 
  private:
-  // What a stretch of plain Vulkan must give back.
+  // What a plain Vulkan section must give back.
   struct SetAside {
     LastingState state;
     std::unique_ptr<StateBlock> block;

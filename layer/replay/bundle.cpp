@@ -46,7 +46,7 @@ Bundle::Bundle(Enforcer& original, PoolKind kind, const VkCommandBufferBeginInfo
 void Bundle::noteDraw() {
   const StoredState& stored = original_.stored();
   tape_->hasNewState = false;
-  if (kIsEmbedded && !original_.canDraw()) tape_->refuse("a bind that went past the library");
+  if (kIsEmbedded && !original_.canDraw()) tape_->refuse("a bind that bypassed the library");
   needs_ |= static_cast<StateParts>(~stored.replacedParts());
   needsTargetSize_ |= original_.rules().profile.defaultsToWholeTarget && !stored.live().viewports.has(0);
   // In plain Vulkan, every unset slot defaults to the whole target.
@@ -62,7 +62,7 @@ void Bundle::noteClear() {
 void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
   const StoredState& stored = original_.stored();
   if (stored.isPlainVulkan() || stored.blockBeingRecorded() != nullptr) {
-    tape_->refuse("vkCmdExecuteCommands inside a stretch of plain Vulkan or a state block");
+    tape_->refuse("vkCmdExecuteCommands inside a plain Vulkan section or a state block");
   }
   for (VkCommandBuffer handle : secondaries) {
     const Bundle* nested = Replayer::of(recorderOf(handle)).finishedBundle();
@@ -85,10 +85,10 @@ void Bundle::noteNested(std::span<const VkCommandBuffer> secondaries) {
 void Bundle::end() {
   const StoredState& stored = original_.stored();
   if (stored.isPlainVulkan() || stored.blockBeingRecorded() != nullptr) {
-    tape_->refuse("a stretch of plain Vulkan or a state block without an end");
+    tape_->refuse("a plain Vulkan section or a state block without an end");
   }
   if (original_.device().instance.unknownCommands.areTooMany)
-    tape_->refuse("more commands that are newer than the layer than it can watch");
+    tape_->refuse("the program uses too many commands that are newer than the layer");
   named_ |= stored.namedParts();
   needs_ |= static_cast<StateParts>(named_ & ~stored.replacedParts());
 }

@@ -70,7 +70,7 @@ void Copier::templateData(const void*& data, VkDescriptorUpdateTemplate handle) 
   size_t end = 0;
   if (known != nullptr)
     forEachPiece((*known)->entries, [&](size_t offset, size_t size) { end = std::max({end, offset, offset + size}); });
-  if (known == nullptr) return tape_.refuse("a descriptor update template that was made past the library");
+  if (known == nullptr) return tape_.refuse("a descriptor update template that was created outside the library");
   if (end > kLargest) return tape_.refuse("a descriptor update template whose data is spread over more than 1 MiB");
   auto* copy = static_cast<std::byte*>(tape_.allocate(std::max<size_t>(end, 1)));
   if (copy == nullptr) return;

@@ -55,7 +55,7 @@ class KeptObjectMap {
     }
   }
 
-  // False for one that was made past the library, which the caller must destroy.
+  // False for one that was created outside the library, which the caller must destroy.
   bool release(uint64_t key) noexcept {
     const bool isKnown = find(key) != nullptr;
     shares_.erase(key);

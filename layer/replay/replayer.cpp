@@ -14,7 +14,7 @@ void Replayer::begin(const VkCommandBufferBeginInfo& info) noexcept {
   if (!recorder_.continuation().isReplayed()) return;
   try {
     bundle_ = std::make_unique<Bundle>(recorder_, kind_.value_or(PoolKind{}), info);
-    if (!kind_) bundle_->tape().refuse("a pool that was made past the library");
+    if (!kind_) bundle_->tape().refuse("a pool that was created outside the library");
     recorder_.tape = &bundle_->tape();
   } catch (const std::bad_alloc&) {
     error_ = VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -48,7 +48,7 @@ VkCommandBuffer Replayer::substitute(VkCommandBuffer secondary) {
   Bundle* bundle = of(*runner).finishedBundle();
   if (kIsEmbedded && runner->progress() != Progress::Ended) {
     recorder_.report(MessageId::ForeignCommands, "vkCmdExecuteCommands",
-                     [] { return std::string("the begin or the end of a secondary did not come through"); });
+                     [] { return std::string("the begin or the end of a secondary bypassed the library"); });
   }
   if (bundle == nullptr) return secondary;
 
@@ -63,7 +63,7 @@ VkCommandBuffer Replayer::substitute(VkCommandBuffer secondary) {
       return secondary;
     }
     if (copy->lacksDevices) {
-      refused = "commands for none of the devices that run it";
+      refused = "its device mask excludes every device that executes it";
     } else {
       runner = &copy->buffer->recorder();
       held_.push_back(std::move(copy));

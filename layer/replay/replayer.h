@@ -7,7 +7,7 @@ namespace rectify {
 // What an Enforcer has with secondaries = replay: its Bundle if it continues a pass, and the copies that it executes.
 class Replayer final : public Part {
  public:
-  // The kind is not known of a pool that was made past the library.
+  // The kind is not known of a pool that was created outside the library.
   Replayer(Enforcer& recorder, std::optional<PoolKind> kind) : recorder_(recorder), kind_(kind) {}
 
   static Replayer& of(const Recorder& recorder) { return static_cast<Replayer&>(*recorder.replayer); }

@@ -24,7 +24,7 @@ void reportVerdict(Device& device, const DrawCall& call, const Draw& draw, const
                     call.origin.stack};
     }
     found.geometry = geometryOf(draw.rules, draw.state, draw.native, draw.target, verdict.slot);
-    found.mend = mendOf(draw, verdict);
+    found.fix = fixOf(draw, verdict);
     return found;
   };
   device.reporter.report(

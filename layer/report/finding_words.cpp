@@ -50,7 +50,7 @@ std::string describeVerdict(const Draw& draw, const Verdict& verdict) {
          std::string(draw.rules.profile.name) + describeProfile(draw, verdict.slot);
 }
 
-const char* mendOf(const Draw& draw, const Verdict& verdict) {
+const char* fixOf(const Draw& draw, const Verdict& verdict) {
   // In Metal such a pass has a size of its own.
   if (verdict.id == MessageId::ScissorOutsideArea && !draw.rasterization.hasAttachments &&
       !draw.rules.profile.defaultsToWholeTarget) {

@@ -8,7 +8,7 @@ namespace rectify {
 
 std::string describeVerdict(const Draw& draw, const Verdict& verdict);
 // Null if the catalogue's serves.
-const char* mendOf(const Draw& draw, const Verdict& verdict);
+const char* fixOf(const Draw& draw, const Verdict& verdict);
 Geometry geometryOf(const Rules& rules, const DrawState& state, const NativeState& native, const Target& target,
                     uint32_t slot);
 

@@ -50,7 +50,7 @@ class DrawJudge {
                 [&](uint32_t slot) { judgeViewportAlone(slot, hasSlot(reachable, slot)); });
     forEachSlot(scissors_.slots.set & doubtful, [&](uint32_t slot) { judgeScissorAlone(slot); });
     const SlotMask complete = hasBothArrays ? judgeSlots(count, reachable, doubtful) : 0;
-    // Mending one finding must not bring out the next, so a slot is judged by as much as it has.
+    // Fixing one finding must not bring out the next, so a slot is judged by as much as it has.
     forEachSlot(reachable & doubtful, [&](uint32_t slot) { judgeSlot(slot, hasSlot(complete, slot)); });
     return std::move(verdicts_);
   }

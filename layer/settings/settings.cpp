@@ -133,7 +133,8 @@ void Settings::overwrite(const Assignment& assignment, std::array<Entry, kKeyCou
   const auto key = static_cast<size_t>(kind - kKinds.begin());
   if (static_cast<Key>(key) == Key::Locked && !assignment.isFromProgram) {
     if (value == "on")
-      addProblem(MessageId::SettingBadValue, assignment.source + ": locked counts only in the program's own chain");
+      addProblem(MessageId::SettingBadValue,
+                 assignment.source + ": locked takes effect only in the program's own pNext chain");
     return;
   }
   entries[key] = {value.value_or(std::string(kind->defaultValue)), value ? assignment.source : "default", true,
@@ -164,7 +165,7 @@ void Settings::applyLock() {
     if (!isFromOutside(i) || !before.entries_[i].isGiven || before.entries_[i].value == entries_[i].value) continue;
     if (static_cast<Key>(i) == Key::Mode) lockRefusedReportMode_ = before.value(Key::Mode) == "report";
     addProblem(MessageId::SettingLocked,
-               before.describe(static_cast<Key>(i)) + " gives way to " + describe(static_cast<Key>(i)));
+               before.describe(static_cast<Key>(i)) + " is overridden by " + describe(static_cast<Key>(i)));
   }
 }
 

@@ -76,7 +76,7 @@ TEST_F(Locked, ADeviceCannotChangeTheModeOfCommandsThatAreAlreadyShared) {
   const Gpu gpu({.instance = {.settings = {{"mode", "report"}}},
                  .chain = &chain_,
                  .beforeDevice = [](const Instance& instance) { instance.get<PFN_vkCmdDraw>("vkCmdDraw"); }});
-  EXPECT_THAT(heard_, testing::Contains(testing::HasSubstr("the instance must have it too")));
+  EXPECT_THAT(heard_, testing::Contains(testing::HasSubstr("the instance must have this setting too")));
 }
 
 // The library cannot take its settings out of a chain in which they follow a structure that it does not know.

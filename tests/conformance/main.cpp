@@ -17,7 +17,7 @@ Renders Rectify's rules on one Vulkan device and compares exact pixels.
 
   --device INDEX|NAME   the device, by index or part of its name (default: the first)
   --embedded[=instance] test the library, and not the layer; with =instance, ask the instance for device commands
-  --without-layer       run the cases on the bare driver, and list those that the layer decides
+  --without-layer       run the cases on the bare driver, and list those that pass only with the layer
   --without-validation  run where Khronos validation is not installed
   --without-pixels      for a driver without its hardware: record every case, and check for crashes, validation errors
                         and messages, but submit nothing and compare no picture

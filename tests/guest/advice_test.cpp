@@ -13,13 +13,13 @@ using Calls = std::function<void(Scene&)>;
 struct Advice {
   std::string id;
   Calls habit;
-  Calls mended;
+  Calls fixed;
   SettingValues settings{};
   // Where the advice is to turn one off.
   SettingValues settingsAfter = settings;
   Route route{};
   TargetSpec target{};
-  // Enforcing does not repair a plain mistake, so there the mended calls give the pixels to expect.
+  // Enforcing does not repair a plain mistake, so there the fixed calls give the pixels to expect.
   bool isRepaired = true;
 };
 
@@ -80,11 +80,11 @@ std::vector<Advice> adviceOnValues() {
        {{"profile", "d3d11_fl9"}}},
       {.id = "viewport-above-target",
        .habit = drawing(viewport(0, 0, 64, -64), kAll),
-       .mended = drawing(viewport(0, 64, 64, -64), kAll),
+       .fixed = drawing(viewport(0, 64, 64, -64), kAll),
        .isRepaired = false},
       {.id = "negative-height-unsupported",
        .habit = drawing(viewport(0, 64, 64, -64), kAll),
-       .mended = drawing(kWhole, kAll, {.shape = {-1, 1, 0, 0}}),
+       .fixed = drawing(kWhole, kAll, {.shape = {-1, 1, 0, 0}}),
        .route = {.apiVersion = VK_API_VERSION_1_0}},
       {"depth-not-clamped",
        drawing(viewport(0, 0, 64, 64, 0.3F, 0.6F), kAll, with([](PipelineSpec& p) { p.depthBias = 1; })),
@@ -167,21 +167,21 @@ std::vector<Advice> adviceOnPasses() {
        [](Scene& s) { s.clear('c', {kBottomHalf}); }},
       {.id = "multiview-clear-layers",
        .habit = [](Scene& s) { s.clear('c', {kTopHalf}, 0, 2); },
-       .mended = [](Scene& s) { s.clear('c', {kTopHalf}); },
+       .fixed = [](Scene& s) { s.clear('c', {kTopHalf}); },
        .target = {.layout = {.viewMask = 3}, .layers = 2}},
       {.id = "area-empty",
        .habit = [](Scene& s) { s.beginPass({.area = kNothing}).beginPass().clear('c', {kCorner}); },
-       .mended = [](Scene& s) { s.clear('c', {kCorner}); },
+       .fixed = [](Scene& s) { s.clear('c', {kCorner}); },
        .isRepaired = false},
       {.id = "clear-loses-pixels",
        .habit = [](Scene& s) { s.beginPass({.area = kCentre}).clear('c', {kAll}); },
-       .mended = [](Scene& s) { s.beginPass({.area = kAll}).clear('c', {kAll}).beginPass({.area = kCentre}); },
+       .fixed = [](Scene& s) { s.beginPass({.area = kAll}).clear('c', {kAll}).beginPass({.area = kCentre}); },
        .isRepaired = false},
       {"clear-clipped", [](Scene& s) { s.viewports({kMiddle}).clear('c', {kAll}); },
        [](Scene& s) { s.viewports({kMiddle}).clear('c', {kCentre}); }, kD3d9},
       {.id = "area-past-attachment",
        .habit = [](Scene& s) { ready(s.beginPass({.area = rect(0, 0, 128, 128)})).draw('a'); },
-       .mended = [](Scene& s) { ready(s.beginPass({.area = kAll})).draw('a'); },
+       .fixed = [](Scene& s) { ready(s.beginPass({.area = kAll})).draw('a'); },
        .route = {.passes = Passes::Dynamic},
        .target = {.mipLevel = 1},
        .isRepaired = false},
@@ -223,10 +223,9 @@ INSTANTIATE_TEST_SUITE_P(, FollowingAdvice, testing::ValuesIn(allAdvice()));
 TEST_P(FollowingAdvice, EndsTheFindingAndKeepsThePixels) {
   const Advice& advice = GetParam();
   EXPECT_THAT(reportOn(advice.habit, advice.settings), testing::Contains("rectify-" + advice.id));
-  EXPECT_THAT(reportOn(advice.mended, advice.settingsAfter), testing::IsEmpty());
-  const Picture enforced =
-      pixelsOf(advice.isRepaired ? advice.habit : advice.mended, {kRectifyLayer, kValidationLayer});
-  EXPECT_THAT(pixelsOf(advice.mended, {kValidationLayer}), Is(enforced));
+  EXPECT_THAT(reportOn(advice.fixed, advice.settingsAfter), testing::IsEmpty());
+  const Picture enforced = pixelsOf(advice.isRepaired ? advice.habit : advice.fixed, {kRectifyLayer, kValidationLayer});
+  EXPECT_THAT(pixelsOf(advice.fixed, {kValidationLayer}), Is(enforced));
 }
 
 // Rectify cuts these as Vulkan must, so here the pixels are held to Direct3D's own, and not to the enforced ones.

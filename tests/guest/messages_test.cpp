@@ -38,7 +38,7 @@ class Messages : public testing::Test {
 TEST_F(Messages, OneLineOnStderrAndASummary) {
   EXPECT_EQ(misbehave({}),
             "rectify: error: [rectify-viewport-negative-width] vkCmdSetViewport: a viewport has a negative width (R8): "
-            "slot 0 is (1, 2, -3, 4, depth 0 to 1). Result: the call is ignored and the earlier state stays. To mend: "
+            "slot 0 is (1, 2, -3, 4, depth 0 to 1). Result: the call is ignored and the earlier state stays. Fix: "
             "use a positive width, and mirror X in the projection.\n"
             "rectify: warning: [rectify-summary] vkDestroyDevice: 3 x rectify-viewport-negative-width\n");
 }
@@ -124,7 +124,7 @@ TEST_F(Messages, NamesAndLabelsTellPlacesApartAndStayText) {
   ASSERT_EQ(heard->size(), 3);
   EXPECT_THAT(
       heard->at(0).text,
-      AllOf(HasSubstr("vkCmdSetScissor:"), HasSubstr("First harms vkCmdDraw."), HasSubstr("scissor (-1, 0, 8, 8)"),
+      AllOf(HasSubstr("vkCmdSetScissor:"), HasSubstr("First affects vkCmdDraw."), HasSubstr("scissor (-1, 0, 8, 8)"),
             HasSubstr("scissor (0, 0, 7, 8)"),
             HasSubstr(R"(command buffer "frame", pipeline "a \"b\" \\ %s%n\x0a\x1b[2J é \xff", label "menu")")));
   EXPECT_THAT(heard->at(2).text, HasSubstr("3 x rectify-scissor-negative"));

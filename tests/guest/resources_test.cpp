@@ -139,7 +139,7 @@ TEST_F(Resources, OrdinaryPipelinesAndModulesTakeNothing) {
   Cleanup modules;
   const auto bytesForEach = [&](const PipelineSpec& spec) {
     // The render pass is remembered, and is made by the first description.
-    rig.pipelines.describe({});
+    rig.pipelines.describe(PipelineSpec{}, nullptr);
     const int64_t before = probe_.liveBytes;
     const auto described = rig.pipelines.describe(spec, &modules);
     for (int64_t i = 0; i < kCount; ++i) rig.pipelines.create(described->info);

@@ -20,7 +20,7 @@ void beginLabel(VkCommandBuffer commands, const std::string& name) {
 
 [[gnu::always_inline]] inline void clipTo(const VolkDeviceTable& vk, VkCommandBuffer commands, int32_t left) {
   const VkRect2D scissor{{left, 8}, {40, 32}};
-  vk.vkCmdSetScissor(commands, 0, 1, &scissor);  // The line to mend.
+  vk.vkCmdSetScissor(commands, 0, 1, &scissor);  // The line to fix.
 }
 
 // Each depth is another call stack.

@@ -54,7 +54,7 @@ expect 0 -1 python3 hang_up.py "$rectify" --fail-on-findings sh -c 'echo ready; 
 # With the default profile the example's state block is a finding. Steam puts its own programs in between, as sh is here.
 expect 3 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings sh -c '"$0"; true' "$example"
 expect 1 '*findings: rectify-api-not-in-profile' "$rectify" --fail-on-findings "$example"
-expect 125 '*made no Vulkan device*' "$rectify" --fail-on-findings true
+expect 125 '*created no Vulkan device*' "$rectify" --fail-on-findings true
 expect 125 '*DISABLE_RECTIFY is set*' env DISABLE_RECTIFY=1 "$rectify" --fail-on-findings true
 
 echo 'rectify_viewport_scissor.flip_y = on' >vk_layer_settings.txt
@@ -68,7 +68,7 @@ expect 0 '*preset = translator ("VK_RECTIFY_PRESET")*scissor_test = off (preset 
 expect 1 '*flip_y is "up"*a setting above is bad.' env VK_RECTIFY_FLIP_Y=up "$rectify" --check
 mkdir -p vulkan/settings.d
 echo 'khronos_validation.report_flags = error' >vulkan/settings.d/vk_layer_settings.txt
-expect 0 '*settings.d/vk_layer_settings.txt": read*"vk_layer_settings.txt": passed over*settings-file-passed-over*' "$rectify" --check
+expect 0 '*settings.d/vk_layer_settings.txt": read*"vk_layer_settings.txt": ignored*settings-file-passed-over*' "$rectify" --check
 rm -r vulkan
 expect 1 '*DISABLE_RECTIFY is set: unset it.' env DISABLE_RECTIFY=1 "$rectify" --check
 expect 1 '*no Vulkan device: install*' env VK_ICD_FILENAMES=none.json "$rectify" --check

@@ -13,8 +13,8 @@ cc -O2 -g "$sources/plugin_host.c" host.o -o host
 plugin() { cc -O2 -g -shared -fPIC -DFIRST_LINE="$2" "$sources/plugin.c" -o "$1" "${@:3}"; }
 
 wrapper=$(at wrapper.h 'In the wrapper')
-callers="*2 lines to mend$(at engine.c 'In the menu')in drawMenu;$(at engine.c 'In the map')in drawMap;*"
-expect 0 "*1 line to mend${wrapper}in engineClip; 2 times in 2 places*" "${report[@]}" ./engine
+callers="*2 lines to fix$(at engine.c 'In the menu')in drawMenu;$(at engine.c 'In the map')in drawMap;*"
+expect 0 "*1 line to fix${wrapper}in engineClip; 2 times in 2 places*" "${report[@]}" ./engine
 expect 0 "$callers" "${report[@]}" --skip engineClip ./engine
 expect 0 "$callers" "${report[@]}" --skip nothing --skip lines/wrapper --html page.html --sarif engine.sarif ./engine
 expect 0 2 grep -c '<mark>.*engineClip.*In the m' page.html
@@ -30,13 +30,13 @@ for id in sha1 none; do
   # The second lies where the first did.
   expect 0 '*/plugin.c:100: warning*/plugin.c:200: warning*' "${report[@]}" ./host open plugins/a.so draw close open plugins/b.so draw
   none='*/plugins/a.so+0x*No line: the file has been rebuilt or replaced*'
-  expect 0 "*1 line to mend$none" "${report[@]}" ./host open plugins/a.so replace plugins/{a,b}.so draw
+  expect 0 "*1 line to fix$none" "${report[@]}" ./host open plugins/a.so replace plugins/{a,b}.so draw
   build
   cp plugins/a.so old
   expect 0 '*/plugin.c:100: warning*' "${report[@]}" --symbols . ./host open plugins/a.so replace plugins/{a,b}.so draw
   build
   reload=(./host open "$PWD/plugins/a.so" draw close replace plugins/{a,b}.so open "$PWD/plugins/a.so" draw)
-  expect 0 "*2 lines to mend$none/plugin.c:200: warning*" "${report[@]}" "${reload[@]}"
+  expect 0 "*2 lines to fix$none/plugin.c:200: warning*" "${report[@]}" "${reload[@]}"
   [[ $id == none ]] || { build && expect 0 '*/plugin.c:100: warning*/plugin.c:200: warning*' "${report[@]}" --symbols old "${reload[@]}"; }
 done
 

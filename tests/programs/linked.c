@@ -1,6 +1,4 @@
-/* Rectify linked into a program. Nothing has to be installed or set where it runs.
- *
- *   cc embedded.c /usr/include/volk.c $(pkg-config --cflags --libs rectify-embed) */
+/* The least program that links the library in, for the tests of each way to build one. It says which profile it has. */
 #include <stdio.h>
 #include <volk.h>
 

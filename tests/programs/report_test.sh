@@ -6,20 +6,20 @@ program=$(realpath "$(dirname "$0")")/faulty.cpp
 source "$(dirname "$0")/common.sh"
 rectify=$1/bin/rectify
 faulty=$1/bin/rectify-faulty
-line=$(grep -n 'The line to mend' "$program" | cut -d: -f1)
+line=$(grep -n 'The line to fix' "$program" | cut -d: -f1)
 caller=$(grep -n 'Its caller' "$program" | cut -d: -f1)
 query() { python3 -c 'import json, sys; report = json.load(open("report.json")); f = report["findings"]; print(eval(sys.argv[1]))' "$1"; }
 
-expect 0 "rectify: 1 line to mend*
+expect 0 "rectify: 1 line to fix*
 /*/faulty.cpp:$line: warning: *rectify-scissor-negative?
     vkCmdSetScissor in clipTo, label \"menu\"; 3 times
-    First harms vkCmdDraw in *, label \"sky\", at *faulty.cpp:*
-    To mend: *" "$rectify" --report --set report_file=report.json "$faulty"
+    First affects vkCmdDraw in *, label \"sky\", at *faulty.cpp:*
+    Fix: *" "$rectify" --report --set report_file=report.json "$faulty"
 expect 0 "(1, 1, 3, $line, True, $caller, True)" \
   query '(report["version"], len(f), f[0]["count"], f[0]["stack"][0]["line"], f[0]["stack"][0]["inlined"], f[0]["stack"][1]["line"], f[0]["executable"].endswith("faulty"))'
 expect 0 '([[]-10, 8, 40, 32], [[]0, 8, 30, 32])' query '(f[0]["geometry"]["vulkan"]["scissor"], f[0]["geometry"]["profile"]["pixels"])'
 expect 0 "*faulty.cpp:$line: warning*" "$rectify" --report --validate "$faulty"
-expect 0 '*3 lines to mend*error: *negative-width*scissor-negative*6 times in 2 places*outside-area*' "$rectify" --report "$faulty" 2
+expect 0 '*3 lines to fix*error: *negative-width*scissor-negative*6 times in 2 places*outside-area*' "$rectify" --report "$faulty" 2
 
 # Without debug information, and without the tool.
 strip -o 'bare $(copy)' "$faulty"
@@ -31,7 +31,7 @@ expect 3 '*6 times*' "$rectify" --report --fail-on-findings --set report_file=re
 expect 0 '[[]6]' query '[each["count"] for each in f]'
 
 gate=("$rectify" --report --fail-on-findings)
-expect 0 'rectify: nothing to mend' "${gate[@]}" --set mute=rectify-scissor-negative,pass-reset "$faulty"
+expect 0 'rectify: nothing to fix' "${gate[@]}" --set mute=rectify-scissor-negative,pass-reset "$faulty"
 expect 2 '*mute names "rectify-scisor"*' "${gate[@]}" --set mute=rectify-scisor "$faulty"
 expect 2 '*"flipy"; the keys are*' "$rectify" --set flipy=on true
 expect 2 '*--set takes KEY=VALUE*' "$rectify" --set flip_y true
@@ -45,11 +45,11 @@ expect 3 '*3 times*' env TMPDIR=private "${gate[@]}" "${hidden[@]}" "$faulty"
 expect 3 '*3 times*' "${gate[@]}" "${closing[@]}" "$faulty"
 expect 3 '*3 times*' env TMPDIR=private "${gate[@]}" "${hidden[@]}" "${closing[@]}" "$faulty"
 expect 125 '*could not reach the launcher*' "${gate[@]}" env -u RECTIFY_CHANNEL "$faulty"
-expect 125 '*not all that the layer said*' "${gate[@]}" sh -c '"$0" 0; echo "{" >>"/${RECTIFY_CHANNEL#*/}"' "$faulty"
+expect 125 '*some of the layer?s output*' "${gate[@]}" sh -c '"$0" 0; echo "{" >>"/${RECTIFY_CHANNEL#*/}"' "$faulty"
 
 # unchecked WORDS COMMAND...: the gate fails with that reason, in every output, and so does the saved report's.
 unchecked() {
-  expect 125 "!(*nothing to mend*)not fully checked: *$1!(*nothing to mend*)" \
+  expect 125 "!(*nothing to fix*)not fully checked: *$1!(*nothing to fix*)" \
     "${gate[@]}" --sarif out.sarif --html page.html --set report_file=report.json "${@:2}"
   expect 0 "*\"executionSuccessful\": false*toolExecutionNotifications*$1*" cat out.sarif
   expect 0 "*Not fully checked: *$1*" cat page.html
@@ -69,12 +69,12 @@ expect 7 '' "${gate[@]}" --sarif out.sarif sh -c '"$0" 0; exit 7' "$faulty"
 expect 0 '*"executionSuccessful": false*the program failed*' cat out.sarif
 # A lock is no fault where nobody asked for report mode.
 expect 0 '' env FAULTY_LOCKS=instance "$rectify" --fail-on-findings "$faulty"
-expect 0 '*before 0.4.0*nothing to mend' "${gate[@]}" sh -c 'echo "{\"device\": true}" >>"/${RECTIFY_CHANNEL#*/}"'
+expect 0 '*before 0.4.0*nothing to fix' "${gate[@]}" sh -c 'echo "{\"device\": true}" >>"/${RECTIFY_CHANNEL#*/}"'
 
 # The same from the files that the layer writes by itself.
 expect 0 '*' env FAULTY_LOCKS=instance "$rectify" --report --set 'report_file=locked-%p.json' "$faulty"
 expect 125 '*report mode did not run*' "$rectify" --show --fail-on-findings locked-*.json
 expect 0 '*' "$rectify" --report --set 'report_file=clean-%p.json' "$faulty" 0 menu embedded middleware
-expect 0 'rectify: nothing to mend' "$rectify" --show --fail-on-findings clean-*.json
+expect 0 'rectify: nothing to fix' "$rectify" --show --fail-on-findings clean-*.json
 sed '/"owner"/d' clean-*.json >no-device.json
 expect 125 '*no Vulkan device was created*' "$rectify" --show --fail-on-findings no-device.json

@@ -69,7 +69,7 @@ class Show(unittest.TestCase):
                 self.assertTrue(location["physicalLocation"]["artifactLocation"]["uri"])
                 self.assertGreaterEqual(location["physicalLocation"]["region"]["startLine"], 1)
             for related in result.get("relatedLocations", ()):
-                self.assertRegex(result["message"]["text"], rf"First harms \[.*\]\({related['id']}\)")
+                self.assertRegex(result["message"]["text"], rf"First affects \[.*\]\({related['id']}\)")
         for owner, key in places_in(run):
             if key == "relativeAddress":
                 self.assertEqual(run["addresses"][owner["parentIndex"]]["kind"], "module")
@@ -92,9 +92,9 @@ class Show(unittest.TestCase):
         first = self.save(finding_at("/a.cpp", count=2), name="первый.json")
         second = self.save(finding_at("/a.cpp", count=3), finding_at("/b.cpp", 7, count=9), name="-second.json")
         summary = self.show(first, "--fail-on-findings", "--", second, status=3)
-        self.assertRegex(summary, r"(?s)2 lines to mend.*/b.cpp:7: .*9 times.*/a.cpp:2: .*; 5 times\n")
-        self.assertIn("nothing to mend", self.show("--fail-on-findings", "--set", "mute=" + FINDING["id"], first))
-        self.assertIn("nothing to mend", self.show("--fail-on-findings", self.save()))
+        self.assertRegex(summary, r"(?s)2 lines to fix.*/b.cpp:7: .*9 times.*/a.cpp:2: .*; 5 times\n")
+        self.assertIn("nothing to fix", self.show("--fail-on-findings", "--set", "mute=" + FINDING["id"], first))
+        self.assertIn("nothing to fix", self.show("--fail-on-findings", self.save()))
         most = self.save(finding_at("/a.cpp", count=2**64 - 1))
         self.assertIn(f"{2**64 - 1} times", self.show(most, most))
 
@@ -155,7 +155,7 @@ class Show(unittest.TestCase):
                 "region": {"startLine": 2}})
             self.assertEqual(run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"], FINDING["id"])
             self.assertEqual((result["level"], result["occurrenceCount"]), (FINDING["severity"], 4))
-            self.assertIn("First harms vkCmdDraw", result["relatedLocations"][0]["message"]["text"])
+            self.assertIn("First affects vkCmdDraw", result["relatedLocations"][0]["message"]["text"])
 
     def test_the_root_may_be_that_of_another_machine(self) -> None:
         report = self.save(finding_at(r"c:\CI\game\src\ui.cpp"), finding_at(r"D:\lib\x.cpp", 3))
@@ -194,14 +194,14 @@ class Show(unittest.TestCase):
         self.assertNotIn("\"'", page)
         message = run["results"][0]["message"]["text"]
         self.assertIn(r"\[link\](1){{0}}", message)
-        self.assertNotRegex(message.replace("First harms [", ""), r"\x1b|[^\\]\[")
+        self.assertNotRegex(message.replace("First affects [", ""), r"\x1b|[^\\]\[")
 
     def test_a_damaged_report_is_refused_and_nothing_is_written(self) -> None:
         whole = json.dumps({"version": 1, "findings": [FINDING]})
         Path("page.html").write_text("kept")
         for words, text in [
-            ("is empty", ""), ("cut off, at byte 101", whole[:100]), ("not JSON", "\x1b[2J"), ("no report", "[1]"),
-            ("no report", '{"version": "1", "findings": []}'), ("version 2", '{"version": 2, "findings": []}'),
+            ("is empty", ""), ("cut off, at byte 101", whole[:100]), ("not JSON", "\x1b[2J"), ("not a Rectify report", "[1]"),
+            ("not a Rectify report", '{"version": "1", "findings": []}'), ("version 2", '{"version": 2, "findings": []}'),
             ("nested over 32 deep", "[" * 1_000_000),
             ("over 256 members", json.dumps({str(key): 0 for key in range(500_000)})),
             ('finding 1, "count" is not a whole number', whole.replace('"count": ', '"count": -')),

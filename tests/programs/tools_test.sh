@@ -49,7 +49,7 @@ above=(env XDG_CONFIG_HOME="$scratch/first" XDG_DATA_DIRS="/usr/share:$scratch/l
   VK_ADD_IMPLICIT_LAYER_PATH="$manifest:$(echo "$1"/share/vulkan/implicit_layer.d/*.json | tr ' ' :)" "$rectify")
 expect 1 '*rectify-renderdoc-above*SetScissorRect: VkResult*' "${above[@]}" --profile d3d9 "$1/bin/rectify-example"
 expect 0 '*faulty.cpp:*scissor-negative*' "${above[@]}" --report "$1/bin/rectify-faulty"
-expect 0 '*down to the driver: *RENDERDOC*RECTIFY*RenderDoc stands above*' "${above[@]}" --check
+expect 0 '*down to the driver: *RENDERDOC*RECTIFY*RenderDoc is above*' "${above[@]}" --check
 
 # RenderDoc knows its own replay programs by this symbol.
 echo 'void renderdoc__replay__marker(void) {}' | cc -shared -xc - -o marker.so

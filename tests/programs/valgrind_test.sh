@@ -13,5 +13,5 @@ cases='Slots.ShorterScissorArrayDisablesTheRest/Classic:Bundles.KeepTheirCallsOf
 suite=("$1/bin/rectify-conformance" --without-validation --without-pixels "--gtest_filter=$cases")
 expect_clean '*2 passed, 0 failed*' "${suite[@]}"
 expect_clean '*2 passed, 0 failed*' "${suite[@]}" --embedded
-expect_clean '*lines to mend*' --trace-children=yes '--trace-children-skip=*addr2line,*symbolizer' \
+expect_clean '*lines to fix*' --trace-children=yes '--trace-children-skip=*addr2line,*symbolizer' \
   "$1/bin/rectify" --report "$1/bin/rectify-faulty" 3

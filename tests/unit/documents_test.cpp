@@ -70,13 +70,13 @@ TEST(ManPage, ListsEveryProfile) {
     EXPECT_THAT(page, HasSubstr(".B " + std::string(profile.name) + '\n' + profile.label));
 }
 
-TEST(Manual, ListsEveryMessageWithItsCauseAndMend) {
+TEST(Manual, ListsEveryMessageWithItsCauseAndFix) {
   std::vector<std::string> rows;
   for (size_t id = 0; id < kMessageIdCount; ++id) {
     const MessageKind& kind = kindOf(static_cast<MessageId>(id));
     std::ostringstream row;
-    row << "| `" << kind.name << "` | " << (kind.weight == Weight::Suspicion ? "suspicion" : nameOf(kind.severity()));
-    for (const char* cell : {kind.rule, kind.cause, kind.outcome, kind.mend}) row << " | " << cell;
+    row << "| `" << kind.name << "` | " << (kind.weight == Weight::Suspicion ? "possible" : nameOf(kind.severity()));
+    for (const char* cell : {kind.rule, kind.cause, kind.outcome, kind.fix}) row << " | " << cell;
     rows.push_back(row.str() + " |");
   }
   EXPECT_THAT(linesStartingWith("| `rectify-", sourceFile("docs/messages.md")),

@@ -21,11 +21,11 @@ expect 0 '*' "${register[@]}" remove
 expect 0 '*is registered*only administrators*' "${register[@]}" add --machine
 expect 0 '*.32.json*' wine reg query 'HKLM\Software\Wow6432Node\Khronos\Vulkan\ImplicitLayers'
 expect 0 '*active, enforcing metal*loads the layer.' "${rectify[@]}" --check --profile metal
-expect 3 "*1 line to mend${wrapper}4 times*" "${gate[@]}" --profile d3d11 --sarif out.sarif --set report_file=report.json \
+expect 3 "*1 line to fix${wrapper}4 times*" "${gate[@]}" --profile d3d11 --sarif out.sarif --set report_file=report.json \
   helper run engine engine
 expect 0 '*"profile": "d3d11"*' cat report.json
 expect 0 '*"executionSuccessful": true*wrapper.h*' cat out.sarif
-expect 0 '*nothing to mend' "${gate[@]}" --set mute=empty-call engine
+expect 0 '*nothing to fix' "${gate[@]}" --set mute=empty-call engine
 
 echo "== It opens no file that another user could choose"
 expect 2 '*an elevated program writes no file of its own*' "${gate[@]}" --set log_file=log.txt engine
@@ -41,7 +41,7 @@ done
 expect 0 '*profile = d3d12 (default)*mode = report*' grep rectify-active said
 expect 0 '' find . -name log.txt -o -name own.json
 echo kept >victim.txt
-expect 0 "*launcher's is out of reach*" env ENABLE_RECTIFY=1 WINEVK_RECTIFY_MODE=report wine helper.exe lend engine
+expect 0 "*launcher's file cannot be opened*" env ENABLE_RECTIFY=1 WINEVK_RECTIFY_MODE=report wine helper.exe lend engine
 expect 0 kept cat victim.txt
 
 expect 0 '*no longer registered*' "${register[@]}" remove --machine

@@ -43,13 +43,13 @@ echo "== Findings of all its processes, and names in any script"
 mkdir 'игра 游戏'
 cp engine.exe rectify-embed.dll 'игра 游戏'
 gate=("${rectify[@]}" --report --fail-on-findings --set log_level=off)
-expect 3 "*1 line to mend${wrapper}6 times*" "${gate[@]}" --html страница.html --sarif 结果.sarif --source-root "Z:$sources" \
+expect 3 "*1 line to fix${wrapper}6 times*" "${gate[@]}" --html страница.html --sarif 结果.sarif --source-root "Z:$sources" \
   --set report_file=отчёт.json helper run engine engine '"игра 游戏\engine"'
 expect 0 '*<mark>*In the wrapper*' cat страница.html
 expect 0 '*"uri": "wrapper.h"*' cat 结果.sarif
 expect 3 "${wrapper}6 times*" "${rectify[@]}" --show --fail-on-findings отчёт.json
-expect 125 '*made no Vulkan device*' "${gate[@]}" helper
-expect 0 '*nothing to mend' "${gate[@]}" --set mute=empty-call engine
+expect 125 '*created no Vulkan device*' "${gate[@]}" helper
+expect 0 '*nothing to fix' "${gate[@]}" --set mute=empty-call engine
 expect 0 '' find "$WINEPREFIX/drive_c" -name 'rectify-*.tmp'
 
 echo "== Ctrl-C, and being killed"
@@ -69,11 +69,11 @@ with contextlib.suppress(OSError):
 sys.exit(os.waitstatus_to_exitcode(os.waitpid(launcher, 0)[1]))
 PROGRAM
 "${mingw[@]}" -s "$sources/engine.c" "${with_dll[@]}" -o 'игра 游戏/bare.exe'
-expect 70 '*to?(*)mend*игра*bare.exe*' python3 interrupt.py "${gate[@]}" helper wait '"игра 游戏\bare"'
+expect 70 '*to?(*)fix*игра*bare.exe*' python3 interrupt.py "${gate[@]}" helper wait '"игра 游戏\bare"'
 rm ready
 # Without a console, it does not get the interrupt itself.
 "${mingw[@]}" -municode -mwindows "$here/helper.c" -o windowed.exe
-expect 58 '*to?(*)mend*' python3 interrupt.py "${gate[@]}" windowed wait engine
+expect 58 '*to?(*)fix*' python3 interrupt.py "${gate[@]}" windowed wait engine
 rm ready
 expect 0 '*debugger: rectify: warning: *rectify-empty-call*' "${rectify[@]}" --report helper debug engine
 # Each pipe stays open for as long as the waiting program lives.

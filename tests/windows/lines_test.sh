@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 linux=$3
 report=("${rectify[@]}" --report --set log_level=off)
-callers="*2 lines to mend$(at engine.c 'In the menu')in drawMenu;$(at engine.c 'In the map')in drawMap;*"
+callers="*2 lines to fix$(at engine.c 'In the menu')in drawMenu;$(at engine.c 'In the map')in drawMap;*"
 
 # Runs engine.exe, then shows what its layer saved, on both systems.
 check_engine() {

@@ -12,8 +12,8 @@ is_on() { env ENABLE_RECTIFY=1 WINEVK_RECTIFY_MODE=report wine engine.exe 2>&1 |
 echo "== The launcher"
 expect 0 '*down to the driver: VK_LAYER_RECTIFY*active, enforcing metal*VkLayer_rectify.dll"*loads the layer.' \
   "${rectify[@]}" --check --profile metal
-expect 3 "*1 line to mend$wrapper" "${rectify[@]}" --report --fail-on-findings engine
-expect 0 '*nothing to mend' "${rectify[@]}" --report --fail-on-findings --set mute=empty-call engine
+expect 3 "*1 line to fix$wrapper" "${rectify[@]}" --report --fail-on-findings engine
+expect 0 '*nothing to fix' "${rectify[@]}" --report --fail-on-findings --set mute=empty-call engine
 expect 125 '*the layer will not load: VK_LOADER_LAYERS_DISABLE*' \
   env WINEVK_LOADER_LAYERS_DISABLE='~all~' "${rectify[@]}" --report --fail-on-findings engine
 
@@ -23,7 +23,7 @@ expect 2 'Usage: *' "${register[@]}" add --everyone
 expect 0 '*is registered*' "${register[@]}" add
 expect 0 '*explicit_layer.d*.32.json*.64.json*implicit_layer.d*.32.json*.64.json*REG_DWORD*0x0*' "${registered[@]}"
 expect 0 '[1-9]' is_on
-expect 3 "*1 line to mend$wrapper" "${rectify[@]}" --report --fail-on-findings engine
+expect 3 "*1 line to fix$wrapper" "${rectify[@]}" --report --fail-on-findings engine
 expect 0 '*no longer registered*' env -C "$package/bin" wine cmd /c rectify-register.cmd remove
 expect 0 '!(*VkLayer_rectify*)' "${registered[@]}"
 expect 1 0 is_on

@@ -10,13 +10,13 @@
 extern "C" {
 #endif
 
-/* Gives the vkGetInstanceProcAddr to use in place of `next`, which is the loader's:
+/* Returns the vkGetInstanceProcAddr to use in place of `next`, which is the loader's:
  *
  *   volkInitializeCustom(rectifyEmbed(vkGetInstanceProcAddr));
  *
- * Take every Vulkan command from it, or from the vkGetDeviceProcAddr that it gives. docs/embedding.md says what becomes
- * of those that go past it.
- * It is the same function each time, and new instances use the last `next`. Null gives null. */
+ * Load every Vulkan command from it, or from the vkGetDeviceProcAddr that it returns. docs/embedding.md describes what
+ * happens to calls that bypass Rectify.
+ * It is the same function each time, and new instances use the last `next`. For null, it returns null. */
 VKAPI_ATTR PFN_vkGetInstanceProcAddr VKAPI_CALL rectifyEmbed(PFN_vkGetInstanceProcAddr next);
 
 #ifdef __cplusplus

@@ -1,4 +1,5 @@
-/* Rectify's C API: the parts of Direct3D's viewport and scissor state that Vulkan has no words for.
+/* Rectify's C API: the parts of Direct3D's viewport and scissor state that Vulkan has no commands for.
+ * A slot is one of the 16 pairs of a viewport and a scissor. docs/c-api.md is the manual.
  * C99 or C++, nothing to link. With volk, include volk.h first. SPDX-License-Identifier: MIT */
 #ifndef RECTIFY_RECTIFY_H
 #define RECTIFY_RECTIFY_H
@@ -12,7 +13,7 @@ extern "C" {
 
 #define RECTIFY_LAYER_NAME "VK_LAYER_RECTIFY_viewport_scissor"
 
-/* Later versions only add members at the end of RectifyApi, and a layer serves every version up to its own. */
+/* Later versions only add members at the end of RectifyApi, and a layer supports every version up to its own. */
 #define RECTIFY_API_VERSION 3
 
 /* <rectify/state_single.h> has this block too. */
@@ -45,24 +46,25 @@ typedef struct RectifyState RectifyState;
 
 /* The values of D3DSTATEBLOCKTYPE. */
 typedef enum RectifyStateBlockType {
-  RECTIFY_STATE_BLOCK_ALL = 1,          /* viewport, scissor and switch */
-  RECTIFY_STATE_BLOCK_PIXEL_STATE = 2,  /* the switch */
+  RECTIFY_STATE_BLOCK_ALL = 1,          /* viewports, scissors and scissor test */
+  RECTIFY_STATE_BLOCK_PIXEL_STATE = 2,  /* the scissor test */
   RECTIFY_STATE_BLOCK_VERTEX_STATE = 3, /* none of them */
   RECTIFY_STATE_BLOCK_MAX_ENUM = 0x7FFFFFFF
 } RectifyStateBlockType;
 
-/* Belongs to a device, and goes with it at the latest. 0 is no block. */
+/* Belongs to a device, and is destroyed with it at the latest. 0 is no block. */
 typedef uint64_t RectifyStateBlock;
 
 typedef enum RectifySetStateFlagBits {
-  /* The command buffer is a deferred context's: with state_scope = device, it leaves nothing to the next primary. */
+  /* The command buffer records a deferred context: with state_scope = device, the next primary does not inherit its
+     state. */
   RECTIFY_SET_STATE_DEFERRED_BIT = 1,
   RECTIFY_SET_STATE_FLAG_BITS_MAX_ENUM = 0x7FFFFFFF
 } RectifySetStateFlagBits;
 typedef uint32_t RectifySetStateFlags;
 
 typedef struct RectifyCapabilities {
-  uint32_t apiVersion;   /* the highest RECTIFY_API_VERSION that the layer serves */
+  uint32_t apiVersion;   /* the highest RECTIFY_API_VERSION that the layer supports */
   uint32_t layerVersion; /* as VK_MAKE_API_VERSION makes it */
   RectifyProfile profile;
   uint32_t slotCount;     /* the smaller of the profile's and the device's */
@@ -74,7 +76,7 @@ typedef struct RectifyCapabilities {
 
 /* A function that fails changes nothing, and the layer says why in a message:
  *   VK_ERROR_VALIDATION_FAILED_EXT  misuse: a null pointer, a bad handle or value, a call out of order
- *   VK_ERROR_FEATURE_NOT_PRESENT    the profile has no such thing
+ *   VK_ERROR_FEATURE_NOT_PRESENT    the profile does not have that feature
  * A command buffer must be recording, and is used by one thread at a time, as in Vulkan. Any number of threads may
  * apply one block at once, but none while it is captured again or destroyed. */
 typedef struct RectifyApi {
@@ -87,14 +89,14 @@ typedef struct RectifyApi {
   /* RSSetScissorRects and SetScissorRect. */
   VkResult(VKAPI_PTR* cmdSetScissorRects)(VkCommandBuffer commandBuffer, uint32_t count, const RectifyRect* rects);
 
-  /* What was stored, up to the last set slot, with zeros for unset slots. They count like Vulkan's enumerations: a
+  /* What was stored, up to the last set slot, with zeros for unset slots. Counts work as in Vulkan's enumerations: a
    * null array asks for the count, and a short one gives VK_INCOMPLETE. Where the profile's default is the whole
    * target and no pass has one, the count is 0 and the result VK_NOT_READY. */
   VkResult(VKAPI_PTR* getViewports)(VkCommandBuffer commandBuffer, uint32_t* count, VkViewport* viewports);
   VkResult(VKAPI_PTR* getScissors)(VkCommandBuffer commandBuffer, uint32_t* count, VkRect2D* scissors);
   VkResult(VKAPI_PTR* getScissorRects)(VkCommandBuffer commandBuffer, uint32_t* count, RectifyRect* rects);
 
-  /* ClearState: unsets both arrays, and gives the switch its start value. */
+  /* ClearState: unsets both arrays, and returns the scissor test to its initial state. */
   VkResult(VKAPI_PTR* cmdClearState)(VkCommandBuffer commandBuffer);
 
   /* Direct3D 9's state blocks, in every profile. Between begin and end, set calls go into the block, and it is misuse
@@ -110,10 +112,10 @@ typedef struct RectifyApi {
 
   /* From version 2 on. */
 
-  /* For middleware and a translator's own passes. Between these two, calls mean what Vulkan says, and nothing is a
-   * finding. The stretch starts from a copy of the arrays, may span passes and may nest; at its end the state is back.
-   * It must end in the command buffer that it began in. Inside, it is misuse to set the switch or to begin or end a
-   * state block. Beginning can give VK_ERROR_OUT_OF_HOST_MEMORY. */
+  /* For middleware and a translator's own passes. Between these two, calls follow Vulkan's rules, and nothing is
+   * reported. The section starts from a copy of the arrays, may span passes and may nest; its end restores the state.
+   * It must end in the command buffer that it began in. Inside, it is misuse to set the scissor test or to begin or end
+   * a state block. Beginning can give VK_ERROR_OUT_OF_HOST_MEMORY. */
   VkResult(VKAPI_PTR* cmdBeginPlainVulkan)(VkCommandBuffer commandBuffer);
   VkResult(VKAPI_PTR* cmdEndPlainVulkan)(VkCommandBuffer commandBuffer);
 
@@ -123,10 +125,10 @@ typedef struct RectifyApi {
 
   /* From version 3 on. */
 
-  /* Replaces the arrays, the switch, the feature level and the options with the value's, or gives them as a value. Its
-   * profile must be of the device's API, or the result is VK_ERROR_FEATURE_NOT_PRESENT. Both are misuse in a stretch of
-   * plain Vulkan, and setting also while a state block is being recorded. The first time that a device gets a feature
-   * level or options other than its own, setting can give VK_ERROR_OUT_OF_HOST_MEMORY. */
+  /* Replaces the arrays, the scissor test, the feature level and the options with those of `state`, or copies them to
+   * it. Its profile must be of the device's API, or the result is VK_ERROR_FEATURE_NOT_PRESENT. Both are misuse in a
+   * plain Vulkan section, and setting also while a state block is being recorded. The first time that a device gets a
+   * feature level or options other than its own, setting can give VK_ERROR_OUT_OF_HOST_MEMORY. */
   VkResult(VKAPI_PTR* cmdSetState)(VkCommandBuffer commandBuffer, const RectifyState* state,
                                    RectifySetStateFlags flags);
   VkResult(VKAPI_PTR* getState)(VkCommandBuffer commandBuffer, RectifyState* state);
@@ -201,8 +203,8 @@ static inline VkResult rectifyChainSettings(RectifySettings* chain, uint32_t cou
 }
 
 /* After rectifyChainSettings, adds a function that gets the messages as a debug messenger would, but needs no
- * VK_EXT_debug_utils. It hears all messages of the instance, on any thread and one at a time, until the instance or the
- * device in whose chain it stood is destroyed. It must not call Vulkan. A second call replaces the first. */
+ * VK_EXT_debug_utils. It receives all messages of the instance, on any thread and one at a time, until the instance or
+ * the device that was created with it is destroyed. It must not call Vulkan. A second call replaces the first. */
 static inline VkResult rectifyChainCallback(RectifySettings* chain, PFN_vkDebugUtilsMessengerCallbackEXT callback,
                                             void* userData) {
   uintptr_t address;

@@ -1,6 +1,7 @@
-/* Rectify's rules without its hooks: one context's viewports, scissors and scissor switch as a plain value.
+/* Rectify's rules without interception: one context's viewports, scissors and scissor test, in a plain struct.
  * C99 or C++. Link Rectify::state or pkg-config's rectify-state, or use <rectify/state_single.h>. No function here
- * allocates, locks, logs or calls Vulkan, so any thread may use a value that no other is changing.
+ * allocates, locks, logs or calls Vulkan, so any thread may use a state that no other is changing.
+ * A slot is one of the 16 pairs of a viewport and a scissor. docs/state.md is the manual.
  * SPDX-License-Identifier: MIT */
 #ifndef RECTIFY_STATE_H
 #define RECTIFY_STATE_H
@@ -61,7 +62,7 @@ typedef struct RectifyStateInfo {
 } RectifyStateInfo;
 
 typedef enum RectifyStateFlagBits {
-  /* For a program that passes on a game's calls: takes and refuses them as Direct3D does, where the rules otherwise
+  /* For a program that forwards a game's calls: accepts and rejects them as Direct3D does, where the rules otherwise
    * follow Vulkan or are stricter. docs/rules.md has the table. */
   RECTIFY_STATE_DIRECT3D_CALLS_BIT = 1,
   RECTIFY_STATE_FLAG_BITS_MAX_ENUM = 0x7FFFFFFF
@@ -82,15 +83,15 @@ typedef enum RectifyStatePartBits {
 } RectifyStatePartBits;
 typedef uint32_t RectifyStateParts;
 
-/* A call that is not taken changes and writes nothing, and always has an ID. That is "rectify-api-misuse" for a null
- * pointer, a bad enumerator, or a value that was never initialised. */
+/* A call that is rejected (`taken` is false) changes and writes nothing, and always has an ID. That is
+ * "rectify-api-misuse" for a null pointer, a bad enumerator, or a state that was never initialised. */
 typedef struct RectifyOutcome {
   VkBool32 taken;
   RECTIFY_EXTENSION union {
-    VkBool32 changed;  /* the call left the value different from before */
+    VkBool32 changed;  /* the call changed the state */
     uint32_t reserved; /* its name in release 0.3 */
   };
-  /* Static text as in docs/messages.md, such as "rectify-viewport-out-of-range". Null if there is nothing to say. */
+  /* Static text as in docs/messages.md, such as "rectify-viewport-out-of-range". Null if there is no message. */
   const char* messageId;
 } RectifyOutcome;
 
@@ -100,7 +101,7 @@ typedef struct RectifyTarget {
   VkRect2D renderArea;
 } RectifyTarget;
 
-/* The viewports that a device takes. */
+/* The viewports that a device supports. */
 typedef struct RectifyLimits {
   float maxWidth;
   float maxHeight;
@@ -113,7 +114,7 @@ typedef struct RectifyLimits {
 /* What the settings profile and preset would give. For a bad argument, one that rectifyStateInit refuses. */
 VKAPI_ATTR RectifyStateInfo VKAPI_CALL rectifyPresetInfo(RectifyProfile profile, RectifyPreset preset);
 
-/* Both arrays start unset. With RECTIFY_PROFILE_VULKAN, only unrestrictedDepth counts of the rest. */
+/* Both arrays start unset. With RECTIFY_PROFILE_VULKAN, all other members but unrestrictedDepth are ignored. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit(RectifyState* state, const RectifyStateInfo* info);
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateInit2(RectifyState* state, const RectifyStateInfo* info,
                                                        RectifyStateFlags flags);
@@ -125,8 +126,9 @@ VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetFlags(const RectifyState* st
 VKAPI_ATTR RectifyState VKAPI_CALL rectifyMakeState(RectifyProfile profile, RectifyPreset preset,
                                                     RectifyStateFlags flags);
 
-/* What vkCmdSetViewport and vkCmdSetScissor mean under the rules, and the like of RectifyApi's cmdSetScissorRects,
- * cmdSetScissorTestEnable, cmdResetToTarget and cmdClearState. A value knows no passes, so nothing else resets it. */
+/* What vkCmdSetViewport and vkCmdSetScissor mean under the rules, and the equivalents of RectifyApi's
+ * cmdSetScissorRects, cmdSetScissorTestEnable, cmdResetToTarget and cmdClearState. A state does not track passes; only
+ * these reset it. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetViewports(RectifyState* state, uint32_t first, uint32_t count,
                                                               const VkViewport* viewports);
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateSetScissors(RectifyState* state, uint32_t first, uint32_t count,
@@ -141,19 +143,19 @@ VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateClear(RectifyState* state);
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResetToTarget2(RectifyState* state, VkExtent2D size,
                                                                 RectifyResetFlags flags);
 
-/* Whether both have the same profile, options and switch, and the same bits in the same slots. False unless both were
- * initialised. */
+/* Whether both have the same profile, options and scissor test, and the same bits in the same slots. False unless both
+ * were initialised. */
 VKAPI_ATTR VkBool32 VKAPI_CALL rectifyStateEqual(const RectifyState* a, const RectifyState* b);
 
-/* A value in as few bytes as its slots need, for a trip to another thread and not for a file. The bytes need no
- * alignment. *size is the room that they have, and then the number that the value takes; null bytes ask for just that.
+/* A state in as few bytes as its slots need, to send to another thread and not to store in a file. The bytes need no
+ * alignment. *size is the room that they have, and then the number used; with null bytes, only the size is set.
  * rectifyStateUnpack replaces all of `state`, which may also be zeros, and always counts as a change. */
 #define RECTIFY_PACKED_STATE_SIZE(viewports, scissors) (16 + 24 * (viewports) + 16 * (scissors))
 #define RECTIFY_MAX_PACKED_STATE_SIZE RECTIFY_PACKED_STATE_SIZE(RECTIFY_SLOT_COUNT, RECTIFY_SLOT_COUNT)
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStatePack(const RectifyState* state, uint32_t* size, void* bytes);
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateUnpack(RectifyState* state, uint32_t size, const void* bytes);
 
-/* Capture and Apply of a state block that holds only those parts. Both values must have one profile and the same flags,
+/* Capture and Apply of a state block that holds only those parts. Both states must have one profile and the same flags,
  * and `from` may have unrestricted depths only if `to` has. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateCopyParts(RectifyState* to, const RectifyState* from,
                                                            RectifyStateParts parts);
@@ -168,18 +170,19 @@ VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorRects(const RectifySt
                                                                  RectifyRect* rects);
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetScissorTestEnable(const RectifyState* state, VkBool32* enabled);
 
-/* A device takes negative heights from Vulkan 1.1 on, or with VK_KHR_maintenance1. Null gives limits that are refused.
+/* A device supports negative heights from Vulkan 1.1 on, or with VK_KHR_maintenance1. Null gives limits that are
+ * refused.
  */
 VKAPI_ATTR RectifyLimits VKAPI_CALL rectifyLimitsOf(const VkPhysicalDeviceProperties* properties,
                                                     VkBool32 negativeHeight);
 
 /* The arrays that Vulkan must get for a pipeline with `slotCount` slots, 1 to 16. They are valid whatever was set. The
- * ID says what the device cannot do as asked, or what Metal would not take. */
+ * ID says what the device cannot do as asked, or what Metal would reject. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateResolve(const RectifyState* state, const RectifyTarget* target,
                                                          const RectifyLimits* limits, uint32_t slotCount,
                                                          VkViewport* viewports, VkRect2D* scissors);
 
-/* The least rect that holds all that a draw with such a pipeline can touch. All zeros if that is nothing, which is
+/* The smallest rectangle around all that a draw with such a pipeline can touch. All zeros if that is nothing, which is
  * no valid render area. */
 VKAPI_ATTR RectifyOutcome VKAPI_CALL rectifyStateGetDrawBox(const RectifyState* state, const RectifyTarget* target,
                                                             uint32_t slotCount, VkRect2D* box);
