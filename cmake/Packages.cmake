@@ -26,7 +26,7 @@ if(NOT RECTIFY_LAYER_ONLY)
   install(FILES "${PROJECT_BINARY_DIR}/rectify.pc" "${PROJECT_BINARY_DIR}/rectify-embed.pc" "${PROJECT_BINARY_DIR}/rectify-state.pc"
     DESTINATION share/pkgconfig)
   install(DIRECTORY layer/include/rectify "${PROJECT_BINARY_DIR}/include/rectify" DESTINATION include)
-  install(FILES README.md LICENSE DESTINATION share/doc/rectify)
+  install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION share/doc/rectify)
   install(DIRECTORY docs examples DESTINATION share/doc/rectify)
   foreach(program rectify rectify-conformance rectify-register)
     if(TARGET ${program})

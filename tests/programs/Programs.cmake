@@ -14,9 +14,11 @@ endif()
 add_executable(rectify-example "${PROJECT_SOURCE_DIR}/examples/direct3d9_state.c")
 target_link_libraries(rectify-example PRIVATE rectify_headers "${VULKAN_LOADER_LIBRARY}")
 
-# For the compiler's warnings and the linters. embed_test.sh links it as a user would.
-add_executable(rectify-embed-example "${PROJECT_SOURCE_DIR}/examples/embedded.c")
-target_link_libraries(rectify-embed-example PRIVATE Rectify::embed volk)
+# For the compiler's warnings and the linters. embed_test.sh and first_steps_test.sh link them as a user would.
+add_library(rectify_linking_programs OBJECT programs/linked.c "${PROJECT_SOURCE_DIR}/examples/split_screen/main.c")
+target_compile_definitions(rectify_linking_programs PRIVATE LINK_RECTIFY)
+target_link_libraries(rectify_linking_programs PRIVATE volk)
+set_target_properties(rectify_linking_programs PROPERTIES UNITY_BUILD OFF)
 
 add_executable(rectify-state-example "${PROJECT_SOURCE_DIR}/examples/state_alone.c")
 target_link_libraries(rectify-state-example PRIVATE Rectify::state)
@@ -55,6 +57,9 @@ if(NOT RECTIFY_SANITIZE)
   foreach(language c mono)
     add_test(NAME binding-${language}
       COMMAND "${programs}/bindings_test.sh" "${PROJECT_BINARY_DIR}" $<TARGET_FILE:rectify_state_shared> ${language})
+  endforeach()
+  foreach(page install embedding report-mode)
+    add_test(NAME first-steps-${page} COMMAND "${programs}/first_steps_test.sh" ${page} "${PROJECT_BINARY_DIR}")
   endforeach()
   add_test(NAME translator COMMAND "${programs}/translator_test.sh")
   add_test(NAME stand-in COMMAND "${programs}/stand_in_test.sh" $<TARGET_FILE:rectify-loader> $<TARGET_FILE:rectify-by-name>)
