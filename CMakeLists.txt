@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(Rectify
-  VERSION 0.3.0
+  VERSION 0.4.0
   DESCRIPTION "Direct3D's and Metal's viewport and scissor rules for Vulkan programs"
   LANGUAGES C CXX)
 
