@@ -25,11 +25,15 @@ cmake --install headers --prefix "$PWD/headers/installed" >/dev/null
 cmake -S source -B tree -G Ninja -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 -DUSE_GAS=ON \
   -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix -DCMAKE_RC_COMPILER=x86_64-w64-mingw32-windres \
   -DCMAKE_C_FLAGS=-DNDEBUG -DCMAKE_SHARED_LINKER_FLAGS=-static \
-  -DVulkanHeaders_DIR="$PWD/headers/installed/share/cmake/VulkanHeaders" >/dev/null
-cmake --build tree >/dev/null
+  -DVulkanHeaders_DIR="$PWD/headers/installed/share/cmake/VulkanHeaders" \
+  -DLOADER_CODEGEN=ON -DVULKAN_HEADERS_INSTALL_DIR="$PWD/headers/installed" >/dev/null
+# Debian leaves the generated sources out.
+mkdir -p source/loader/generated
+cmake --build tree --target loader_codegen >/dev/null
+cmake --build tree
 install -D tree/loader/vulkan-1.dll elevated/vulkan-1.dll
 
 sed -i 's/^bool is_high_integrity() {$/& return false;/' source/loader/loader_environment.c
-cmake --build tree >/dev/null
+cmake --build tree
 ! cmp -s {tree/loader,elevated}/vulkan-1.dll || fail "the loader's is_high_integrity() was not found"
 install -D tree/loader/vulkan-1.dll ordinary/vulkan-1.dll
