@@ -71,6 +71,10 @@ int wmain(int argc, wchar_t** argv) {
   if (wcscmp(job, L"kill") == 0) run(argv[2], INFINITE, 1);
   for (int i = 2; wcscmp(job, L"run") == 0 && i < argc; ++i) printf(" status %lx", run(argv[i], INFINITE, 0));
   if (wcscmp(job, L"wait") == 0) {
+#ifdef WITHOUT_CONSOLE
+    /* Wine 8 gives even a windowed program its parent's console. */
+    FreeConsole();
+#endif
     /* Until it is told to go on, or interrupted. */
     if (argc > 2) run(argv[2], INFINITE, 0);
     SetConsoleCtrlHandler(endSlowly, TRUE);

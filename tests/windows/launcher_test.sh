@@ -72,7 +72,7 @@ PROGRAM
 expect 70 '*to?(*)fix*игра*bare.exe*' python3 interrupt.py "${gate[@]}" helper wait '"игра 游戏\bare"'
 rm ready
 # Without a console, it does not get the interrupt itself.
-"${mingw[@]}" -municode -mwindows "$here/helper.c" -o windowed.exe
+"${mingw[@]}" -municode -mwindows -DWITHOUT_CONSOLE "$here/helper.c" -o windowed.exe
 expect 58 '*to?(*)fix*' python3 interrupt.py "${gate[@]}" windowed wait engine
 rm ready
 expect 0 '*debugger: rectify: warning: *rectify-empty-call*' "${rectify[@]}" --report helper debug engine
