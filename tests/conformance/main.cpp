@@ -1,6 +1,7 @@
 #include <getopt.h>
 
 #include <iostream>
+#include <utility>
 
 #include "conformance/without_layer.h"
 #include "harness/testing.h"
@@ -76,13 +77,23 @@ void pinDefaultSettings() {
   setVariable("VK_RECTIFY_MUTE", ",");
 }
 
+// Below Wine's driver, validation may be in no list. So this makes a harmless mistake: a wrong structure type.
+bool hearsValidation(const Gpu& gpu) {
+  bool wasHeard = false;
+  auto listener = std::exchange(thisRun().onValidationError, [&](const auto& /*message*/) { wasHeard = true; });
+  Cleanup().create(gpu.device, gpu.vk.vkCreateSemaphore, gpu.vk.vkDestroySemaphore,
+                   {VK_STRUCTURE_TYPE_APPLICATION_INFO});
+  thisRun().onValidationError = std::move(listener);
+  return wasHeard;
+}
+
 void introduceDevice() {
   if (thisRun().withLayer && !thisRun().isEmbedded && !hasLayer(kRectifyLayer)) {
     throw std::runtime_error("the loader does not find the layer: see rectify --check, or under Wine pass --embedded");
   }
   thisRun().validationIsBelowLoader = thisRun().withValidation && !hasLayer(kValidationLayer);
   const Gpu gpu;
-  if (thisRun().validationIsBelowLoader && std::ranges::count(gpu.toolLayers(), kValidationLayer) == 0) {
+  if (thisRun().validationIsBelowLoader && !hearsValidation(gpu)) {
     throw std::runtime_error(
         "Khronos validation is missing: install vulkan-validationlayers, or pass --without-validation");
   }
