@@ -200,8 +200,9 @@ class Show(unittest.TestCase):
         whole = json.dumps({"version": 1, "findings": [FINDING]})
         Path("page.html").write_text("kept")
         for words, text in [
-            ("is empty", ""), ("cut off, at byte 101", whole[:100]), ("not JSON", "\x1b[2J"), ("not a Rectify report", "[1]"),
-            ("not a Rectify report", '{"version": "1", "findings": []}'), ("version 2", '{"version": 2, "findings": []}'),
+            ("is empty", ""), ("cut off, at byte 101", whole[:100]), ("not JSON", "\x1b[2J"),
+            ("not a Rectify report", "[1]"), ("not a Rectify report", '{"version": "1", "findings": []}'),
+            ("version 2", '{"version": 2, "findings": []}'),
             ("nested over 32 deep", "[" * 1_000_000),
             ("over 256 members", json.dumps({str(key): 0 for key in range(500_000)})),
             ('finding 1, "count" is not a whole number', whole.replace('"count": ', '"count": -')),
