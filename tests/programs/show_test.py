@@ -76,7 +76,7 @@ class Show(unittest.TestCase):
 
     def test_reports_of_every_release_open_whole(self) -> None:
         reports = sorted(SAVED.glob("*.json"))
-        self.assertEqual(len(reports), 4)
+        self.assertEqual(len(reports), 5)
         for report in reports:
             findings = json.loads(report.read_text())["findings"]
             summary, page, run = self.present(report, "--set", "report_file=again.json")
