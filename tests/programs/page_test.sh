@@ -15,6 +15,6 @@ look() {
 
 report=("$1/bin/rectify" --report --html page.html "$1/bin/rectify-faulty")
 expect 0 '*' "${report[@]}" 1 '</summary><img src=x>&lt;'
-expect 0 'findings=1 open=1 pictures=2 foreign=0 overflows=false dark=false readable=true mark=*vkCmdSetScissor*label "&lt;/summary&gt;&lt;img src=x&gt;&amp;lt;"*' look 1 1100
+expect 0 'findings=1 open=1 pictures=2 foreign=0 broken=0 overflows=false dark=false readable=true mark=*vkCmdSetScissor*label "&lt;/summary&gt;&lt;img src=x&gt;&amp;lt;"*' look 1 1100
 expect 0 '*' "${report[@]}" 498
-expect 0 'findings=500 open=3 pictures=1000 foreign=0 overflows=false dark=true readable=true *' look 0 400
+expect 0 'findings=500 open=3 pictures=1000 foreign=0 broken=0 overflows=false dark=true readable=true *' look 0 400
