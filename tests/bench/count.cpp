@@ -33,20 +33,19 @@ void useUpFreeChunks() {
   }
 }
 
-void countRecording(Stage& stage, const Workload& workload) {
+void countRecording(Stage& stage, const Workload& workload, uint32_t countedRounds) {
   const bool isCrowded = workload.kind == Workload::Crowded;
   if (isCrowded) stage.crowd();
   // Several buffers in any case, one after the other, so that the luck of one address in a hash table decides nothing.
-  const std::span<const VkCommandBuffer> buffers(stage.buffers.data(),
-                                                 workload.rounds() == 1 ? 1 : stage.buffers.size());
+  const std::span<const VkCommandBuffer> buffers(stage.buffers.data(), countedRounds == 1 ? 1 : stage.buffers.size());
   const auto record = [&](uint32_t rounds) {
     if (isCrowded) return workload.record(stage, buffers, rounds);
     for (const VkCommandBuffer& commands : buffers) workload.record(stage, {&commands, 1}, rounds / countOf(buffers));
   };
   for (VkCommandBuffer commands : buffers) stage.begin(commands);
-  record(std::min(workload.rounds(), 2 * countOf(buffers)));
+  record(std::min(countedRounds, 2 * countOf(buffers)));
   useUpFreeChunks();
-  count(stage.variant.name + " " + workload.name, workload.rounds(), [&] { record(workload.rounds()); });
+  count(stage.variant.name + " " + workload.name, countedRounds, [&] { record(countedRounds); });
 }
 
 void countPipelineCreation(Stage& stage) {
@@ -111,9 +110,11 @@ void countAll(const Configuration& configuration, const Variant& variant) {
   // What depends on no driver is counted once, on lavapipe.
   const bool isOnCpu = stage.rig.gpu.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
   if (isDefault && isOnCpu) countPipelineCreation(stage);
+  // Validation costs so much that fewer rounds count it as exactly.
+  const uint32_t mostRounds = configuration.name == "validation" ? 800 : UINT32_MAX;
   for (const Workload& workload : workloads()) {
     if (workload.suits(variant) && !(workload.kind == Workload::Crowded && (isRival || !isOnCpu)))
-      countRecording(stage, workload);
+      countRecording(stage, workload, std::min(workload.rounds(), mostRounds));
   }
   if (isDefault && isOnCpu && !isRival) countValues(stage, configuration.name == "rectify");
   if (variant.name == "replay") {
@@ -121,10 +122,6 @@ void countAll(const Configuration& configuration, const Variant& variant) {
     countBundle(stage, hasLayer, "bundle_10_again", 10, false);
     countBundle(stage, hasLayer, "bundle_1000_again", 1000, false);
     countBundle(stage, hasLayer, "bundle_1000_changed", 1000, true);
-  }
-  if (isDefault && isOnCpu && configuration.name == "rectify") {
-    countRewriting(1);
-    countRewriting(10);
   }
 }
 
@@ -151,10 +148,15 @@ int main(int argc, char** argv) try {
     listVariants();
     return 0;
   }
+  if (argv[1] == std::string_view("shaders")) {
+    countRewriting(1);
+    countRewriting(10);
+    return 0;
+  }
   const auto configuration = std::ranges::find(configurations(), argv[1], &Configuration::name);
   const auto variant = std::ranges::find(variants(), argc == 3 ? argv[2] : "", &Variant::name);
   if (configuration == configurations().end() || variant == variants().end()) {
-    throw std::runtime_error("usage: rectify-count [CONFIGURATION VARIANT]");
+    throw std::runtime_error("usage: rectify-count [shaders | CONFIGURATION VARIANT]");
   }
   Configuration chosen = *configuration;
   thisRun().usesSharedCommands = variant->usesSharedCommands;

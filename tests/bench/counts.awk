@@ -1,5 +1,6 @@
 # Reads a file of budgets, then lines of "CONFIGURATION VARIANT WORKLOAD ROUNDS INSTRUCTIONS". Exits with 3
-# if only rounds are over their budgets, and with 1 for anything else.
+# if only rounds are over their budgets, and with 1 for anything else. The variable `others` names the configurations
+# that were counted besides "bare" and "rectify".
 function added(configuration, variant, name) {
   if (!((configuration, variant, name) in cost)) return "-"
   return sprintf("%.0f", cost[configuration, variant, name] - cost["bare", variant, name]) + 0
@@ -69,10 +70,10 @@ function checkReportMode(    row, name) {
 }
 
 function checkGrowth(name, doing,    growth) {
-  if (!isOnCpu) return
-  growth = cost["rectify", "default", name "_10"] / cost["rectify", "default", name "_1"]
+  if (others !~ /shaders/) return
+  growth = cost["shaders", "default", name "_10"] / cost["shaders", "default", name "_1"]
   printf "\n%s takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n", doing,
-    cost["rectify", "default", name "_1"] / 1e6, growth
+    cost["shaders", "default", name "_1"] / 1e6, growth
   if (growth > 11) complain("That is not linear.")
 }
 
@@ -87,7 +88,6 @@ $1 == "bare" && $2 == "default" { order[++rows] = $3 }
 $1 == "bare" && !($2 in seen) { seen[$2]; variants[++columns] = $2 }
 
 END {
-  isOnCpu = ("bare", "default", "create_pipeline") in cost
   printDefaults()
   printVariants()
   checkFrame()
