@@ -57,6 +57,9 @@ if(RECTIFY_SANITIZE MATCHES "undefined")
   target_compile_options(rectify_unoptimised INTERFACE -fno-sanitize=undefined,float-cast-overflow)
 endif()
 
+# These two work on each pixel, and have no GoogleTest in them.
+set_source_files_properties(conformance/model.cpp harness/picture.cpp PROPERTIES COMPILE_OPTIONS "-O2;-ffp-contract=off")
+
 add_library(rectify_harness STATIC
   harness/gpu.cpp
   harness/instance.cpp
