@@ -59,6 +59,7 @@ constexpr char kTapedNames[] = RECTIFY_TAPED_COMMANDS(RECTIFY_NAME);
 
 template <typename Visit>
 void forEachTapedName(Visit visit) {
+  // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it takes the first zero for the array's end.
   for (const char* name = kTapedNames; *name != '\0'; name += std::strlen(name) + 1) visit(name);
 }
 

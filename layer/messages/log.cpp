@@ -76,11 +76,13 @@ void Log::write(const Message& message, bool enforced) const {
 
 bool Log::callMessengers(const Message& message, const std::string& words) const {
   std::vector<VkDebugUtilsObjectNameInfoEXT> objects;
+  objects.reserve(message.place.objects.size());
   for (const auto& [type, handle, name] : message.place.objects) {
     objects.push_back({VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, nullptr, type, handle,
                        name.empty() ? nullptr : name.c_str()});
   }
   std::vector<VkDebugUtilsLabelEXT> labels;
+  labels.reserve(message.place.labels.size());
   for (const std::string& label : message.place.labels) {
     labels.push_back({VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, nullptr, label.c_str(), {}});
   }

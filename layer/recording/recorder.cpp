@@ -129,17 +129,18 @@ void Recorder::bindShaders(std::span<const VkShaderStageFlagBits> stages, const 
 template <typename T>
 void Recorder::reportFault(const Rules& rules, const char* command, uint32_t first, uint32_t count,
                            const T* values) const {
-  const Finding fault = *faultOfCall(rules, first, count, values);
-  report(fault.id, command, [&] { return describeFault(fault, first, count, values); });
+  const std::optional<Finding> fault = faultOfCall(rules, first, count, values);
+  if (fault) report(fault->id, command, [&] { return describeFault(*fault, first, count, values); });
 }
 
 template void Recorder::reportFault(const Rules&, const char*, uint32_t, uint32_t, const VkViewport*) const;
 template void Recorder::reportFault(const Rules&, const char*, uint32_t, uint32_t, const VkRect2D*) const;
 
 void Recorder::reportSurplus(const Rules& rules, const char* command, uint32_t first, uint32_t count) const {
-  const MessageId id = *surplusOfCall(rules, first, count);
+  const std::optional<MessageId> id = surplusOfCall(rules, first, count);
+  if (!id) return;
   const auto words = [&] { return describeRange(first, count); };
-  id == MessageId::OverMaxViewports ? report(id, command, words) : suspect(id, command, words);
+  id == MessageId::OverMaxViewports ? report(*id, command, words) : suspect(*id, command, words);
 }
 
 bool Recorder::setScissorEdges(uint32_t count, const EdgeRects& edges, bool arrayIsNull) {

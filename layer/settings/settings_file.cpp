@@ -72,7 +72,7 @@ void parseSettingsFile(std::string_view bytes, const std::string& name, Settings
   }
 
   std::vector<Assignment> assignments;
-  std::string_view text = decoded.c_str();
+  std::string_view text = std::string_view(decoded).substr(0, decoded.find('\0'));
   for (size_t number = 1; !text.empty(); ++number) {
     const std::string_view line = takeLine(text);
     const size_t equals = std::min(line.find('='), line.size());

@@ -22,12 +22,12 @@ namespace {
 
 constexpr std::string_view kDeletedMark = " (deleted)";
 
-bool isLoaderOrLayer(std::string_view path, uintptr_t address) {
-  const std::string_view name = path.substr(path.rfind('/') + 1);
+bool isLoaderOrLayer(const std::string& path, uintptr_t address) {
+  const std::string_view name = std::string_view(path).substr(path.rfind('/') + 1);
   if (name.starts_with("libvulkan.so") || name.starts_with("librectify-loader") || name.starts_with("librenderdoc") ||
       name.starts_with("libVkLayer"))
     return true;
-  void* library = dlopen(path.data(), RTLD_LAZY | RTLD_NOLOAD);
+  void* library = dlopen(path.c_str(), RTLD_LAZY | RTLD_NOLOAD);
   if (library == nullptr) return false;
   // The symbol could also be that of a library which this one needs.
   Dl_info owner{};

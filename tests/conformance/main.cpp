@@ -101,7 +101,8 @@ void introduceDevice() {
   const std::string validation = thisRun().withValidation ? "on" : "off";
   std::cout << "Device: " << gpu.description() << "\nRectify " << kVersion
             << (thisRun().isEmbedded ? " embedded" : (thisRun().withLayer ? " on" : " off")) << ", validation "
-            << validation << std::endl;
+            << validation << '\n'
+            << std::flush;
   testing::Test::RecordProperty("device", gpu.description());
   testing::Test::RecordProperty("rectify", kVersion);
   testing::Test::RecordProperty("form", thisRun().isEmbedded ? "library" : "layer");

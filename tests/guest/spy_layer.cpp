@@ -16,9 +16,9 @@ VkDevice theDevice = VK_NULL_HANDLE;
 
 template <typename LoaderInfo>
 auto takeLink(const void* chain, VkStructureType type) {
-  auto* info = static_cast<LoaderInfo*>(const_cast<void*>(chain));
-  while (info->sType != type || info->function != VK_LAYER_LINK_INFO)
-    info = static_cast<LoaderInfo*>(const_cast<void*>(info->pNext));
+  const auto asInfo = [](const void* structure) { return static_cast<LoaderInfo*>(const_cast<void*>(structure)); };
+  LoaderInfo* info = asInfo(chain);
+  while (info->sType != type || info->function != VK_LAYER_LINK_INFO) info = asInfo(info->pNext);
   const auto link = *info->u.pLayerInfo;
   info->u.pLayerInfo = link.pNext;
   return link;

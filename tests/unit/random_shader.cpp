@@ -76,6 +76,7 @@ RandomShader::RandomShader(uint32_t seed) : random_(seed), variables_(kPrivates)
   makeFunction();
   variables_ = kAssigned;
   std::vector<Statement> parts;
+  parts.reserve(kAssigned);
   for (uint32_t number = 0; number < kAssigned; ++number) parts.push_back(assign(number, constant(below(4))));
   line("OpStore %array %zeros");
   parts.push_back(statements(3));
