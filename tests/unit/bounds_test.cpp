@@ -213,7 +213,8 @@ spirv::Code wordsOf(spv::Op op, std::initializer_list<uint32_t> operands) {
 
 TEST(IndexBound, GivesUpOnWhatItDoesNotKnowOrDriversReadDifferently) {
   constexpr uint32_t kUnknown = 0x7FFF;
-  const spirv::Code& mesh = test::shader("bounded.mesh");
+  const std::string meshName = "bounded.mesh";
+  const spirv::Code& mesh = test::shader(meshName);
   const uint32_t main = spirv::Module::parse(mesh)->entryPoints()[0].function;
   const uint32_t spare = mesh[spirv::kBoundWord];
   const auto twice = [](const spirv::Code& first, spirv::Code second) { return spirv::append(second, first), second; };
