@@ -10,6 +10,7 @@ namespace {
 
 void describeTool(VkPhysicalDeviceToolProperties& tool, Mode mode) {
   const auto copy = [](auto& field, const char* text) {
+    // NOLINTNEXTLINE(cert-err33-c): it misses the cast in a generic lambda.
     static_cast<void>(std::snprintf(field, sizeof field, "%s", text));
   };
   copy(tool.name, "Rectify");
