@@ -150,7 +150,7 @@ int main(int argc, char** argv) try {
   }
   if (argv[1] == std::string_view("shaders")) {
     countRewriting(1);
-    countRewriting(10);
+    countRewriting(4);
     return 0;
   }
   const auto configuration = std::ranges::find(configurations(), argv[1], &Configuration::name);

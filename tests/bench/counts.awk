@@ -71,10 +71,10 @@ function checkReportMode(    row, name) {
 
 function checkGrowth(name, doing,    growth) {
   if (others !~ /shaders/) return
-  growth = cost["shaders", "default", name "_10"] / cost["shaders", "default", name "_1"]
-  printf "\n%s takes %.1f million instructions at 1 MB, and %.2f times that at 10 MB.\n", doing,
+  growth = cost["shaders", "default", name "_4"] / cost["shaders", "default", name "_1"]
+  printf "\n%s takes %.1f million instructions at 1 MB, and %.2f times that at 4 MB.\n", doing,
     cost["shaders", "default", name "_1"] / 1e6, growth
-  if (growth > 11) complain("That is not linear.")
+  if (growth > 4.2) complain("That is not linear.")
 }
 
 BEGIN {
