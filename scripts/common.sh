@@ -37,8 +37,11 @@ need_packages() {
   ((${#missing[@]})) || return 0
   # One unreachable source must not stop us if Debian's own answer.
   as_root apt-get update -qq || true
+  # One call for all, since each takes seconds. It lists the native architecture's packages without a suffix.
+  local offered
+  offered=$(LC_ALL=C apt-cache policy "${missing[@]}" | awk '/^[^ ]/ { sub(/:$/, ""); name = $0 } /Candidate: [^(]/ { print name }')
   for package in "${missing[@]}"; do
-    if LC_ALL=C apt-cache policy "$package" | grep 'Candidate: [^(]' >/dev/null; then
+    if grep -Fxq -e "${package%":$(dpkg --print-architecture)"}" <<<"$offered"; then
       available+=("$package")
     else
       lack "this system has no package $package; going on without it"
