@@ -110,7 +110,7 @@ void countAll(const Configuration& configuration, const Variant& variant) {
   // What depends on no driver is counted once, on lavapipe.
   const bool isOnCpu = stage.rig.gpu.properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
   if (isDefault && isOnCpu) countPipelineCreation(stage);
-  // Validation costs so much that fewer rounds count it as exactly.
+  // Validation costs so much that fewer rounds count it to within 1%.
   const uint32_t mostRounds = configuration.name == "validation" ? 800 : UINT32_MAX;
   for (const Workload& workload : workloads()) {
     if (workload.suits(variant) && !(workload.kind == Workload::Crowded && (isRival || !isOnCpu)))
