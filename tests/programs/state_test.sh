@@ -8,7 +8,7 @@ library=$1/lib/librectify-state.a
 # It calls nothing that allocates or locks, and has no variable.
 expect 1 '' grep -v -E '^(mem(cpy|move|set|cmp|chr)|__stack_chk_fail|_GLOBAL_OFFSET_TABLE_)$' <(nm --undefined-only --just-symbols "$library")
 expect 1 '' grep -E '^\.t?(data|bss)[^ ]* +[1-9]' <(size -A "$library" | grep -v '^\.data\.rel\.ro')
-strip --strip-debug -o stripped.a "$library"
+strip --strip-unneeded -o stripped.a "$library"
 size=$(stat -c %s stripped.a)
 echo "$((size / 1024)) KiB"
 expect 0 '' test "$size" -lt $((64 * 1024))
